@@ -1,0 +1,15 @@
+"""Design codes: pure functions of numbers, one module for each edition."""
+
+from rebar_studio.codes.edition import Edition
+from rebar_studio.codes.tw401_112 import Edition401112
+from rebar_studio.errors import InputError
+from rebar_studio.model.project import Basis
+from rebar_studio.text import msg
+
+EDITIONS: dict[str, type[Edition]] = {edition.id: edition for edition in (Edition401112,)}
+
+
+def edition_for(basis: Basis) -> Edition:
+    if basis.code not in EDITIONS:
+        raise InputError(msg("This version does not have the code {code}; it has {known}", code=basis.code, known=tuple(EDITIONS)))
+    return EDITIONS[basis.code](basis)

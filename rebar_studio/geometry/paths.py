@@ -1,0 +1,146 @@
+"""The centre line of a bent bar: straights and true arcs in a plane."""
+
+import cmath
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+SAGITTA = 0.004  # cm; the most by which a chord that stands for an arc strays from it
+
+
+@dataclass(frozen=True)
+class Straight:
+    start: complex
+    end: complex
+
+    @property
+    def length(self) -> float:
+        return abs(self.end - self.start)
+
+    def nearest(self, point: complex) -> complex:
+        run = self.end - self.start
+        return self.start + run * min(1, max(0, ((point - self.start) / run).real)) if run else self.start
+
+
+@dataclass(frozen=True)
+class Bend:
+    centre: complex
+    radius: float
+    start_angle: float
+    sweep: float  # anticlockwise is positive
+
+    def at(self, share: float) -> complex:
+        return self.centre + cmath.rect(self.radius, self.start_angle + share * self.sweep)
+
+    @property
+    def start(self) -> complex:
+        return self.at(0)
+
+    @property
+    def end(self) -> complex:
+        return self.at(1)
+
+    @property
+    def length(self) -> float:
+        return self.radius * abs(self.sweep)
+
+    def nearest(self, point: complex) -> complex:
+        turned = (cmath.phase(point - self.centre) - self.start_angle) * math.copysign(1, self.sweep) % math.tau
+        if turned <= abs(self.sweep):
+            return self.at(turned / abs(self.sweep))
+        return min(self.start, self.end, key=lambda end: abs(end - point))
+
+
+Piece = Straight | Bend
+
+
+@dataclass(frozen=True)
+class Path:
+    pieces: tuple[Piece, ...]
+
+    @property
+    def length(self) -> float:
+        return sum(piece.length for piece in self.pieces)
+
+    @property
+    def bends(self) -> list[Bend]:
+        return [piece for piece in self.pieces if isinstance(piece, Bend)]
+
+    @cached_property
+    def breaks(self) -> Indices:
+        """Piece n runs from `points[breaks[n]]` to `points[breaks[n + 1]]`."""
+        return np.cumsum([0, *map(_chords, self.pieces)])
+
+    @cached_property
+    def points(self) -> Floats:
+        """The line as chords: rows of x and y."""
+        points = [self.pieces[0].start]
+        for piece in self.pieces:
+            count = _chords(piece)
+            points += [piece.at((n + 1) / count) for n in range(count)] if isinstance(piece, Bend) else [piece.end]
+        return np.array(points, dtype=complex).view(np.float64).reshape(-1, 2)
+
+    @cached_property
+    def bulges(self) -> Floats:
+        """How far each piece strays from the line between its ends."""
+        return np.array(
+            [p.radius * (1 - math.cos(min(abs(p.sweep), math.tau) / 2)) if isinstance(p, Bend) else 0 for p in self.pieces]
+        )
+
+    def nearest(self, point: complex) -> complex:
+        return min((piece.nearest(point) for piece in self.pieces), key=lambda near: abs(near - point))
+
+
+def _chords(piece: Piece) -> int:
+    if isinstance(piece, Straight):
+        return 1
+    return max(1, math.ceil(abs(piece.sweep) / math.sqrt(8 * SAGITTA / piece.radius)))
+
+
+class Pen:
+    """Draws a path as a bender makes it: so far straight on, then so much of a turn."""
+
+    def __init__(self, start: complex, heading: float) -> None:
+        self._at, self._heading = start, heading
+        self._pieces: list[Piece] = []
+
+    def forward(self, length: float) -> "Pen":
+        if length > 1e-6:
+            self._add(Straight(self._at, self._at + cmath.rect(length, self._heading)))
+        return self
+
+    def turn(self, sweep: float, radius: float) -> "Pen":
+        if abs(sweep) > 1e-9:
+            to_centre = self._heading + math.copysign(math.pi / 2, sweep)
+            self._add(Bend(self._at + cmath.rect(radius, to_centre), radius, to_centre + math.pi, sweep))
+            self._heading += sweep
+        return self
+
+    def path(self) -> Path:
+        return Path(tuple(self._pieces))
+
+    def _add(self, piece: Piece) -> None:
+        self._pieces.append(piece)
+        self._at = piece.end
+
+
+def unit(vector: complex) -> complex:
+    return vector / abs(vector)
+
+
+def dot(first: complex, second: complex) -> float:
+    return first.real * second.real + first.imag * second.imag
+
+
+def cross(first: complex, second: complex) -> float:
+    return first.real * second.imag - first.imag * second.real
+
+
+def xy(point: complex) -> tuple[float, float]:
+    return point.real, point.imag

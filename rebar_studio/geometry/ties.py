@@ -1,0 +1,169 @@
+"""The path of a tie, derived from the bars it wraps. Each bar rests inside its bend."""
+
+import cmath
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import shapely
+
+from rebar_studio.errors import InputError, require
+from rebar_studio.geometry.bends import inside_radius, tie_tail
+from rebar_studio.geometry.paths import Bend, Path, Pen, Straight, cross, unit, xy
+from rebar_studio.geometry.patterns import PlacedBar
+from rebar_studio.model.bars import BarSize, bar_size
+from rebar_studio.model.steel import Crosstie, Hoop, RoundTie, Tie, UStirrup
+from rebar_studio.text import Message, msg
+
+Bars = Mapping[str, PlacedBar]
+_ROUND_HOOP_LAP = 15.0
+
+
+@dataclass(frozen=True)
+class PlacedTie:
+    tie: Tie
+    path: Path
+    tier: int = 0  # its place in the set, in tie thicknesses along the member
+
+    @property
+    def id(self) -> str:
+        return self.tie.id
+
+    @property
+    def size(self) -> BarSize:
+        return bar_size(self.tie.size)
+
+    @property
+    def legs(self) -> list[Straight]:
+        """The straights between bends. Hook tails are no legs."""
+        return [piece for piece in self.path.pieces[1:-1] if isinstance(piece, Straight)]
+
+    @cached_property
+    def line(self) -> shapely.LineString:
+        return shapely.LineString(self.path.points)
+
+
+def tie_path(tie: Tie, bars: Bars) -> Path:
+    if isinstance(tie, Hoop):
+        return _hoop(tie, bars)
+    if isinstance(tie, Crosstie):
+        return _crosstie(tie, bars)
+    if isinstance(tie, UStirrup):
+        return _u_stirrup(tie, bars)
+    return _round(tie, bars)
+
+
+def corners(tie: Tie, bars: Bars) -> list[PlacedBar]:
+    """The bars at which a tie drawn tight round its bars turns, anticlockwise from the first that it names."""
+    named = {xy(bars[name].at): bars[name] for name in tie.bars}
+    hull = shapely.MultiPoint(list(named)).convex_hull
+    if not isinstance(hull, shapely.Polygon) or hull.area < 0.01:
+        raise InputError(msg("Tie {tie} cannot be bent: its bars lie in one line", tie=tie.id))
+    ring = [named[x, y] for x, y in hull.exterior.coords[:-1]][:: 1 if hull.exterior.is_ccw else -1]
+    turning = [bar for n, bar in enumerate(ring) if abs(_turn(ring[n - 1].at, bar.at, ring[(n + 1) % len(ring)].at)) > 1e-6]
+    first = min(range(len(turning)), key=lambda n: tie.bars.index(turning[n].id))
+    return turning[first:] + turning[:first]
+
+
+def _turn(before: complex, at: complex, after: complex) -> float:
+    return cmath.phase((after - at) / (at - before))
+
+
+@dataclass(frozen=True)
+class _Pulley:
+    """The circle that the tie's centre line follows round one bar."""
+
+    centre: complex
+    radius: float
+
+
+def _pulley(bar: PlacedBar, size: BarSize, first: complex, sweep: float, fallback: complex) -> _Pulley:
+    """The bend bears on the bar's outward side, if it passes there on turning by `sweep` from direction `first`."""
+    passes = -0.02 <= cmath.phase(bar.outward / first) <= sweep + 0.02
+    inside = max(inside_radius(size, tie=True), bar.size.radius)
+    return _Pulley(bar.at - (bar.outward if passes else fallback) * (inside - bar.size.radius), inside + size.radius)
+
+
+def _corner_pulleys(ring: Sequence[PlacedBar], size: BarSize) -> list[_Pulley]:
+    pulleys = []
+    for n, bar in enumerate(ring):
+        before, after = ring[n - 1].at, ring[(n + 1) % len(ring)].at
+        first, sweep = unit(bar.at - before) * -1j, _turn(before, bar.at, after)
+        pulleys.append(_pulley(bar, size, first, sweep, first * cmath.rect(1, sweep / 2)))
+    return pulleys
+
+
+def _belt(tie: Tie, pulleys: Sequence[_Pulley], hooks: tuple[int, int]) -> Path:
+    """Anticlockwise round the pulleys, with a hook round the first and the last."""
+    size, legs = bar_size(tie.size), []
+    for a, b in pairwise(pulleys):
+        run, growth = b.centre - a.centre, b.radius - a.radius
+        require(abs(run) > abs(growth) + 1e-3, _too_close(tie))
+        legs.append((cmath.phase(run) - math.asin(growth / abs(run)), math.sqrt(abs(run) ** 2 - growth**2)))
+    turns = [(after[0] - before[0] + 1e-7) % math.tau - 1e-7 for before, after in pairwise(legs)]
+    require(all(turn < math.pi for turn in turns), _too_close(tie))
+    heading, tail = legs[0][0] - math.radians(hooks[0]), tie_tail(size, hooks[0])
+    start = pulleys[0].centre + cmath.rect(1, heading) * (-1j * pulleys[0].radius - tail)
+    pen = Pen(start, heading).forward(tail).turn(math.radians(hooks[0]), pulleys[0].radius)
+    for (_, length), turn, pulley in zip(legs, [*turns, math.radians(hooks[1])], pulleys[1:], strict=True):
+        pen.forward(length).turn(turn, pulley.radius)
+    return pen.forward(tie_tail(size, hooks[1])).path()
+
+
+def _too_close(tie: Tie) -> Message:
+    return msg("Tie {tie} cannot be bent: its bars are too close for its bends", tie=tie.id)
+
+
+def _hoop(tie: Hoop, bars: Bars) -> Path:
+    ring = corners(tie, bars)
+    start = next((n for n, bar in enumerate(ring) if bar.id == tie.closing), 0)
+    pulleys = _corner_pulleys(ring, bar_size(tie.size))
+    return _belt(tie, pulleys[start:] + pulleys[: start + 1], (135, 135))
+
+
+def _u_stirrup(tie: UStirrup, bars: Bars) -> Path:
+    ring = corners(tie, bars)
+    ends = {tie.bars[0], tie.bars[-1]}
+    start = next((n for n, bar in enumerate(ring) if {bar.id, ring[n - 1].id} == ends), None)
+    if start is None:
+        raise InputError(msg("Stirrup {tie} must start and end at neighbouring corners", tie=tie.id))
+    pulleys = _corner_pulleys(ring, bar_size(tie.size))
+    return _belt(tie, pulleys[start:] + pulleys[:start], (135, 135))
+
+
+def _crosstie(tie: Crosstie, bars: Bars) -> Path:
+    step = 1 if tie.side == "right" else -1  # a belt that turns left passes on the right of its bars
+    (first, second), hooks = [bars[name] for name in tie.bars][::step], (tie.hooks[::step][0], tie.hooks[::step][1])
+    require(abs(second.at - first.at) > 1e-3, _too_close(tie))
+    along, size = unit(second.at - first.at), bar_size(tie.size)
+    start, end = math.radians(hooks[0]), math.radians(hooks[1])
+    pulleys = [
+        _pulley(first, size, along * -1j * cmath.rect(1, -start), start, -along),
+        _pulley(second, size, along * -1j, end, along),
+    ]
+    return _belt(tie, pulleys, hooks)
+
+
+def _round(tie: RoundTie, bars: Bars) -> Path:
+    """A spiral is one turn. A circular hoop laps past its start, and hooks round a bar at each end."""
+    ring, size = corners(tie, bars), bar_size(tie.size)
+    centre = _circumcentre(ring[0].at, ring[len(ring) // 3].at, ring[2 * len(ring) // 3].at)
+    radius = max(abs(bar.at - centre) + bar.size.radius for bar in ring) + size.radius
+    start = cmath.phase(ring[0].at - centre)
+    if tie.kind == "spiral":
+        return Path((Bend(centre, radius, start, math.tau),))
+    laps = [(cmath.phase(bar.at - centre) - start) % math.tau for bar in ring[1:]]
+    lap = next((angle for angle in laps if angle * radius >= _ROUND_HOOP_LAP), laps[-1])
+    bend = max(inside_radius(size, tie=True), *(bar.size.radius for bar in ring)) + size.radius
+    require(radius > bend, _too_close(tie))
+    hook, tail = math.radians(135), tie_tail(size, 135)
+    heading = start + math.pi / 2 - hook
+    tip = centre + cmath.rect(radius - bend, start) + cmath.rect(1, heading) * (-1j * bend - tail)
+    return Pen(tip, heading).forward(tail).turn(hook, bend).turn(math.tau + lap, radius).turn(hook, bend).forward(tail).path()
+
+
+def _circumcentre(a: complex, b: complex, c: complex) -> complex:
+    b, c = b - a, c - a
+    return a + 1j * (c * abs(b) ** 2 - b * abs(c) ** 2) / (-2 * cross(b, c))

@@ -1,0 +1,93 @@
+"""A beam-column joint. x runs east, y north and z up, from the column's axis at the top of the highest beam."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from rebar_studio.errors import require, require_range
+from rebar_studio.model.section import require_name
+from rebar_studio.text import Message, msg
+
+Level = Literal["foundation", "floor", "roof"]
+Position = Literal["interior", "edge", "corner"]
+Anchorage = Literal["hook", "head"]
+Side = Literal["east", "west", "north", "south"]
+
+LEVELS: dict[Level, Message] = {"foundation": msg("Foundation"), "floor": msg("Middle floor"), "roof": msg("Roof")}
+POSITIONS: dict[Position, Message] = {
+    "interior": msg("interior column"),
+    "edge": msg("edge column"),
+    "corner": msg("corner column"),
+}
+ANCHORAGES: dict[Anchorage, Message] = {"hook": msg("Hooks"), "head": msg("Heads")}
+SIDES: dict[Side, Message] = {"east": msg("east"), "west": msg("west"), "north": msg("north"), "south": msg("south")}
+AXIS: dict[Side, int] = {"east": 0, "west": 0, "north": 1, "south": 1}
+SIGN: dict[Side, int] = {"east": 1, "west": -1, "north": 1, "south": -1}
+
+Kind = tuple[Level, Position]
+_REQUIRED_POSITIONS: tuple[Position, ...] = ("interior", "corner")
+REQUIRED: tuple[Kind, ...] = tuple((level, position) for level in LEVELS for position in _REQUIRED_POSITIONS)
+
+
+def kind_title(kind: Kind) -> Message:
+    return msg("{level}, {position}", level=LEVELS[kind[0]], position=POSITIONS[kind[1]])
+
+
+@dataclass(frozen=True)
+class Framing:
+    """A beam as it meets the joint."""
+
+    section: str
+    offset: float = 0.0  # of its centre line: north for an east or west beam, east for the others
+    drop: float = 0.0  # of its top
+
+    def __post_init__(self) -> None:
+        require_range(msg("The offset (cm)"), self.offset, -500, 500)
+        require_range(msg("The drop (cm)"), self.drop, 0, 200)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Joint:
+    id: str
+    mark: str
+    level: Level
+    column_below: str | None = None
+    column_above: str | None = None
+    east: Framing | None = None
+    west: Framing | None = None
+    north: Framing | None = None
+    south: Framing | None = None
+    anchorage: Anchorage = "hook"
+    slab: float = 0.0  # thickness; 0 draws none
+    side_bar_embedment: float = 15.0
+
+    def __post_init__(self) -> None:
+        require_name(self.mark)
+        require(self.beams, msg("A joint needs at least one beam"))
+        require_range(msg("The slab thickness (cm)"), self.slab, 0, 100)
+        require_range(msg("The side bars' embedment (cm)"), self.side_bar_embedment, 0, 200)
+        if self.level == "foundation":
+            problem = msg("A foundation joint has a column above and none below")
+        elif self.level == "roof":
+            problem = msg("A roof joint has a column below and none above")
+        else:
+            problem = msg("A floor joint has a column below and a column above")
+        has = (self.column_below is not None, self.column_above is not None)
+        require(has == (self.level != "foundation", self.level != "roof"), problem)
+
+    @property
+    def beams(self) -> dict[Side, Framing]:
+        return {side: beam for side in SIDES if (beam := getattr(self, side))}
+
+    @property
+    def columns(self) -> list[str]:
+        """The ids of the column sections. The first is the one that the joint itself has."""
+        return [column for column in (self.column_below, self.column_above) if column is not None]
+
+    @property
+    def position(self) -> Position:
+        axes = [AXIS[side] for side in self.beams]
+        return "interior" if len(axes) == 4 else "corner" if axes == [0, 1] else "edge"
+
+    @property
+    def kind(self) -> Kind:
+        return self.level, self.position

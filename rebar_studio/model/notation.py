@@ -1,0 +1,112 @@
+"""Steel as the trade writes it: `8-#8`, `2#4@15`, `1#4EF`."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from rebar_studio.errors import InputError, require, require_range
+from rebar_studio.model.bars import BarSize, bar_size
+from rebar_studio.model.section import require_spacing
+from rebar_studio.text import msg, number
+
+_SIZE = r"([#D]\d{1,2})"
+_SPACING = r"(\d{1,4}(?:\.\d{1,6})?)(?:CM)?"
+_BARS = re.compile(rf"(\d{{1,6}})-?{_SIZE}")
+_SIDE_BARS = re.compile(rf"{_BARS.pattern}\(?E\.?F\.?\)?")
+_TIES = re.compile(rf"(?:(\d{{1,4}})(-?))?{_SIZE}@{_SPACING}(?:[-~]{_SPACING})?")
+MOST_STIRRUPS = 6
+
+
+@dataclass(frozen=True)
+class Bars:
+    count: int
+    size: str
+
+    def __str__(self) -> str:
+        return f"{self.count}-{self.size}"
+
+
+@dataclass(frozen=True)
+class Ties:
+    size: str
+    spacing: float
+    count: int = 1  # closed ties in one set
+    mid_spacing: float | None = None
+
+    def __str__(self) -> str:
+        between = "" if self.mid_spacing is None else f"-{number(self.mid_spacing, 6)}"
+        return f"{self.count if self.count > 1 else ''}{self.size}@{number(self.spacing, 6)}{between}"
+
+
+def plain(text: str) -> str:
+    """Upper case and half width, with one kind of dash and no spaces but those that part two digits."""
+    text = re.sub("[‐‑‒–—−]", "-", unicodedata.normalize("NFKC", text).upper())
+    return re.sub(r"(?<![\d\s])\s+|\s+(?![\d\s])", "", text)
+
+
+def is_blank(text: str) -> bool:
+    return plain(text) in ("", "0", "-")
+
+
+def parse_number(text: str) -> float:
+    match = re.fullmatch(r"([+-]?(?:\d{1,9}\.?\d*|\.\d+))(?:CM)?", plain(text))
+    if not match:
+        raise InputError(msg('"{text}" is not a number', text=text) if text.strip() else msg("A number is needed"))
+    return float(match[1])
+
+
+def parse_count(text: str) -> int:
+    value = 0.0 if plain(text) == "-" else parse_number(text)
+    require(value.is_integer() and value >= 0, msg('"{text}" is not a whole number, 0 or more', text=text))
+    return int(value)
+
+
+def parse_bars(text: str) -> Bars:
+    match = _BARS.fullmatch(plain(text))
+    if not match:
+        raise InputError(msg('"{text}" is not a count and a size, such as 8-#8 or 8-D25', text=text))
+    return _bars(match)
+
+
+def parse_side_bars(text: str) -> Bars:
+    """The count is for each face, and the text must say so."""
+    match = _SIDE_BARS.fullmatch(plain(text))
+    if not match:
+        raise InputError(msg('"{text}" is not side bars on each face, such as 2#4EF', text=text))
+    return _bars(match)
+
+
+def parse_ties(text: str) -> Ties:
+    match = _TIES.fullmatch(plain(text))
+    if not match:
+        raise InputError(msg('"{text}" is not a size and a spacing, such as #4@10 or 2#4@15', text=text))
+    lead, dash, size, spacing, between = match.groups()
+    count = int(lead or 1)
+    if dash and count > MOST_STIRRUPS:
+        count = 1  # 19-#4@10 counts the stirrups along the beam
+    elif dash and count > 1:
+        problem = msg(
+            '"{text}" is ambiguous: write {set} for {count} stirrups in each set, or {single} for one',
+            text=text,
+            set=f"{count}{size}@{spacing}",
+            count=count,
+            single=f"{size}@{spacing}",
+        )
+        raise InputError(problem)
+    require_range(msg("The number of stirrups in a set"), count, 1, MOST_STIRRUPS)
+    for given in filter(None, (spacing, between)):
+        require_spacing(float(given))
+    return Ties(bar_size(size).name, float(spacing), count, float(between) if between else None)
+
+
+def bars_text(sizes: Iterable[BarSize]) -> str:
+    """`4-#10+2-#8`, largest first."""
+    counts = sorted(Counter(sizes).items(), key=lambda item: -item[0].diameter)
+    return "+".join(f"{count}-{size.name}" for size, count in counts)
+
+
+def _bars(match: re.Match[str]) -> Bars:
+    require_range(msg("The total number of bars"), int(match[1]), 1, 400)
+    return Bars(int(match[1]), bar_size(match[2]).name)

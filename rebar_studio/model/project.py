@@ -1,0 +1,139 @@
+"""The project: settings, sections, beams and joints. An edit makes a new one."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal
+
+from rebar_studio.errors import InputError, require, require_range
+from rebar_studio.model.joint import AXIS, REQUIRED, SIDES, Joint, Kind
+from rebar_studio.model.outlines import breadth, extent
+from rebar_studio.model.section import Section, require_unique
+from rebar_studio.text import Language, Message, msg
+
+Exposure = Literal["indoors", "outdoors", "soil", "marine"]
+EXPOSURES: dict[Exposure, Message] = {
+    "indoors": msg("Indoors"),
+    "outdoors": msg("Outdoors"),
+    "soil": msg("Cast on soil"),
+    "marine": msg("Marine"),
+}
+Seismic = Literal["none", "special"]
+SEISMIC_LEVELS: dict[Seismic, Message] = {"none": msg("Not a seismic frame"), "special": msg("Special seismic frame")}
+Paper = Literal["A0", "A1", "A2", "A3"]
+Units = Literal["cm", "mm"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Basis:
+    """The code and the materials: all that a check needs besides the steel."""
+
+    code: str = "401-112"
+    seismic: Seismic = "special"
+    exposure: Exposure = "indoors"
+    fc: float = 280.0
+    fy: float = 4200.0
+    fyt: float = 4200.0
+    aggregate: float = 2.0
+
+    def __post_init__(self) -> None:
+        require_range(msg("f'c (kgf/cm²)"), self.fc, 140, 1400)
+        require_range(msg("fy (kgf/cm²)"), self.fy, 2400, 7000)
+        require_range(msg("fyt (kgf/cm²)"), self.fyt, 2400, 7000)
+        require_range(msg("The aggregate size (cm)"), self.aggregate, 0.5, 8)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SheetSettings:
+    paper: Paper = "A1"
+    units: Units = "cm"
+    language: Language = "zh_TW"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Beam:
+    """Ties a beam's three sections together. Left is west or south."""
+
+    left: str
+    middle: str
+    right: str
+    span: float | None = None  # centre to centre of its supports
+    support_width: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.span is not None:
+            require_range(msg("The span (cm)"), self.span, 30, 10_000)
+        if self.support_width is not None:
+            require_range(msg("The support width (cm)"), self.support_width, 1, 1000)
+
+    @property
+    def sections(self) -> tuple[str, str, str]:
+        return self.left, self.middle, self.right
+
+
+@dataclass(frozen=True, kw_only=True)
+class Project:
+    name: str = ""
+    basis: Basis = field(default_factory=Basis)
+    sheets: SheetSettings = field(default_factory=SheetSettings)
+    sections: tuple[Section, ...] = ()
+    beams: tuple[Beam, ...] = ()
+    joints: tuple[Joint, ...] = ()
+
+    def __post_init__(self) -> None:
+        require_range(msg("The length of a name"), len(self.name), 0, 80)
+        require_unique([*(s.id for s in self.sections), *(j.id for j in self.joints)])
+        require_unique(section.key for section in self.sections)
+        require_unique(joint.mark for joint in self.joints)
+        for beam in self.beams:
+            for section in beam.sections:
+                _member(self.section_by_id, section, "beam")
+        for joint in self.joints:
+            try:
+                check_members(joint, self.section_by_id)
+            except InputError as error:
+                raise error.at(joint.mark) from None
+
+    @cached_property
+    def section_by_id(self) -> dict[str, Section]:
+        return {section.id: section for section in self.sections}
+
+    @cached_property
+    def beam_by_section(self) -> dict[str, Beam]:
+        return {section: beam for beam in self.beams for section in beam.sections}
+
+    def find(self, item_id: str) -> Section | Joint | None:
+        return self.section_by_id.get(item_id) or next((j for j in self.joints if j.id == item_id), None)
+
+    def with_items(self, *items: Section | Joint) -> "Project":
+        """The project with the sections and joints of these ids replaced."""
+        sections = {item.id: item for item in items if isinstance(item, Section)}
+        joints = {item.id: item for item in items if isinstance(item, Joint)}
+        return replace(
+            self,
+            sections=tuple(sections.get(section.id, section) for section in self.sections),
+            joints=tuple(joints.get(joint.id, joint) for joint in self.joints),
+        )
+
+    def required_joints(self) -> dict[Kind, Joint | None]:
+        """The first joint of each of the six kinds that a drawing set must show."""
+        return {kind: next((joint for joint in self.joints if joint.kind == kind), None) for kind in REQUIRED}
+
+
+def check_members(joint: Joint, sections: dict[str, Section]) -> None:
+    """Refuses a joint whose members do not exist or do not meet."""
+    column, *_ = [_member(sections, name, "column") for name in joint.columns]
+    for side, framing in joint.beams.items():
+        beam = _member(sections, framing.section, "beam")
+        low, high = extent(column.outline, 1 - AXIS[side])
+        half = breadth(beam.outline, 0) / 2
+        problem = msg("The {side} beam's offset of {offset} cm takes it off the column", side=SIDES[side], offset=framing.offset)
+        require(low - half < framing.offset < high + half, problem)
+
+
+def _member(sections: dict[str, Section], section_id: str, member: str) -> Section:
+    section = sections.get(section_id)
+    if section is None or section.member != member:
+        if member == "column":
+            raise InputError(msg("There is no column {name}", name=section_id))
+        raise InputError(msg("There is no beam {name}", name=section_id))
+    return section

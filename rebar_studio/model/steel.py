@@ -1,0 +1,173 @@
+"""The steel of a section: patterns of bars, anchored to the faces, and the ties that name those bars."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from rebar_studio.errors import require, require_range
+from rebar_studio.model.bars import bar_size
+from rebar_studio.model.outlines import GREATEST_SIDE
+from rebar_studio.model.tagged import ByKind
+from rebar_studio.text import msg
+
+Face = Literal["top", "bottom"]
+FACES: tuple[Face, Face] = ("top", "bottom")
+MOST_IN_A_ROW = 60
+
+
+@dataclass(frozen=True)
+class _Steel:
+    id: str
+    size: str
+
+    def __post_init__(self) -> None:
+        bar_size(self.size)
+
+
+@dataclass(frozen=True)
+class Perimeter(_Steel):
+    """Bars round a rectangle, numbered anticlockwise from the bottom left. `extra` bars join them in bundles."""
+
+    along_x: int
+    along_y: int
+    extra: int = 0
+    kind: Literal["perimeter"] = "perimeter"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for count in (self.along_x, self.along_y):
+            require_range(msg("The number of bars on a face"), count, 2, MOST_IN_A_ROW)
+        require_range(msg("The total number of bars"), self.count + self.extra, self.count, 4 * self.count)
+
+    @property
+    def count(self) -> int:
+        return 2 * (self.along_x + self.along_y) - 4
+
+
+@dataclass(frozen=True)
+class Row(_Steel):
+    """One layer across a rectangle, numbered from the left. Layer 1 is nearest its face."""
+
+    count: int
+    face: Face
+    layer: int = 1
+    kind: Literal["row"] = "row"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_range(msg("The number of bars in a layer"), self.count, 1, MOST_IN_A_ROW)
+        require_range(msg("The layer"), self.layer, 1, 9)
+
+
+@dataclass(frozen=True)
+class SideBars(_Steel):
+    """Bars spread down both sides of a rectangle, numbered left and right in turn from the top."""
+
+    per_face: int
+    kind: Literal["side"] = "side"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_range(msg("The number of side bars"), self.per_face, 1, MOST_IN_A_ROW)
+
+    @property
+    def count(self) -> int:
+        return 2 * self.per_face
+
+
+@dataclass(frozen=True)
+class BarRing(_Steel):
+    """Bars, or bundles, round a circle, numbered anticlockwise from the right."""
+
+    count: int
+    bundle: int = 1
+    kind: Literal["ring"] = "ring"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_range(msg("The total number of bars"), self.count, 3, 400)
+        require_range(msg("The number of bars in a bundle"), self.bundle, 1, 4)
+
+
+@dataclass(frozen=True)
+class FreeBar(_Steel):
+    """One bar at a point. The rest of its bundle lies behind it, seen from the nearest face."""
+
+    x: float
+    y: float
+    bundle: int = 1
+    side_bar: bool = False
+    kind: Literal["free"] = "free"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for value in (self.x, self.y):
+            require_range(msg("A coordinate (cm)"), value, -GREATEST_SIDE, GREATEST_SIDE)
+        require_range(msg("The number of bars in a bundle"), self.bundle, 1, 4)
+
+
+BarGroup = Annotated[Perimeter | Row | SideBars | BarRing | FreeBar, ByKind()]
+
+
+def bar_ids(group: BarGroup) -> list[str]:
+    """The names by which ties refer to a group's bars. A bundle has one name."""
+    return [group.id] if isinstance(group, FreeBar) else [f"{group.id}.{n + 1}" for n in range(group.count)]
+
+
+@dataclass(frozen=True)
+class _Tie(_Steel):
+    bars: tuple[str, ...]
+
+    def _needs(self, least: int) -> None:
+        problem = msg("Tie {tie} must wrap at least {count} different bars", tie=self.id, count=least)
+        require(len(set(self.bars)) == len(self.bars) >= least, problem)
+
+
+@dataclass(frozen=True)
+class Hoop(_Tie):
+    """A closed tie round its bars, with two 135° hooks at the bar `closing`, or else at a corner that has room."""
+
+    closing: str | None = None
+    kind: Literal["hoop"] = "hoop"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._needs(3)
+        require(self.closing in (None, *self.bars), msg("Tie {tie} closes at a bar it does not wrap", tie=self.id))
+
+
+@dataclass(frozen=True)
+class Crosstie(_Tie):
+    """A hook round each of two bars. The leg lies on `side`, going from the first bar to the second."""
+
+    hooks: tuple[Literal[90, 135, 180], Literal[90, 135, 180]] = (135, 90)
+    side: Literal["left", "right"] = "right"
+    kind: Literal["crosstie"] = "crosstie"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require(len(set(self.bars)) == len(self.bars) == 2, msg("Crosstie {tie} must join two bars", tie=self.id))
+
+
+@dataclass(frozen=True)
+class UStirrup(_Tie):
+    """Open between its first and last bar, with a 135° hook at each. Its cap tie is a crosstie on those two."""
+
+    kind: Literal["u-stirrup"] = "u-stirrup"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._needs(4)
+
+
+@dataclass(frozen=True)
+class RoundTie(_Tie):
+    """A circular hoop, or a spiral whose pitch is the section's tie spacing."""
+
+    kind: Literal["circular-hoop", "spiral"] = "circular-hoop"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._needs(3)
+
+
+Tie = Annotated[Hoop | Crosstie | UStirrup | RoundTie, ByKind()]
