@@ -6,10 +6,14 @@ from rebar_studio.errors import InputError
 from rebar_studio.model.project import Basis
 from rebar_studio.text import msg
 
+__all__ = ["EDITIONS", "Edition", "edition_for"]
+
 EDITIONS: dict[str, type[Edition]] = {edition.id: edition for edition in (Edition401112,)}
 
 
 def edition_for(basis: Basis) -> Edition:
     if basis.code not in EDITIONS:
-        raise InputError(msg("This version does not have the code {code}; it has {known}", code=basis.code, known=tuple(EDITIONS)))
+        raise InputError(
+            msg("This version does not have the code {code}; it has {known}", code=basis.code, known=tuple(EDITIONS))
+        )
     return EDITIONS[basis.code](basis)

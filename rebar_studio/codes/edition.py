@@ -117,7 +117,9 @@ class Edition(ABC):
     def mid_hoop_spacing(self, db: float) -> Limit | None: ...
 
     @abstractmethod
-    def hoop_area(self, gross: float, core: float, bc: float, spacing: float, load: float | None, held: int) -> Limit | None:
+    def hoop_area(
+        self, gross: float, core: float, bc: float, spacing: float, load: float | None, held: int
+    ) -> Limit | None:
         """Ash across a core dimension bc. `load` is in tonnes, and given only where it is high."""
 
     @abstractmethod

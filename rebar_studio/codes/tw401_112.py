@@ -85,11 +85,16 @@ class Edition401112(Edition):
     def mid_hoop_spacing(self, db: float) -> Limit | None:
         return least({**self._k_db(db), "": 15.0}, "18.4.5.5") if self.seismic else None
 
-    def hoop_area(self, gross: float, core: float, bc: float, spacing: float, load: float | None, held: int) -> Limit | None:
+    def hoop_area(
+        self, gross: float, core: float, bc: float, spacing: float, load: float | None, held: int
+    ) -> Limit | None:
         if not self.seismic:
             return None
         fc, share = self.basis.fc, spacing * bc / self.basis.fyt
-        terms = {"0.3 (Ag/Ach - 1) s bc f'c/fyt": 0.3 * (gross / core - 1) * fc * share, "0.09 s bc f'c/fyt": 0.09 * fc * share}
+        terms = {
+            "0.3 (Ag/Ach - 1) s bc f'c/fyt": 0.3 * (gross / core - 1) * fc * share,
+            "0.09 s bc f'c/fyt": 0.09 * fc * share,
+        }
         if load is not None:
             kf, kn = max(1, fc / 1750 + 0.6), held / (held - 2) if held > 2 else 3
             terms["0.2 kf kn s bc Pu/(fyt Ach)"] = 0.2 * kf * kn * load * _KGF_PER_TONNE / core * share

@@ -4,6 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,7 @@ Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
 SAGITTA = 0.004  # cm; the most by which a chord that stands for an arc strays from it
+RUN = 5
 
 
 @dataclass(frozen=True)
@@ -87,11 +89,17 @@ class Path:
         return np.array(points, dtype=complex).view(np.float64).reshape(-1, 2)
 
     @cached_property
-    def bulges(self) -> Floats:
-        """How far each piece strays from the line between its ends."""
-        return np.array(
-            [p.radius * (1 - math.cos(min(abs(p.sweep), math.tau) / 2)) if isinstance(p, Bend) else 0 for p in self.pieces]
-        )
+    def runs(self) -> Indices:
+        """The points in rows of `RUN` chords, each within one piece. A short row repeats its last point."""
+        rows = [(at, end) for start, end in pairwise(self.breaks.tolist()) for at in range(start, end, RUN)]
+        starts, ends = np.array(rows, dtype=np.intp).T
+        return np.asarray(np.minimum(starts[:, None] + np.arange(RUN + 1), ends[:, None]))
+
+    @cached_property
+    def run_bulges(self) -> Floats:
+        """The most by which each run strays from the line between its ends."""
+        chords = self.runs[:, -1] - self.runs[:, 0]
+        return np.where(chords > 1, SAGITTA * chords**2, 0.0)
 
     def nearest(self, point: complex) -> complex:
         return min((piece.nearest(point) for piece in self.pieces), key=lambda near: abs(near - point))

@@ -186,7 +186,10 @@ def _outer_positions(section: Section, rows: list[Row], inside: _Inside) -> dict
     lines = _leg_lines(section, *rows)
     # Each bay gets width in proportion to its tighter layer, which makes the least gap as large as it can be.
     needs = [
-        max((b[n] - a[n]) * (bar_size(row.size).diameter + layer_gap(*[bar_size(row.size)] * 2)) for n, row in enumerate(rows))
+        max(
+            (b[n] - a[n]) * (bar_size(row.size).diameter + layer_gap(*[bar_size(row.size)] * 2))
+            for n, row in enumerate(rows)
+        )
         for a, b in pairwise(lines)
     ]
     xs = left + (right - left) * np.cumsum([0, *needs]) / sum(needs)

@@ -126,7 +126,11 @@ def leg_crossings(layout: Layout, axis: int) -> list[list[Crossing]]:
     for share in (0.25, 0.75) if legs else ():
         level = min(levels) + share * (max(levels) - min(levels))
         met = [
-            (a.real + (b - a).real * (level - a.imag) / (b - a).imag, tie.id, tie.size.area * abs((b - a).imag / abs(b - a)))
+            (
+                a.real + (b - a).real * (level - a.imag) / (b - a).imag,
+                tie.id,
+                tie.size.area * abs((b - a).imag / abs(b - a)),
+            )
             for tie, a, b in legs
             if min(a.imag, b.imag) <= level < max(a.imag, b.imag) and abs((b - a).imag) > abs(b - a) / 2
         ]

@@ -62,7 +62,9 @@ def corners(tie: Tie, bars: Bars) -> list[PlacedBar]:
     if not isinstance(hull, shapely.Polygon) or hull.area < 0.01:
         raise InputError(msg("Tie {tie} cannot be bent: its bars lie in one line", tie=tie.id))
     ring = [named[x, y] for x, y in hull.exterior.coords[:-1]][:: 1 if hull.exterior.is_ccw else -1]
-    turning = [bar for n, bar in enumerate(ring) if abs(_turn(ring[n - 1].at, bar.at, ring[(n + 1) % len(ring)].at)) > 1e-6]
+    turning = [
+        bar for n, bar in enumerate(ring) if abs(_turn(ring[n - 1].at, bar.at, ring[(n + 1) % len(ring)].at)) > 1e-6
+    ]
     first = min(range(len(turning)), key=lambda n: tie.bars.index(turning[n].id))
     return turning[first:] + turning[:first]
 
@@ -161,7 +163,15 @@ def _round(tie: RoundTie, bars: Bars) -> Path:
     hook, tail = math.radians(135), tie_tail(size, 135)
     heading = start + math.pi / 2 - hook
     tip = centre + cmath.rect(radius - bend, start) + cmath.rect(1, heading) * (-1j * bend - tail)
-    return Pen(tip, heading).forward(tail).turn(hook, bend).turn(math.tau + lap, radius).turn(hook, bend).forward(tail).path()
+    return (
+        Pen(tip, heading)
+        .forward(tail)
+        .turn(hook, bend)
+        .turn(math.tau + lap, radius)
+        .turn(hook, bend)
+        .forward(tail)
+        .path()
+    )
 
 
 def _circumcentre(a: complex, b: complex, c: complex) -> complex:

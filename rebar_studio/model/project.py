@@ -126,7 +126,9 @@ def check_members(joint: Joint, sections: dict[str, Section]) -> None:
         beam = _member(sections, framing.section, "beam")
         low, high = extent(column.outline, 1 - AXIS[side])
         half = breadth(beam.outline, 0) / 2
-        problem = msg("The {side} beam's offset of {offset} cm takes it off the column", side=SIDES[side], offset=framing.offset)
+        problem = msg(
+            "The {side} beam's offset of {offset} cm takes it off the column", side=SIDES[side], offset=framing.offset
+        )
         require(low - half < framing.offset < high + half, problem)
 
 

@@ -1,0 +1,1 @@
+"""Measurements judged against an edition of the code, as findings."""

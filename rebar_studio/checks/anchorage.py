@@ -1,0 +1,183 @@
+"""The hooks and heads of a joint: the length that each has, against what the steel round it makes it need."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from rebar_studio.checks import rules
+from rebar_studio.checks.finding import Finding
+from rebar_studio.checks.joint_cover import Concrete, along
+from rebar_studio.checks.ties import leg_area
+from rebar_studio.codes.edition import Anchor, Limit
+from rebar_studio.geometry.paths import Floats
+from rebar_studio.geometry.patterns import UP
+from rebar_studio.joints.bars import Bar, Z
+from rebar_studio.joints.cage import Cage
+from rebar_studio.joints.endings import critical_level
+from rebar_studio.joints.tie_sets import TieSet
+from rebar_studio.model.joint import SIDES, Side
+from rebar_studio.model.steel import FACES, Crosstie, Face
+from rebar_studio.text import Message, msg, number
+
+
+@dataclass(frozen=True)
+class Anchored:
+    """One bar that ends in the joint."""
+
+    bar: Bar
+    provided: float
+    least: Limit  # it fails below this
+    needed: Limit  # and passes from this
+    pitch: float
+
+
+@dataclass(frozen=True)
+class Group:
+    """Bars that are anchored past one critical section."""
+
+    title: Message
+    side: Side | None  # None for column bars
+    face: Face | None
+    start: float  # the critical section, measured along the bars' run
+    bars: tuple[Anchored, ...]
+
+    @property
+    def worst(self) -> Anchored:
+        return min(self.bars, key=lambda it: (it.provided >= it.least.value, round(it.provided - it.needed.value, 6)))
+
+
+def anchored_groups(cage: Cage) -> list[Group]:
+    members, groups = cage.members, []
+    for placed in cage.beams:
+        beam = placed.beam
+        for face in FACES:
+            names = [bar.id for bar in placed.layout.bars if bar.role == face and bar.id not in placed.through]
+            side = SIDES[beam.side]
+            title = (
+                msg("{side} beam, top bars", side=side) if face == "top" else msg("{side} beam, bottom bars", side=side)
+            )
+            groups.append((title, beam.side, face, -members.face(beam.axis, beam.sign), names))
+    rising = [shaft.placed.id for shaft in cage.columns.shafts if not shaft.upper]
+    falling = [shaft.placed.id for shaft in cage.columns.shafts if not shaft.lower]
+    ends: list[tuple[Message, Side | None, Face | None, float, list[str]]] = [
+        *groups,
+        (msg("bars of the column below"), None, None, critical_level(members, True), rising),
+        (msg("bars of the column above"), None, None, -critical_level(members, False), falling),
+    ]
+    core = core_of(cage)
+    areas = (
+        {ties: [leg_area(ties.layout, axis)[0] for axis in (0, 1)] for ties in cage.sets}
+        if any(e[4] for e in ends)
+        else {}
+    )
+    found = []
+    for title, at_side, at_face, start, names in ends:
+        if bars := [cage.bar_by_id[name] for name in names]:
+            measured = tuple(_anchored(cage, bar, bars, start, at_face, core, areas) for bar in bars)
+            found.append(Group(title, at_side, at_face, start, measured))
+    return found
+
+
+def core_of(cage: Cage) -> shapely.Geometry:
+    """The plan within the joint's hoops, to their centre line."""
+    ties = (cage.joint_sets or cage.sets)[-1].layout.ties
+    return shapely.union_all([tie.line.convex_hull for tie in ties if not isinstance(tie.tie, Crosstie)])
+
+
+def _anchored(
+    cage: Cage,
+    bar: Bar,
+    group: Sequence[Bar],
+    start: float,
+    face: Face | None,
+    core: shapely.Geometry,
+    areas: dict[TieSet, list[float]],
+) -> Anchored:
+    run = bar.frame[1]
+    end = float((bar.points @ run).max()) + (-bar.head.thickness if bar.head else bar.size.radius)
+    pitch = min((float(np.linalg.norm(o.frame[0] - bar.frame[0])) for o in group if o is not bar), default=math.inf)
+    tip = bar.points[1:]
+    in_core = bool(shapely.intersects_xy(core, tip[:, 0], tip[:, 1]).all())
+    share = _confining_area(cage, bar, face, end, areas) / sum(other.size.area for other in group)
+    anchor = Anchor(bar.size.diameter, bar.head is not None, pitch, _side_cover(cage, bar), in_core, share)
+    return Anchored(bar, end - start, *cage.members.edition.anchorage(anchor), pitch)
+
+
+def _side_cover(cage: Cage, bar: Bar) -> float:
+    """Square to the plane of the hook. A column bar's head has no plane, so its nearest face counts."""
+    at, plan = bar.points[1, :2], cage.members.plan
+    if not shapely.contains_xy(plan, *at):
+        return 0.0
+    if bar.head and bar.role == "column":
+        return float(plan.exterior.distance(shapely.Point(at))) - bar.size.radius
+    normal = np.cross(bar.frame[1], bar.frame[2])[:2] * 2000
+    crossings = plan.exterior.intersection(shapely.LineString([at - normal, at + normal]))
+    return float(crossings.distance(shapely.Point(at))) - bar.size.radius
+
+
+def _confining_area(cage: Cage, bar: Bar, face: Face | None, end: float, areas: dict[TieSet, list[float]]) -> float:
+    """Ath or Att: the legs of the sets that really lie in range, from the bar toward the middle of the joint."""
+    db, headed = bar.size.diameter, bar.head is not None
+    reach = cage.members.edition.confining_reach(db, headed)
+    if face:
+        level, inward, axis = float(bar.frame[0, 2]), -UP[face], int(np.abs(bar.frame[1, :2]).argmin())
+    elif headed:
+        return 0.0  # only legs parallel to a headed bar count, and a column has none
+    else:
+        level, inward, axis = end * float(bar.frame[1] @ Z), -round(bar.frame[1] @ Z), None
+    sets = [ties for ties in cage.joint_sets if 0 < (ties.z - level) * inward <= reach]
+    if not headed and (len(sets) < 2 or max(b.z - a.z for a, b in pairwise(sets)) > 8 * db):
+        return 0.0
+    return sum(min(areas[ties]) if axis is None else areas[ties][axis] for ties in sets)
+
+
+def anchorage_findings(cage: Cage, groups: Sequence[Group], concrete: Concrete) -> Iterator[Finding]:
+    for group in groups:
+        findings = [_length(group), *(_heads(cage, group, concrete) if group.worst.bar.head else ())]
+        yield from (replace(finding, part=group.title) for finding in findings)
+
+
+def _length(group: Group) -> Finding:
+    worst = group.worst
+    short = [it.bar.id for it in group.bars if not rules.ANCHORAGE.meets(it.provided, it.needed)]
+    x, y, z = _tip(worst.bar).tolist()
+    if not rules.ANCHORAGE.meets(worst.provided, worst.least):
+        return replace(rules.ANCHORAGE.judge(worst.provided, worst.least, [worst.bar.id, *short]), at=(x, y, z))
+    finding = replace(rules.ANCHORAGE.judge(worst.provided, worst.needed, [worst.bar.id, *short]), at=(x, y, z))
+    if finding.status == "pass":
+        return finding
+    detail = msg("meets the {least} cm of chapter 18, but not the length of chapter 25", least=worst.least.value)
+    return replace(finding, status="warning", detail=detail)
+
+
+def _tip(bar: Bar) -> Floats:
+    return np.asarray(bar.points[(bar.points @ bar.frame[1]).argmax()])
+
+
+def _heads(cage: Cage, group: Group, concrete: Concrete) -> Iterator[Finding]:
+    edition, names = cage.members.edition, [it.bar.id for it in group.bars]
+    db = max(it.bar.size.diameter for it in group.bars)
+    yield rules.HEAD_BAR_SIZE.judge(db, edition.head_bar_diameter(), names)
+    if len(names) > 1:
+        limit = edition.head_pitch(db)
+        close = [it.bar.id for it in group.bars if not rules.HEAD_PITCH.meets(it.pitch, limit)]
+        yield rules.HEAD_PITCH.judge(min(it.pitch for it in group.bars), limit, close or names)
+    covers = {}
+    for it in group.bars:
+        points = along(it.bar)
+        reached = points @ it.bar.frame[1] - group.start
+        # Only the sides of the shank count: not the member that it comes from, nor the face beyond its head.
+        shank = points[np.abs(reached - it.provided / 2) <= max(it.provided / 2 - 2 * db, 2.0)]
+        covers[it.bar.id] = float(concrete.depths(shank).min(initial=math.inf)) - it.bar.size.radius
+    limit = edition.head_cover(db)
+    thin = [name for name, cover in covers.items() if not rules.HEAD_COVER.meets(cover, limit)]
+    yield rules.HEAD_COVER.judge(min(covers.values()), limit, thin or names)
+    if group.face == "top" and group.side and cage.members.above is None:
+        axis = next(beam.axis for beam in cage.members.beams if beam.side == group.side)
+        h = cage.members.face(axis, 1) + cage.members.face(axis, -1)
+        detail = msg("or else added vertical steel round the bars, which this cage does not have")
+        yield rules.HEADS_AT_ROOF.judge(0.0, Limit(h, f"h = {number(h)}", "25.4.4.6", secondary=False), names, detail)

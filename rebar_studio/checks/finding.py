@@ -1,0 +1,103 @@
+"""One verdict on one rule."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from rebar_studio.codes.edition import Limit
+from rebar_studio.geometry.clearances import Span
+from rebar_studio.text import Message, msg, number, tr
+
+Status = Literal["fail", "warning", "not checked", "pass"]
+STATUSES: dict[Status, Message] = {  # worst first
+    "fail": msg("Fail"),
+    "warning": msg("Warning"),
+    "not checked": msg("Not checked"),
+    "pass": msg("Pass"),
+}
+_ROUNDING = 1e-6  # of the arithmetic, so that a value exactly at its limit passes
+
+
+@dataclass(frozen=True)
+class Rule:
+    id: str
+    title: Message
+    relation: Literal["≥", "≤", ""] = ""  # how the value must stand to the limit
+    unit: str = "cm"
+    missed: Status = "fail"
+
+    def margin(self, value: float, limit: Limit) -> float:
+        return value - limit.value if self.relation == "≥" else limit.value - value
+
+    def meets(self, value: float, limit: Limit) -> bool:
+        return self.margin(value, limit) >= -_ROUNDING
+
+    def judge(self, value: float, limit: Limit, bars: Iterable[str] = (), detail: Message | None = None) -> "Finding":
+        status: Status = "pass" if self.meets(value, limit) else self.missed
+        return Finding(self, status, float(value), limit, tuple(dict.fromkeys(bars)), detail)
+
+    def worst(self, measured: Sequence[tuple[Span, Limit]], detail: Message | None = None) -> list["Finding"]:
+        """One finding for the place with the least margin, naming the steel of every place that misses."""
+        if not measured:
+            return []
+        span, limit = min(measured, key=lambda pair: round(self.margin(pair[0].value, pair[1]), 7))
+        missing = [name for other, own in measured if not self.meets(other.value, own) for name in other.bars]
+        return [replace(self.judge(span.value, limit, (*span.bars, *missing), detail), span=span)]
+
+    def not_checked(self, reason: Message) -> "Finding":
+        return Finding(self, "not checked", detail=reason)
+
+
+@dataclass(frozen=True)
+class Finding:
+    rule: Rule
+    status: Status
+    value: float | None = None
+    limit: Limit | None = None
+    bars: tuple[str, ...] = ()
+    detail: Message | None = None
+    span: Span | None = None  # the measured distance, in a section's own coordinates
+    at: tuple[float, float, float] | None = None  # in a joint's coordinates
+    part: Message | None = None  # the member of a joint that it concerns
+
+    @property
+    def title(self) -> str:
+        title = str(self.rule.title)
+        return tr("{place}: {problem}", place=self.part, problem=title) if self.part else title
+
+    @property
+    def figures(self) -> tuple[str, str]:
+        """The value and the limit, with as many decimals as it takes to tell a miss from a match."""
+        if self.value is None or self.limit is None:
+            return "" if self.value is None else f"{number(self.value)} {self.rule.unit}".strip(), ""
+        places = 2
+        while self.status != "pass" and places < 6 and number(self.value, places) == number(self.limit.value, places):
+            places += 1
+        value, limit = (f"{number(it, places)} {self.rule.unit}".strip() for it in (self.value, self.limit.value))
+        return value, f"{self.rule.relation} {limit}"
+
+    @property
+    def basis(self) -> str:
+        """The formula and its clause. ‡ marks a rule taken from secondary sources."""
+        if self.limit is None:
+            return ""
+        formula = self.limit.formula if "=" in self.limit.formula else ""
+        clause = f"§{self.limit.clause}" if self.limit.clause else ""
+        return " ".join(filter(None, (formula, clause, "‡" if self.limit.secondary else "")))
+
+    def __str__(self) -> str:
+        value, limit = self.figures
+        figures = tr("{value}, needs {limit}", value=value, limit=limit) if limit else value
+        text = tr("{place}: {problem}", place=self.title, problem=figures) if figures else self.title
+        return tr("{name} ({detail})", name=text, detail=self.detail) if self.detail else text
+
+
+def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    order = list(STATUSES)
+    return tuple(sorted(findings, key=lambda finding: order.index(finding.status)))
+
+
+def overall(findings: Iterable[Finding]) -> Status:
+    """The worst status. Nothing passes as a whole while one of its rules is not checked."""
+    found = {finding.status for finding in findings}
+    return next((status for status in STATUSES if status in found), "not checked")

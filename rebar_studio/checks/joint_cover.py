@@ -1,0 +1,79 @@
+"""Cover in a joint, measured in space from every bar to the outside of the concrete."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from rebar_studio.checks import rules
+from rebar_studio.checks.finding import Finding
+from rebar_studio.geometry.paths import Floats
+from rebar_studio.joints.bars import Bar
+from rebar_studio.joints.cage import Cage
+from rebar_studio.joints.members import STUB, Members
+
+_FAR = 30.0  # cm; more cover than any rule asks
+_STEP = 2.0  # cm between the points measured along a straight
+
+
+class Concrete:
+    """The members as a pile of slices. The cut ends of the stubs are no faces, and a slab is not counted on."""
+
+    def __init__(self, members: Members) -> None:
+        prisms = members.concrete(STUB + 2 * _FAR)
+        levels = [-np.inf, *sorted({z for prism in prisms for z in (prism.bottom, prism.top)}), np.inf]
+        self._slices = [
+            (low, high, shapely.union_all([p.outline for p in prisms if p.bottom <= low and high <= p.top]))
+            for low, high in pairwise(levels)
+        ]
+
+    def depths(self, points: Floats) -> Floats:
+        """The distance from each point to the open air: zero outside, and never more than `_FAR`."""
+        depths = np.full(len(points), _FAR)
+        for low, high, plan in self._slices:
+            rise = np.maximum(low - points[:, 2], points[:, 2] - high).clip(0)
+            near = np.flatnonzero(rise < depths)
+            sideways = np.zeros(len(near))
+            if not plan.is_empty:
+                inside = shapely.contains_xy(plan, points[near, 0], points[near, 1])
+                sideways[inside] = _to_edges(points[near[inside], :2], plan)
+            depths[near] = np.minimum(depths[near], np.hypot(rise[near], sideways))
+        return depths
+
+
+def _to_edges(points: Floats, plan: shapely.Geometry) -> Floats:
+    least, at = np.full(len(points), np.inf), points[:, 0] + 1j * points[:, 1]
+    for ring in shapely.get_rings(shapely.get_parts(plan)):
+        for start, end in pairwise(complex(*corner) for corner in ring.coords):
+            if start != end:
+                share = ((at - start) / (end - start)).real.clip(0, 1)
+                least = np.minimum(least, np.abs(at - start - share * (end - start)))
+    return least
+
+
+def along(bar: Bar) -> Floats:
+    """The bar's own points, and more along its straights."""
+    points = bar.points
+    long = np.flatnonzero((lengths := np.linalg.norm(np.diff(points, axis=0), axis=1)) > _STEP)
+    return np.concatenate([points, *(np.linspace(points[n], points[n + 1], int(lengths[n] / _STEP) + 2) for n in long)])
+
+
+def cover_findings(cage: Cage, concrete: Concrete) -> Iterator[Finding]:
+    """Stirrups are measured in their beam's section."""
+    parts = [(bar, along(bar), bar.size.radius) for bar in cage.bars if bar.role != "stirrup"]
+    parts += [(bar, bar.head.rim(), 0.0) for bar in cage.bars if bar.head]
+    depths = np.split(
+        concrete.depths(np.concatenate([points for _, points, _ in parts])),
+        np.cumsum([len(points) for _, points, _ in parts])[:-1],
+    )
+    found = []
+    for (bar, points, radius), own in zip(parts, depths, strict=True):
+        limit = cage.members.edition.cover(bar.size.diameter)
+        finding = rules.JOINT_COVER.judge(float(own.min()) - radius, limit, [bar.id])
+        x, y, z = points[own.argmin()].tolist()
+        found.append((float(own.min()) - radius - limit.value, replace(finding, at=(x, y, z))))
+    _, worst = min(found, key=lambda pair: round(pair[0], 6))
+    short = [finding.bars[0] for _, finding in found if finding.status != "pass"]
+    yield replace(worst, bars=tuple(dict.fromkeys((*worst.bars, *short))))

@@ -1,0 +1,73 @@
+"""All the findings of one section."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from rebar_studio.checks import rules
+from rebar_studio.checks.finding import Finding, worst_first
+from rebar_studio.checks.spacing import (
+    confinement_findings,
+    cover_findings,
+    gap_findings,
+    in_line_findings,
+    overlap_findings,
+)
+from rebar_studio.checks.ties import beam_tie_findings, column_tie_findings, has_least_ties
+from rebar_studio.codes import Edition, edition_for
+from rebar_studio.codes.edition import fixed
+from rebar_studio.errors import InputError
+from rebar_studio.geometry.clearances import gaps
+from rebar_studio.geometry.layout import Layout, lay_out
+from rebar_studio.model.project import Basis
+from rebar_studio.model.section import Section
+from rebar_studio.model.steel import Crosstie
+from rebar_studio.text import msg
+
+_NOT_COVERED = {
+    "column": msg("strength, shear, laps and the length of the confined ends are not in this version"),
+    "beam": msg("strength, least and greatest steel, crack control, side bars and laps are not in this version"),
+}
+
+
+def check_section(section: Section, basis: Basis) -> tuple[Finding, ...]:
+    station = section.station if section.station == "middle" else None
+    return _check(replace(section, id="", name="-", station=station), basis)  # a building repeats a few sections
+
+
+@lru_cache(maxsize=4096)
+def _check(section: Section, basis: Basis) -> tuple[Finding, ...]:
+    edition = edition_for(basis)
+    try:
+        layout = lay_out(section)
+    except InputError as error:
+        return (unbuildable(error),)
+    return worst_first([*check_layout(layout, edition), rules.OTHER_RULES.not_checked(_NOT_COVERED[section.member])])
+
+
+def unbuildable(error: InputError) -> Finding:
+    return Finding(rules.GEOMETRY, "fail", detail=error.problems[0])
+
+
+def check_layout(layout: Layout, edition: Edition) -> list[Finding]:
+    """Judges steel as it lies, which in a joint is not always where the schedule put it."""
+    column = layout.section.member == "column"
+    main = [bar for bar in layout.bars if bar.role != "side"]
+    findings = [rules.HAS_BARS.judge(len(main), fixed(4 if column else 2))]
+    if not main:
+        return findings
+    closed = [tie.id for tie in layout.ties if not isinstance(tie.tie, Crosstie)]
+    findings.append(rules.HAS_TIES.judge(len(closed), fixed(1), closed))
+    if closed:
+        findings += (column_tie_findings if column else beam_tie_findings)(layout, edition)
+    found = gaps(layout)
+    findings += confinement_findings(layout, found, edition, has_least_ties(findings))
+    findings += [*gap_findings(layout.section.member, found, edition), *cover_findings(layout, edition)]
+    findings += overlap_findings(layout)
+    if column:
+        ratio, (least, most) = 100 * sum(bar.size.area for bar in main) / layout.shape.area, edition.column_steel()
+        findings += [rules.LEAST_STEEL.judge(ratio, least), rules.MOST_STEEL.judge(ratio, most)]
+    else:
+        findings += in_line_findings(layout, edition)
+    if limit := edition.greatest_fy():
+        findings.append(rules.GRADE.judge(edition.basis.fy, limit))
+    return findings

@@ -1,0 +1,84 @@
+"""A bar in space: a bent path in a plane. x runs east, y north and z up."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from rebar_studio.geometry.paths import Floats, Path
+from rebar_studio.model.bars import BarSize
+from rebar_studio.text import Message, msg
+
+Role = Literal["column", "beam-top", "beam-bottom", "beam-side", "hoop", "crosstie", "stirrup"]
+ROLES: dict[Role, Message] = {
+    "column": msg("column bar"),
+    "beam-top": msg("top bar"),
+    "beam-bottom": msg("bottom bar"),
+    "beam-side": msg("side bar"),
+    "hoop": msg("hoop"),
+    "crosstie": msg("crosstie"),
+    "stirrup": msg("stirrup"),
+}
+AXES: tuple[Floats, ...] = tuple(np.eye(3))
+X, Y, Z = AXES
+
+
+def frame(origin: Floats, u: Floats, v: Floats) -> Floats:
+    """A plane, as three rows: its origin and the directions that a path's x and y take."""
+    return np.array([origin, u, v])
+
+
+def level_frame(z: float) -> Floats:
+    return frame(z * Z, X, Y)
+
+
+def in_plan(point: complex, z: float = 0.0) -> Floats:
+    return np.array([point.real, point.imag, z])
+
+
+@dataclass(frozen=True, eq=False)
+class Head:
+    """A cylinder along one of the axes."""
+
+    centre: Floats
+    axis: int
+    radius: float
+    thickness: float
+
+    @property
+    def reach(self) -> Floats:
+        return np.where(np.arange(3) == self.axis, self.thickness / 2, self.radius)
+
+    def rim(self) -> Floats:
+        """Points round the edges of both faces."""
+        angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)[:, None]
+        ring = self.radius * (np.cos(angles) * AXES[self.axis - 1] + np.sin(angles) * AXES[self.axis - 2])
+        half = AXES[self.axis] * self.thickness / 2
+        return np.concatenate([self.centre + ring - half, self.centre + ring + half])
+
+
+@dataclass(frozen=True, eq=False)
+class Bar:
+    id: str
+    role: Role
+    size: BarSize
+    path: Path
+    frame: Floats
+    head_size: tuple[float, float] | None = None  # diameter and thickness of a head over the path's last stretch
+
+    def place(self, point: complex) -> Floats:
+        return np.asarray(self.frame[0] + point.real * self.frame[1] + point.imag * self.frame[2])
+
+    @cached_property
+    def points(self) -> Floats:
+        return np.asarray(self.frame[0] + self.path.points @ self.frame[1:])
+
+    @cached_property
+    def head(self) -> Head | None:
+        if self.head_size is None:
+            return None
+        diameter, thickness = self.head_size
+        run = self.points[-1] - self.points[-2]
+        way = run / np.linalg.norm(run)
+        return Head(self.points[-1] - way * thickness / 2, int(np.abs(way).argmax()), diameter / 2, thickness)

@@ -1,0 +1,92 @@
+"""Builds a joint's cage. Clashes, checks and every drawn view come from it."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import shapely
+
+from rebar_studio.errors import InputError
+from rebar_studio.geometry.layout import Layout
+from rebar_studio.geometry.paths import xy
+from rebar_studio.joints.bars import Bar
+from rebar_studio.joints.beams import (
+    PlacedBeam,
+    anchored_bars,
+    place_beams,
+    side_bar_choices,
+    through_bars,
+    with_side_bars,
+)
+from rebar_studio.joints.clashes import Clash, find_clashes
+from rebar_studio.joints.columns import Columns, place_columns
+from rebar_studio.joints.endings import column_choice, settle
+from rebar_studio.joints.layers import thread
+from rebar_studio.joints.members import Members, members_of
+from rebar_studio.joints.stacking import bands, hoop_levels, stack
+from rebar_studio.joints.tie_sets import TieSet, alternatives, column_sets, extent_of, greatest_spacing
+from rebar_studio.model.joint import Joint
+from rebar_studio.model.project import Project
+from rebar_studio.model.steel import FACES
+
+
+@dataclass(frozen=True, eq=False)
+class Cage:
+    members: Members
+    bars: tuple[Bar, ...]
+    columns: Columns
+    beams: tuple[PlacedBeam, ...]
+    sets: tuple[TieSet, ...]  # from the bottom up
+
+    @cached_property
+    def bar_by_id(self) -> dict[str, Bar]:
+        return {bar.id: bar for bar in self.bars}
+
+    @cached_property
+    def clashes(self) -> tuple[Clash, ...]:
+        return find_clashes(self.bars)
+
+    @property
+    def joint_sets(self) -> list[TieSet]:
+        """The sets within the depth of the deepest beam."""
+        return [ties for ties in self.sets if self.members.bottom <= ties.z <= 0]
+
+
+def cage_of(project: Project, joint: Joint) -> Cage:
+    """Raises `InputError`, led by the joint's mark, where its members cannot make a cage."""
+    try:
+        return build_cage(members_of(project, joint))
+    except InputError as error:
+        raise error.at(joint.mark) from None
+
+
+@lru_cache(maxsize=32)
+def build_cage(members: Members) -> Cage:
+    columns = place_columns(members)
+    own = alternatives(columns.own.section, columns.own.bars, columns.own.ties)
+    extent, spacing = extent_of(own), greatest_spacing(members, own[0])
+    layers = thread(members, columns, own[0])
+    stack(members, layers, extent[1] - extent[0], spacing)
+    sets = column_sets(columns, own, hoop_levels(members, bands(layers), extent, spacing), members.bottom)
+    beams = place_beams(members, layers)
+
+    fixed = [shaft.line for shaft in columns.shafts if shaft.lower and shaft.upper]
+    fixed += [bar for beam in beams for bar in through_bars(members, beam)]
+    fixed += [bar for ties in sets for bar in ties.bars()]
+    fixed += [bar for beam in beams for bar in beam.stirrups]
+    core = _core(own[0])
+    choices = [choice for face in FACES for beam in beams for choice in anchored_bars(members, beam, face, core)]
+    ending = [shaft for shaft in columns.shafts if not (shaft.lower and shaft.upper)]
+    choices += [column_choice(members, shaft, own[0].tier_height) for shaft in ending]
+    choices += [choice for beam in beams for choice in side_bar_choices(members, beam)]
+    settled = [choice.build(index) for choice, index in zip(choices, settle(fixed, choices), strict=True)]
+
+    by_id = {bar.id: bar for bar in settled}
+    beams = [with_side_bars(beam, by_id) for beam in beams]
+    return Cage(members, (*fixed, *settled), columns, tuple(beams), tuple(sets))
+
+
+def _core(layout: Layout) -> shapely.Geometry:
+    """The plan inside the column bars."""
+    hull = shapely.MultiPoint([xy(bar.at) for bar in layout.bars]).convex_hull
+    core = hull.buffer(-max(bar.size.radius for bar in layout.bars), join_style="mitre")
+    return hull if core.is_empty else core

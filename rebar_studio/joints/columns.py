@@ -1,0 +1,168 @@
+"""The column bars of a joint: which run through, which are cranked, and which end in it."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from rebar_studio.geometry.bends import centre_radius
+from rebar_studio.geometry.layout import Layout, lay_out
+from rebar_studio.geometry.paths import Pen, dot, unit
+from rebar_studio.geometry.patterns import PlacedBar
+from rebar_studio.joints.bars import Bar, X, Z, frame, in_plan
+from rebar_studio.joints.members import STUB, Members
+from rebar_studio.model.outlines import extent
+from rebar_studio.model.section import Section
+from rebar_studio.model.steel import Hoop, Tie
+
+_GREATEST_STEP = 7.5  # cm; from here on a bar may not be cranked (detailing standard, 2.6.2)
+_SLOPE = math.atan(1 / 6)
+_SNAP = 1.0  # cm along a face; an upper bar this near its lower one takes its place
+
+
+@dataclass(frozen=True, eq=False)
+class Shaft:
+    """One bar, as it lies below and above the joint. It ends in the joint if it lacks either."""
+
+    lower: PlacedBar | None
+    upper: PlacedBar | None
+    line: Bar  # without its hook or head
+
+    @property
+    def placed(self) -> PlacedBar:
+        return next(bar for bar in (self.lower, self.upper) if bar)
+
+    @property
+    def crank(self) -> complex:
+        return self.upper.at - self.lower.at if self.lower and self.upper else 0
+
+    @cached_property
+    def _track(self) -> tuple[list[float], list[complex]]:
+        points = self.line.points[np.argsort(self.line.points[:, 2])]
+        return points[:, 2].tolist(), (points[:, 0] + 1j * points[:, 1]).tolist()
+
+    def at(self, z: float) -> complex:
+        return complex(np.interp(z, *self._track)) if self.crank else self.placed.at
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """A column's section with the bars that really stand in it next to the joint, under their names in the cage."""
+
+    section: Section
+    bars: tuple[PlacedBar, ...]
+    ties: tuple[Tie, ...]
+    names: Mapping[str, str]  # of the section's own bars, in the cage
+
+
+@dataclass(frozen=True, eq=False)
+class Columns:
+    shafts: tuple[Shaft, ...]
+    below: Column | None
+    above: Column | None
+
+    @property
+    def own(self) -> Column:
+        return next(column for column in (self.below, self.above) if column)
+
+
+def place_columns(members: Members) -> Columns:
+    below, above = (lay_out(section) if section else None for section in (members.below, members.above))
+    lower, upper = (layout.bar_by_id if layout else {} for layout in (below, above))
+    partners = _partners(members, below, above) if below and above else {}
+    lower_names = {name: f"C{n}" for n, name in enumerate(lower, 1)}
+    upper_names = {above_name: lower_names[name] for name, above_name in partners.items()}
+    starters = [name for name in upper if name not in upper_names]
+    upper_names |= {name: f"{'D' if lower else 'C'}{n}" for n, name in enumerate(starters, 1)}
+    ends: list[tuple[PlacedBar | None, PlacedBar | None]] = [
+        _joined(bar, upper[partners[name]]) if name in partners else (bar, None) for name, bar in lower.items()
+    ]
+    ends += [(None, upper[name]) for name in starters]
+    shafts = tuple(_shaft(members, _renamed(a, lower_names), _renamed(b, upper_names)) for a, b in ends)
+    return Columns(
+        shafts,
+        _column(members.below, (shaft.lower for shaft in shafts), lower_names),
+        _column(members.above, (shaft.upper for shaft in shafts), upper_names),
+    )
+
+
+def _partners(members: Members, below: Layout, above: Layout) -> dict[str, str]:
+    """The upper bar that each lower one becomes.
+
+    Columns of one pattern pair bar for bar. Otherwise only bars too near to stand side by side are joined.
+    """
+    steps = [
+        abs(a - b)
+        for axis in (0, 1)
+        for a, b in zip(extent(below.section.outline, axis), extent(above.section.outline, axis), strict=True)
+    ]
+    pattern = [[(b.id, np.round(b.outward, 3)) for b in lay.bars if not b.bundled_with] for lay in (below, above)]
+    alike = pattern[0] == pattern[1] and max(steps) < _GREATEST_STEP
+    partners = {
+        bar.id: bar.id
+        for bar in below.bars
+        if alike and bar.id in above.bar_by_id and abs(bar.at - above.bar_by_id[bar.id].at) < 1.5 * _GREATEST_STEP
+    }
+    for a, b in sorted(
+        ((a, b) for a in below.bars for b in above.bars), key=lambda p: round(abs(p[0].at - p[1].at), 6)
+    ):
+        if abs(a.at - b.at) >= _GREATEST_STEP:
+            break
+        gap = members.edition.gap_in_column(max(a.size.diameter, b.size.diameter)).value
+        near = abs(a.at - b.at) < a.size.radius + b.size.radius + gap
+        if near and a.id not in partners and b.id not in partners.values():
+            partners[a.id] = b.id
+    return partners
+
+
+def _joined(lower: PlacedBar, upper: PlacedBar) -> tuple[PlacedBar, PlacedBar]:
+    """The larger size runs through, since no splice lies near the joint. It stays against its ties."""
+    size = max(lower.size, upper.size, key=lambda size: size.diameter)
+    lower, upper = (
+        replace(bar, size=size, at=bar.at - bar.outward * _growth(bar, size.radius)) for bar in (lower, upper)
+    )
+    along = upper.outward * 1j
+    slip = dot(lower.at - upper.at, along)
+    if abs(slip) <= _SNAP and abs(along.real * along.imag) < 1e-6:
+        upper = replace(upper, at=upper.at + slip * along)
+    return lower, replace(upper, at=lower.at) if abs(upper.at - lower.at) < 1e-3 else upper
+
+
+def _growth(bar: PlacedBar, radius: float) -> float:
+    """A bar at the back of a bundle also makes room for the growth of those in front."""
+    return (radius - bar.size.radius) * (3 if bar.bundled_with else 1)
+
+
+def _renamed(bar: PlacedBar | None, names: Mapping[str, str]) -> PlacedBar | None:
+    return bar and replace(bar, id=names[bar.id], bundled_with=bar.bundled_with and names[bar.bundled_with])
+
+
+def _column(section: Section | None, bars: Iterable[PlacedBar | None], names: Mapping[str, str]) -> Column | None:
+    if section is None:
+        return None
+    ties: list[Tie] = []
+    for tie in section.ties:
+        wrapped = tuple(names[name] for name in tie.bars)
+        ties.append(replace(tie, bars=wrapped, closing=None) if isinstance(tie, Hoop) else replace(tie, bars=wrapped))
+    return Column(section, tuple(filter(None, bars)), tuple(ties), names)
+
+
+def _shaft(members: Members, lower: PlacedBar | None, upper: PlacedBar | None) -> Shaft:
+    bar = next(bar for bar in (lower, upper) if bar)
+    start, end = members.bottom - (STUB if lower else 0), STUB if upper else 0.0
+    crank = upper.at - lower.at if lower and upper else 0
+    pen = Pen(1j * start, math.pi / 2)
+    if crank:
+        radius = centre_radius(bar.size, tie=False)
+        angle = min(_SLOPE, math.acos(1 - abs(crank) / (2 * radius)))
+        slant = (abs(crank) - 2 * radius * (1 - math.cos(angle))) / math.sin(angle)
+        rise = slant * math.cos(angle) + 2 * radius * math.sin(angle)
+        # Midway between the beams' top and bottom steel, and finished below the smaller column above.
+        middle = (min(beam.top for beam in members.beams) + max(beam.bottom for beam in members.beams)) / 2
+        finish = max(min(middle + rise / 2, 0.0), start + rise)
+        pen.forward(finish - rise - start).turn(-angle, radius).forward(slant).turn(angle, radius)
+        start = finish
+    plane = frame(in_plan(bar.at), in_plan(unit(crank)) if crank else X, Z)
+    return Shaft(lower, upper, Bar(bar.id, "column", bar.size, pen.forward(end - start).path(), plane))

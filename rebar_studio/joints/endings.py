@@ -1,0 +1,106 @@
+"""The hooks and heads of bars that end in a joint, and the places that each may take."""
+
+import cmath
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from rebar_studio.codes.edition import Anchor
+from rebar_studio.geometry.bends import centre_radius, head_diameter, head_thickness, hook_tail
+from rebar_studio.geometry.paths import Floats, Pen, xy
+from rebar_studio.joints.bars import Bar, Z, frame, in_plan
+from rebar_studio.joints.clashes import Obstacles
+from rebar_studio.joints.columns import Shaft
+from rebar_studio.joints.members import STUB, Members
+
+_GREATEST_RETREAT = 24.0  # cm behind the far side, to pass the steel in the way
+_TURNS = (0, 15, -15, 30, -30, 45, -45)  # of a column bar's hook in plan, in degrees from square to its face
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """A bar with several places, the best first. `trial` in each of `frames` shows where its end would lie."""
+
+    trial: Bar
+    frames: Floats
+    build: Callable[[int], Bar]
+    stem: Bar | None = None  # the part that every place shares
+
+
+def settle(fixed: Sequence[Bar], choices: Sequence[Choice]) -> list[int]:
+    """Gives each bar in turn the best place that meets the least steel, then tries again those that still clash."""
+    obstacles = Obstacles(fixed)
+    bars: list[Bar | None] = [choice.stem for choice in choices]
+    chosen = [0] * len(choices)
+    for again in (False, True):
+        for n, choice in enumerate(choices):
+            others = [bar for k, bar in enumerate(bars) if bar and k != n]
+            if obstacles.hits(choice.trial, choice.frames[chosen[n] : chosen[n] + 1], others)[0]:
+                chosen[n] = _best(obstacles, choice, others)
+            elif again:
+                continue
+            bars[n] = choice.build(chosen[n])
+    return chosen
+
+
+def _best(obstacles: Obstacles, choice: Choice, others: Sequence[Bar]) -> int:
+    hits: list[int] = []
+    while len(hits) < len(choice.frames) and 0 not in hits:
+        hits += obstacles.hits(choice.trial, choice.frames[len(hits) : 2 * len(hits) + 12], others).tolist()
+    return hits.index(min(hits))
+
+
+def ended(bar: Bar, plane: Floats, length: float, headed: bool) -> Bar:
+    """A bar along the plane's x, from the origin to `length`: the outside of its hook, or the end of its head.
+
+    A hook turns toward the plane's y.
+    """
+    size = bar.size
+    if headed:
+        head = head_diameter(size), head_thickness(size)
+        return replace(bar, path=Pen(0, 0).forward(length).path(), frame=plane, head_size=head)
+    radius = centre_radius(size, tie=False)
+    pen = Pen(0, 0).forward(max(length - radius - size.radius, 1.0)).turn(math.pi / 2, radius)
+    return replace(bar, path=pen.forward(hook_tail(size)).path(), frame=plane)
+
+
+def end_choice(members: Members, bar: Bar, planes: Sequence[Floats], length: float, embedded: float) -> Choice:
+    """A bar that may be `length` long from the planes' origin, of which `embedded` lies past the critical section.
+
+    It retreats from there only as far as leaves the length below which it would fail.
+    """
+    size, headed = bar.size, members.joint.anchorage == "head"
+    needed = members.edition.anchorage(Anchor(size.diameter, headed, math.inf, math.inf, True, 1))[0].value
+    spare = embedded - needed - (head_thickness(size) if headed else 0)
+    retreats = np.arange(0, min(_GREATEST_RETREAT, spare if spare >= 0 else 3 * size.diameter) + 1e-6, 0.5).tolist()
+    places = sorted(((r, n) for r in retreats for n in range(len(planes))), key=lambda p: p[0] + 0.4 * p[1])
+    frames = np.array([planes[n] for _, n in places])
+    frames[:, 0] -= frames[:, 1] * np.array([retreat for retreat, _ in places])[:, None]
+
+    def build(index: int) -> Bar:
+        retreat, n = places[index]
+        return ended(bar, planes[n], length - retreat, headed)
+
+    stem = Pen(0, 0).forward(max(length - retreats[-1] - 5 * size.diameter, 1.0)).path()
+    return Choice(build(0), frames, build, replace(bar, path=stem, frame=planes[0]))
+
+
+def critical_level(members: Members, rising: bool) -> float:
+    """Where a column bar's anchorage starts: the level from which every beam surrounds it."""
+    return max(beam.bottom for beam in members.beams) if rising else min(beam.top for beam in members.beams)
+
+
+def column_choice(members: Members, shaft: Shaft, tie_diameter: float) -> Choice:
+    """A hook turns into the core. It can swing in plan and step back in level."""
+    bar, rising, inset = shaft.placed, shaft.lower is not None, members.column.cover + tie_diameter
+    start, end = (members.bottom - STUB, -inset) if rising else (STUB, members.bottom + inset)
+    turns = _TURNS if members.joint.anchorage == "hook" else _TURNS[:1]
+    ways = [-bar.outward * cmath.rect(1, math.radians(turn)) for turn in turns]
+    reach = centre_radius(bar.size, tie=False) + hook_tail(bar.size)
+    core = members.plan.buffer(-inset - bar.size.radius)
+    inside = [way for way in ways if shapely.intersects_xy(core, *xy(bar.at + way * reach))] or ways[:1]
+    planes = [frame(in_plan(bar.at, start), Z if rising else -Z, in_plan(way)) for way in inside]
+    return end_choice(members, shaft.line, planes, abs(end - start), abs(end - critical_level(members, rising)))

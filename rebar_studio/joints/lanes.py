@@ -1,0 +1,73 @@
+"""Chooses positions across a joint for one layer of beam bars."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rebar_studio.geometry.paths import Floats
+
+Interval = tuple[float, float]
+SAME = 1e-6
+_GRID = 0.5
+_PULL_ON_ENDS = 12.0  # the outer bars carry the stirrup's corners, so they matter most
+
+
+@dataclass(frozen=True)
+class Preference:
+    """Adds `cost` to positions within these intervals. A cost is in cm² of shift from the even spacing."""
+
+    intervals: Sequence[Interval]
+    cost: float
+
+
+def around(positions: Sequence[float], reach: float) -> list[Interval]:
+    return [(at - reach, at + reach) for at in positions]
+
+
+def within(positions: Floats, intervals: Sequence[Interval]) -> NDArray[np.bool_]:
+    """The edges of an interval are outside it."""
+    edges = np.array(intervals).reshape(-1, 2)
+    inside = (positions[:, None] > edges[:, 0] + SAME / 10) & (positions[:, None] < edges[:, 1] - SAME / 10)
+    return np.asarray(inside.any(axis=1))
+
+
+def candidates(span: Interval, pitch: float, blocked: Sequence[Interval], wanted: Sequence[float]) -> Floats:
+    """A grid, the `wanted` positions, and those of bars packed tight against each obstacle or wanted position."""
+    low, high = span
+    half = np.arange(0, max(high - low, 0) / 2, _GRID)
+    edges = np.array([low, high, *(edge for interval in blocked for edge in interval), *wanted])
+    edges = np.unique(edges.round(8))
+    steps = np.arange(-int((high - low) / pitch), int((high - low) / pitch) + 1) * pitch
+    found = np.concatenate([(low + high) / 2 + half, (low + high) / 2 - half, edges, (edges[:, None] + steps).ravel()])
+    return np.unique(found[(found >= low - SAME) & (found <= high + SAME)].round(8))
+
+
+def choose(
+    positions: Floats,
+    ideal: Floats,
+    pitch: float,
+    preferences: Sequence[Preference] = (),
+    ends: tuple[NDArray[np.bool_], NDArray[np.bool_]] | None = None,
+) -> list[float] | None:
+    """One of the sorted `positions` for each ideal one, at least `pitch` apart and at the least cost.
+
+    `ends` marks the positions that the first and the last bar may take. None if there is no room.
+    """
+    if len(positions) == 0:
+        return None
+    costs = (positions - ideal[:, None]) ** 2
+    costs[[0, -1]] *= _PULL_ON_ENDS
+    costs += sum(preference.cost * within(positions, preference.intervals) for preference in preferences)
+    if ends:
+        costs[0, ~ends[0]] = costs[-1, ~ends[1]] = np.inf
+    before = np.searchsorted(positions, positions - pitch + SAME / 10)  # how many lie a pitch or more to the left
+    for n in range(1, len(ideal)):
+        costs[n] += np.concatenate([[np.inf], np.minimum.accumulate(costs[n - 1])])[before]
+    if not np.isfinite(costs[-1]).any():
+        return None
+    chosen = [int(costs[-1].round(6).argmin())]
+    for row in costs[-2::-1]:
+        chosen.append(int(row[: before[chosen[-1]]].round(6).argmin()))
+    return [float(positions[index]) for index in reversed(chosen)]

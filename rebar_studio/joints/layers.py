@@ -1,0 +1,204 @@
+"""Threads the beams' top and bottom bars between the column bars, and says how many each layer takes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rebar_studio.errors import InputError
+from rebar_studio.geometry.clearances import layers
+from rebar_studio.geometry.layout import Layout, lay_out
+from rebar_studio.geometry.paths import Floats
+from rebar_studio.geometry.patterns import UP
+from rebar_studio.joints.columns import Columns
+from rebar_studio.joints.lanes import SAME, Interval, Preference, around, candidates, choose, within
+from rebar_studio.joints.members import Framed, Members
+from rebar_studio.model.bars import BarSize
+from rebar_studio.model.forms import beam_form, spread
+from rebar_studio.model.steel import FACES, Face
+from rebar_studio.text import msg
+
+_CLEAR = 0.05  # cm left between a beam bar and a column bar
+_STACK = 24.0  # cm; how far from a beam's face its steel is taken to reach, when looking for lanes
+_MOST_LAYERS = 5
+
+
+@dataclass(eq=False)
+class Layer:
+    """One layer of one beam. `z` is the level of its centres: as scheduled at first, then as stacked."""
+
+    beam: Framed
+    face: Face
+    number: int
+    positions: list[float]
+    sizes: list[BarSize]
+    z: float
+
+    @property
+    def largest(self) -> BarSize:
+        return max(self.sizes, key=lambda size: size.diameter)
+
+
+@dataclass
+class _Steel:
+    """A beam's top or bottom steel, and what stands in its way."""
+
+    face: Face
+    rows: list[list[BarSize]]
+    scheduled: list[float]  # positions of the outer layer
+    z: float
+    radius: float
+    pitch: float
+    legs: int
+    blocked: list[Interval]
+    facing: list[Layer] = field(default_factory=list)  # the opposite beam's layers, if they share this level
+
+    @property
+    def joinable(self) -> list[float]:
+        """Where a bar would run through into the opposite beam."""
+        return self.facing[0].positions if self.facing and self.facing[0].largest == self.rows[0][0] else []
+
+    @property
+    def crowded(self) -> list[Interval]:
+        if not self.facing:
+            return []
+        return around(
+            self.facing[0].positions, self.pitch + max(0.0, self.facing[0].largest.diameter * 2 - 4 * self.radius)
+        )
+
+    def free(self, positions: Floats, strict: bool) -> NDArray[np.bool_]:
+        """Strictly, a bar either joins one of the opposite beam or keeps its distance from them all."""
+        free = ~within(positions, self.blocked)
+        if strict and self.joinable:
+            free &= ~within(positions, self.crowded) | within(positions, around(self.joinable, SAME))
+        return free
+
+
+def thread(members: Members, columns: Columns, joint_ties: Layout) -> list[Layer]:
+    """The beam with more bars in its outer layers chooses first, and the opposite one lines up with it."""
+    for beam in members.beams:
+        if beam_form(beam.section) is None:
+            problem = msg("A joint takes only beams that a schedule can describe: rows of bars in closed stirrups")
+            raise InputError(problem).at(beam.section.title)
+    found: list[Layer] = []
+    for beam in sorted(members.beams, key=lambda b: -sum(len(layers(lay_out(b.section), f)[0]) for f in FACES)):
+        steels = sorted((_steel(members, columns, beam, face, found) for face in FACES), key=lambda s: -len(s.rows[0]))
+        span, avoid = _span(columns, beam, steels), _tie_legs(members, beam, joint_ties, steels)
+        outer = _outer(steels, span, avoid, strict=True) or _outer(steels, span, avoid, strict=False)
+        # With no lanes at all the bars stay as scheduled, and every clash that follows is reported.
+        for steel, positions in zip(steels, outer or [steel.scheduled for steel in steels], strict=True):
+            found += _layers(beam, steel, positions)
+    return found
+
+
+def least_pitch(members: Members, beam: Framed, db: float) -> float:
+    """What their heads need, in a beam whose bars all end in the joint."""
+    headed = members.joint.anchorage == "head" and members.opposite(beam) is None
+    return members.edition.head_pitch(db).value if headed else 0.0
+
+
+def _across(point: complex, beam: Framed) -> float:
+    return point.imag if beam.axis == 0 else point.real
+
+
+def _steel(members: Members, columns: Columns, beam: Framed, face: Face, found: Sequence[Layer]) -> _Steel:
+    stack = [[bundle.first for bundle in layer] for layer in layers(lay_out(beam.section), face)]
+    db = max(bar.size.diameter for layer in stack for bar in layer)
+    z = beam.centre.imag + stack[0][0].at.imag
+    blocked = []
+    for shaft in columns.shafts:
+        ends = [_across(shaft.at(level), beam) for level in (z + UP[face] * db, z - UP[face] * _STACK)]
+        reach = shaft.placed.size.radius * (1.02 if shaft.crank else 1) + db / 2 + _CLEAR
+        blocked.append((min(ends) - reach, max(ends) + reach))
+    facing = [layer for layer in found if layer.beam is members.opposite(beam) and layer.face == face]
+    return _Steel(
+        face,
+        [[bar.size for bar in layer] for layer in stack],
+        [beam.offset + bar.at.real for bar in stack[0]],
+        z,
+        db / 2,
+        max(db + members.edition.gap_in_layer(db).value, least_pitch(members, beam, db)) + SAME,
+        2 * len(beam.section.ties),
+        blocked,
+        facing if facing and abs(facing[0].z - z) < db else [],
+    )
+
+
+def _span(columns: Columns, beam: Framed, steels: Sequence[_Steel]) -> Interval:
+    """Inside the beam's own stirrup, and inside the column's corner bars."""
+    own = {bar.id for bar in columns.own.bars}
+    levels = [[_across(s.at(steel.z), beam) for s in columns.shafts if s.placed.id in own] for steel in steels]
+    if not levels[0]:
+        raise InputError(msg("The column has no bars")).at(columns.own.section.title)
+    return max(steels[0].scheduled[0], *map(min, levels)), min(steels[0].scheduled[-1], *map(max, levels))
+
+
+def _tie_legs(members: Members, beam: Framed, joint_ties: Layout, steels: Sequence[_Steel]) -> list[Preference]:
+    """A hook's tail crosses every hoop level, so it keeps off the legs that run along its beam."""
+    other = members.opposite(beam)
+    same = other and (other.section.outline, other.section.bars, other.centre) == (
+        beam.section.outline,
+        beam.section.bars,
+        beam.centre,
+    )
+    if same or members.joint.anchorage == "head":
+        return []
+    legs = []
+    for tie in joint_ties.ties:
+        reach = tie.size.radius + max(steel.radius for steel in steels) + _CLEAR
+        ends = [sorted((_across(leg.start, beam), _across(leg.end, beam))) for leg in tie.legs]
+        legs += [(low - reach, high + reach) for low, high in ends if high - low < 5]
+    return [Preference(legs, 150.0 if other else 600.0)]
+
+
+def _outer(steels: list[_Steel], span: Interval, avoid: list[Preference], *, strict: bool) -> list[list[float]] | None:
+    """Both outer layers. Their end bars stand one above the other, in the corners of an upright stirrup."""
+    obstacles = [edge for steel in steels for edge in steel.blocked] + [edge for p in avoid for edge in p.intervals]
+    chosen: list[list[float]] = []
+    for steel in steels:
+        above = chosen[0] if chosen else []
+        wanted = [*above, *steel.scheduled, *(at for other in steels for at in other.joinable)]
+        positions = candidates((above[0], above[-1]) if above else span, steel.pitch, obstacles, wanted)
+        positions = positions[steel.free(positions, strict)]
+        if len(positions) < 2:
+            return None
+        both = steels[-1].free(positions, strict)
+        ends = (abs(positions - above[0]) < SAME, abs(positions - above[-1]) < SAME) if above else (both, both)
+        preferences = [
+            *avoid,
+            Preference([(low - 0.25, high + 0.25) for low, high in steel.blocked], 2.0),
+            Preference(around(above, SAME), -60.0),
+            Preference(around([above[n] for n in spread(min(steel.legs, len(above)), len(above))], SAME), -200.0),
+            Preference(steel.crowded, 300.0),
+            Preference(around(steel.joinable, SAME), -700.0),
+        ]
+        fewest = max(2, -(-sum(map(len, steel.rows)) // _MOST_LAYERS))
+        for count in range(len(steel.rows[0]), min(fewest, len(steel.rows[0])) - 1, -1):
+            ideal = np.linspace(positions[0], positions[-1], count)
+            if layer := choose(positions, ideal, steel.pitch, preferences, ends):
+                chosen.append(layer)
+                break
+        else:
+            return None
+    return chosen
+
+
+def _layers(beam: Framed, steel: _Steel, outer: list[float]) -> list[Layer]:
+    """Inner layers stand in line with the outer one. Bars that a layer cannot take go to the next."""
+    found: list[Layer] = []
+    rows, waiting = list(steel.rows), list[BarSize]()
+    while rows or waiting:
+        waiting += rows.pop(0) if rows else []
+        sizes, waiting = waiting[: len(outer)], waiting[len(outer) :]
+        facing = steel.facing[len(found)].positions if len(found) < len(steel.facing) else []
+        ideal = np.array([outer[index] for index in spread(len(sizes), len(outer))])
+        positions = choose(np.array(outer), ideal, 1e-3, [Preference(around(facing, SAME), -700.0)]) or outer
+        # The first sizes, which overflowed from the layer before, take the outermost places.
+        order = sorted(range(len(sizes)), key=lambda n: min(n, len(sizes) - 1 - n))
+        found.append(
+            Layer(
+                beam, steel.face, len(found) + 1, positions, [sizes[order.index(n)] for n in range(len(sizes))], steel.z
+            )
+        )
+    return found

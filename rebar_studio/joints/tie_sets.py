@@ -1,0 +1,109 @@
+"""Sets of hoops up a column and of stirrups along a beam. Their hooks change place from set to set."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import cycle
+
+from rebar_studio.errors import InputError
+from rebar_studio.geometry.layout import Layout, closings, overlaps, tie_up
+from rebar_studio.geometry.paths import dot
+from rebar_studio.geometry.patterns import PlacedBar
+from rebar_studio.geometry.support import chains, held_spacings, holds
+from rebar_studio.geometry.ties import PlacedTie, tie_path
+from rebar_studio.joints.bars import Bar, Role, level_frame
+from rebar_studio.joints.columns import Columns
+from rebar_studio.joints.lanes import Interval
+from rebar_studio.joints.members import Members
+from rebar_studio.joints.stacking import PLACING_TOLERANCE
+from rebar_studio.model.outlines import breadth
+from rebar_studio.model.section import Section
+from rebar_studio.model.steel import Crosstie, Hoop, Tie
+from rebar_studio.text import msg
+
+
+@dataclass(frozen=True, eq=False)
+class TieSet:
+    """The ties at one level of the column, with the column bars as they stand there."""
+
+    z: float
+    layout: Layout
+
+    def bars(self) -> list[Bar]:
+        roles: dict[bool, Role] = {True: "crosstie", False: "hoop"}
+        return [
+            Bar(tie.id, roles[isinstance(tie.tie, Crosstie)], tie.size, tie.path, level_frame(self.level_of(tie)))
+            for tie in self.layout.ties
+        ]
+
+    def level_of(self, tie: PlacedTie) -> float:
+        return self.z + tie.tier * self.layout.tier_height
+
+
+def alternatives(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie]) -> list[Layout]:
+    """Two sets to use in turn. Crossties turn end for end, and each hoop closes at another corner."""
+    if any(tie.kind == "spiral" for tie in ties):
+        raise InputError(msg("A joint does not yet take a column with a spiral")).at(section.title)
+    if not ties:
+        raise InputError(msg("The section has no ties")).at(section.title)
+    by_id = {bar.id: bar for bar in bars}
+    turns: list[list[Tie]] = []
+    for tie in ties:
+        if isinstance(tie, Hoop):
+            options = closings(tie, by_id)
+            if section.member == "column":  # the second choice is the opposite corner
+                options[1:] = sorted(options[1:], key=lambda o: -abs(by_id[o.closing or ""].at - by_id[tie.bars[0]].at))
+            turns.append([*sorted(options, key=lambda o: len(overlaps(PlacedTie(o, tie_path(o, by_id)), bars)))[:2]])
+        else:
+            turns.append([tie, replace(tie, hooks=(tie.hooks[1], tie.hooks[0])) if isinstance(tie, Crosstie) else tie])
+    return [tie_up(section, bars, [pair[n] for pair in turns]) for n in (0, 1)]
+
+
+def named(layout: Layout, name: str) -> Layout:
+    """The set with its ties under their names in the cage."""
+    ties = [replace(tie, tie=replace(tie.tie, id=f"{name}.{n}")) for n, tie in enumerate(layout.ties, 1)]
+    return replace(layout, ties=tuple(ties))
+
+
+def extent_of(layouts: Sequence[Layout]) -> Interval:
+    return min(layout.set_extent[0] for layout in layouts), max(layout.set_extent[1] for layout in layouts)
+
+
+def greatest_spacing(members: Members, layout: Layout) -> float:
+    """How far apart two sets may shift: by the placing tolerance, as long as the code's limit holds."""
+    section, held = layout.section, holds(layout)
+    hx = max((span.value for chain in chains(layout) for span in held_spacings(chain, held)), default=0.0)
+    side = min(breadth(section.outline, axis) for axis in (0, 1))
+    limit = members.edition.hoop_spacing(min(bar.size.diameter for bar in layout.bars), side, hx)
+    tolerated = section.spacing + PLACING_TOLERANCE
+    return max(section.spacing, min(tolerated, limit.value)) if limit else tolerated
+
+
+def column_sets(columns: Columns, own: Sequence[Layout], levels: Sequence[float], bottom: float) -> list[TieSet]:
+    upper = columns.above
+    above = alternatives(upper.section, upper.bars, upper.ties) if upper and columns.below else own
+    sets = []
+    for n, (z, turn) in enumerate(zip(levels, cycle((0, 1)), strict=False), 1):
+        inside = z + own[turn].set_extent[0] < 0
+        layout = _at_level(columns, own[turn], z, z > bottom) if inside else above[turn]
+        sets.append(TieSet(z, named(layout, f"H{n}")))
+    return sets
+
+
+def _at_level(columns: Columns, layout: Layout, z: float, in_joint: bool) -> Layout:
+    """Each tie is bent round the bars as they stand at its own level, which differs where they are cranked."""
+    shafts = [shaft for shaft in columns.shafts if in_joint or shaft.lower]
+    # A hoop cannot follow cranked corner bars inward past bars that stay at the face.
+    hoop_follows = all(shaft.upper for shaft in shafts)
+    ties = []
+    for tie in layout.ties:
+        level, moved = z + tie.tier * layout.tier_height, {}
+        for shaft in shafts:
+            if shaft.crank and shaft.placed.id in tie.tie.bars and (hoop_follows or isinstance(tie.tie, Crosstie)):
+                bar = shaft.placed
+                slope = dot(shaft.at(level + 0.5) - shaft.at(level - 0.5), bar.outward)
+                widening = (bar.size.diameter + tie.size.diameter) * (math.hypot(1, slope) - 1)  # seen by a level tie
+                size = replace(bar.size, diameter=bar.size.diameter + widening)
+                moved[bar.id] = replace(bar, at=shaft.at(level), size=size)
+        ties.append(replace(tie, path=tie_path(tie.tie, layout.bar_by_id | moved)) if moved else tie)
+    return Layout(layout.section, tuple(replace(shaft.placed, at=shaft.at(z)) for shaft in shafts), tuple(ties))
