@@ -27,7 +27,7 @@ from rebar_studio.model.joint import AXIS, SIDES, SIGN
 from rebar_studio.model.steel import FACES, RoundTie
 from rebar_studio.text import Message, msg, number
 
-_DEPTH_TOLERANCE = 1.3  # cm, on placing (detailing standard, table 17)
+_DEPTH_TOLERANCE = 0.5  # cm; the least placing tolerance (detailing standard, table 17)
 _DIRECTIONS = (msg("east-west bars"), msg("north-south bars"))
 _FACE_BARS = {"top": msg("top bars"), "bottom": msg("bottom bars")}
 _NOT_COVERED = msg("joint shear, strong column, and the strength and laps of the members are not in this version")

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from rebar_studio.geometry.paths import Floats, Path
+from rebar_studio.geometry.patterns import BarRole
 from rebar_studio.model.bars import BarSize
 from rebar_studio.text import Message, msg
 
@@ -20,6 +21,7 @@ ROLES: dict[Role, Message] = {
     "crosstie": msg("crosstie"),
     "stirrup": msg("stirrup"),
 }
+BAR_ROLES: dict[BarRole, Role] = {"column": "column", "top": "beam-top", "bottom": "beam-bottom", "side": "beam-side"}
 AXES: tuple[Floats, ...] = tuple(np.eye(3))
 X, Y, Z = AXES
 

@@ -12,7 +12,7 @@ from rebar_studio.geometry.bends import inside_radius
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import Floats, Pen
 from rebar_studio.geometry.patterns import UP, PlacedBar, side_bars
-from rebar_studio.joints.bars import Bar, Role, Z, frame
+from rebar_studio.joints.bars import BAR_ROLES, Bar, Z, frame
 from rebar_studio.joints.endings import Choice, end_choice
 from rebar_studio.joints.lanes import SAME
 from rebar_studio.joints.layers import Layer
@@ -25,7 +25,7 @@ from rebar_studio.model.steel import FACES, Face, SideBars
 from rebar_studio.text import msg
 
 FIRST_STIRRUP = 5.0  # cm from the column's face
-_ROLES: dict[str, Role] = {"top": "beam-top", "bottom": "beam-bottom", "side": "beam-side"}
+
 
 
 @dataclass(frozen=True, eq=False)
@@ -144,7 +144,7 @@ def _straight(members: Members, placed: PlacedBeam, bar: PlacedBar, inside: floa
     beam = placed.beam
     origin = placed.in_space(bar.at, members.face(beam.axis, beam.sign) + STUB)
     plane = frame(origin, -beam.outward, -Z if bar.role == "top" else Z)
-    return Bar(bar.id, _ROLES[bar.role], bar.size, Pen(0, 0).forward(STUB + inside).path(), plane)
+    return Bar(bar.id, BAR_ROLES[bar.role], bar.size, Pen(0, 0).forward(STUB + inside).path(), plane)
 
 
 def through_bars(members: Members, placed: PlacedBeam) -> list[Bar]:

@@ -1,0 +1,125 @@
+"""The two vertical sections of a joint."""
+
+import numpy as np
+import shapely
+
+from rebar_studio.checks.anchorage import Group
+from rebar_studio.checks.joints import CheckedCage
+from rebar_studio.drawing import layers
+from rebar_studio.drawing.joint_scene import outline_of, scenes_of
+from rebar_studio.drawing.labels import count_label, face_label, side_label, tie_labels
+from rebar_studio.drawing.plans import start_sketch, stub_of
+from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.projection import polylines
+from rebar_studio.drawing.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch, View
+from rebar_studio.drawing.symbols import clouds
+from rebar_studio.geometry.clearances import layers as bar_layers
+from rebar_studio.joints.beams import PlacedBeam
+from rebar_studio.joints.cage import Cage
+from rebar_studio.joints.members import STUB
+from rebar_studio.model.joint import AXIS, SIGN
+from rebar_studio.model.outlines import extent
+from rebar_studio.model.steel import FACES
+from rebar_studio.text import msg, tr
+
+_TITLES = (msg("Section A-A"), msg("Section B-B"))
+_LOOKING = (msg("east-west, looking north"), msg("north-south, looking west"))
+
+
+def elevation_view(checked: CheckedCage, axis: int, scale: Scale) -> View:
+    cage, members = checked.cage, checked.cage.members
+    scene = scenes_of(cage).elevations[axis]
+    sketch = start_sketch(scene, scale)
+    crossing = [
+        shapely.box(beam.offset - beam.width / 2, beam.bottom, beam.offset + beam.width / 2, beam.top).boundary
+        for beam in members.beams
+        if beam.axis != axis
+    ]
+    slabs = [outline_of(prism, scene.camera.right).boundary for prism in members.slabs()]
+    hidden = shapely.union_all(crossing + slabs).difference(scene.concrete.boundary.buffer(0.01))
+    sketch.items += polylines(hidden.intersection(scene.window), layers.BEYOND)
+
+    along = [placed for placed in cage.beams if placed.beam.axis == axis]
+    hoop_side = LEFT if any(placed.beam.sign > 0 for placed in along) or not along else RIGHT
+    _hoop_levels(sketch, cage, axis, hoop_side)
+    for placed in along:
+        _layer_levels(sketch, cage, placed)
+    if not along:
+        sketch.chain(RIGHT, [complex(members.face(axis, 1), z) for z in (members.bottom, 0)])
+    for group in checked.anchorages:
+        if group.side is None or AXIS[group.side] == axis:
+            _anchorage(sketch, group, -hoop_side if len(along) == 2 else hoop_side)
+    for section, side, z in ((members.below, BELOW, members.bottom - STUB), (members.above, ABOVE, STUB)):
+        if section and (side == BELOW or members.below is None or members.below.outline != section.outline):
+            low, high = extent(section.outline, axis)
+            sketch.chain(side, [complex(low, z), complex(high, z)])
+
+    for placed in along:
+        _beam_callouts(sketch, cage, placed)
+    _column_callouts(sketch, cage)
+    sketch.items += clouds([scene.camera.point(clash.at) for clash in cage.clashes], scale.mm)
+    return sketch.finish(str(_TITLES[axis]), str(_LOOKING[axis]))
+
+
+def _hoop_levels(sketch: Sketch, cage: Cage, axis: int, side: complex) -> None:
+    """To the centre of each outer hoop, from the top of the joint and from its bottom."""
+    members, sign = cage.members, round(side.real)
+    beam = next((beam for beam in members.beams if beam.axis == axis and beam.sign == sign), None)
+    face = members.face(axis, sign)
+    levels = [ties.z for ties in cage.sets] + [z for z, column in ((0, members.above), (members.bottom, members.below)) if not column]
+    levels += [0.0] * (members.above is not None and members.below is not None and all(abs(z) > 0.05 for z in levels))
+    sketch.chain(side, [complex(sign * (face + (STUB if beam else 0)), z) for z in levels])
+
+
+def _layer_levels(sketch: Sketch, cage: Cage, placed: PlacedBeam) -> None:
+    beam = placed.beam
+    end, side = beam.sign * (cage.members.face(beam.axis, beam.sign) + STUB), RIGHT if beam.sign > 0 else LEFT
+    other = next((it for it in cage.beams if it.beam is cage.members.opposite(beam)), None)
+    if beam.sign > 0 or other is None or _levels(other) != _levels(placed):
+        sketch.chain(side, [complex(end, z) for z in _levels(placed)])
+        sketch.chain(side, [complex(end, beam.bottom), complex(end, beam.top)])
+
+
+def _levels(placed: PlacedBeam) -> list[float]:
+    beam = placed.beam
+    centres = [layer[0].first.at.imag + beam.centre.imag for face in FACES for layer in bar_layers(placed.layout, face)]
+    return [round(z, 4) for z in (beam.top, beam.bottom, *centres)]
+
+
+def _anchorage(sketch: Sketch, group: Group, spare_side: complex) -> None:
+    """The length of the bar that has the least to spare, with what it needs, and apart from that its tail."""
+    worst, camera = group.worst, sketch.camera
+    bar, run = worst.bar, worst.bar.frame[1]
+    start = bar.frame[0] + run * (group.start - float(bar.frame[0] @ run))
+    needed = sketch.scale.length(float(np.ceil(worst.needed.value * 10 - 1e-6)) / 10)
+    wording = tr("{symbol} <> (needs {needed})", symbol="ldt" if bar.head else "ldh", needed=needed)
+    side = spare_side if group.side is None else ABOVE if group.face == "top" else BELOW
+    end = start + run * worst.provided
+    sketch.chain(side, [camera.point(start), camera.point(end)], wording)
+    if group.side and not bar.head:
+        tail = bar.path.pieces[-1]
+        ends = [camera.point(bar.place(point) + run * bar.size.radius) for point in (tail.start, tail.end)]
+        sketch.chain(LEFT if SIGN[group.side] > 0 else RIGHT, ends, tr("tail <>"))
+
+
+def _beam_callouts(sketch: Sketch, cage: Cage, placed: PlacedBeam) -> None:
+    layout, stub = placed.layout, stub_of(cage, placed, sketch)
+    for face in FACES:
+        bars = [bar for bar in layout.bars if bar.role == face]
+        lines = [placed.beam.section.name] * (face == "top") + [face_label(face, bars)]
+        sketch.callout(lines, sketch.targets((bar.id for bar in bars), stub))
+    sketch.callout(tie_labels(layout, sketch.scale), sketch.targets((bar.id for bar in placed.stirrups), stub))
+    if side_bars := [bar.id for bar in layout.bars if bar.role == "side"]:
+        sketch.callout([side_label(layout)], sketch.targets(side_bars, stub))
+
+
+def _column_callouts(sketch: Sketch, cage: Cage) -> None:
+    bottom = cage.members.bottom
+    for column, low, high in ((cage.columns.above, 6, STUB - 3), (cage.columns.below, bottom - STUB + 3, bottom - 6)):
+        if column:
+            stub = shapely.box(-2000, low, 2000, high)
+            lines = [column.section.name, tr("Main bars {bars}", bars=count_label(column.bars))]
+            sketch.callout(lines, sketch.targets((bar.id for bar in column.bars), stub))
+            if sets := [ties for ties in cage.sets if low < ties.z < high]:
+                hoops = [ties.layout.ties[0].id for ties in sets]
+                sketch.callout(tie_labels(sets[0].layout, sketch.scale), sketch.targets(hoops, stub))

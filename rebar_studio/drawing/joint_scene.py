@@ -1,0 +1,108 @@
+"""What each view of a joint cuts and shows. It does not depend on the scale, so it is worked out once."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+import shapely
+
+from rebar_studio.drawing.projection import Camera, Picture, project
+from rebar_studio.geometry.paths import Floats
+from rebar_studio.joints.bars import Bar, X, Y, Z
+from rebar_studio.joints.cage import Cage
+from rebar_studio.joints.members import STUB, Prism
+from rebar_studio.joints.tie_sets import TieSet
+
+PlanLevel = Literal["top", "middle", "bottom"]
+PLAN_LEVELS: tuple[PlanLevel, ...] = ("top", "middle", "bottom")
+_CLEAR = 0.1  # cm between a cutting plane and the steel that it passes
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    camera: Camera
+    picture: Picture
+    concrete: shapely.Geometry  # it runs on past the window
+    window: shapely.Polygon
+    ties: TieSet | None = None  # the one set that a plan shows
+
+
+@dataclass(frozen=True, eq=False)
+class Scenes:
+    plans: dict[PlanLevel, Scene]
+    elevations: tuple[Scene, Scene]  # along the east-west beams, looking north, and along the others, looking west
+
+
+@lru_cache(maxsize=16)
+def scenes_of(cage: Cage) -> Scenes:
+    return Scenes({level: _plan(cage, level) for level in PLAN_LEVELS}, (_elevation(cage, 0), _elevation(cage, 1)))
+
+
+def _window(low: tuple[float, float], high: tuple[float, float]) -> shapely.Polygon:
+    return shapely.box(low[0] + 0.02, low[1] + 0.02, high[0] - 0.02, high[1] - 0.02)
+
+
+def _plan(cage: Cage, level: PlanLevel) -> Scene:
+    """A plan shows its own beam steel and one set of hoops. Steel at the other levels shows only where it is cut."""
+    members, role = cage.members, {"top": "beam-top", "middle": "beam-side", "bottom": "beam-bottom"}[level]
+    own = [bar for bar in cage.bars if bar.role == role]
+    cut = _plan_cut(cage, level, own)
+    below = [ties for ties in cage.sets if ties.z + ties.layout.set_extent[1] < cut]
+    ties = below[-1] if below else None
+    whole = {bar.id for bar in own} | {tie.id for tie in (ties.layout.ties if ties else ())}
+    if level != "middle":
+        whole |= {bar.id for bar in cage.bars if bar.role == "stirrup"}
+        whole |= {shaft.placed.id for shaft in cage.columns.shafts if not (shaft.upper if level == "top" else shaft.lower)}
+    left, right, south, north = (sign * (members.face(axis, sign) + STUB) for axis in (0, 1) for sign in (-1, 1))
+    window, camera = _window((left, south), (right, north)), Camera(X, Y, cut)
+    beams = members.concrete(2 * STUB)[-len(members.beams) :]
+    concrete = shapely.union_all([members.plan, *(prism.outline for prism in beams)])
+    picture = project(cage.bars, camera, window, {bar.id for bar in cage.bars} - whole)
+    return Scene(camera, picture, concrete, window, ties)
+
+
+def _plan_cut(cage: Cage, level: PlanLevel, own: list[Bar]) -> float:
+    members = cage.members
+    if level == "top":
+        ending = [bar for bar in cage.bars if bar.role in ("beam-top", "stirrup")]
+        return min(-_CLEAR, max(float(bar.points[:, 2].max()) + bar.size.radius for bar in ending) + 2.0)
+    if level == "middle":
+        middle = (min(beam.top for beam in members.beams) + max(beam.bottom for beam in members.beams)) / 2
+        nearest = min(cage.sets, key=lambda ties: abs(ties.z + 2 - middle))
+        clear = nearest.z + nearest.layout.set_extent[1] + _CLEAR
+        return max([clear, *(float(b.frame[0, 2]) + b.size.radius + _CLEAR for b in own if abs(b.frame[0, 2] - clear) < 3)])
+    starters = [cage.bar_by_id[shaft.placed.id] for shaft in cage.columns.shafts if not shaft.lower]
+    tops = [float(bar.frame[0, 2]) + bar.size.radius for bar in own]
+    tops += [float(bar.points[-1, 2]) + 4 * bar.size.diameter for bar in starters]
+    if not members.below:  # there is no set under the bottom steel to show
+        tops.append(cage.sets[0].z + cage.sets[0].layout.set_extent[1])
+    return max(tops) + _CLEAR
+
+
+def _elevation(cage: Cage, axis: int) -> Scene:
+    """The cut passes just in front of the nearest top or bottom bar of the beams that it runs along."""
+    members, toward = cage.members, (-Y, X)[axis]
+    bars = [
+        cage.bar_by_id[bar.id]
+        for placed in cage.beams
+        for bar in placed.layout.bars
+        if placed.beam.axis == axis and bar.role != "side"
+    ]
+    fronts = [float(bar.frame[0] @ toward) + bar.size.radius + _CLEAR for bar in bars]
+    cut = max(fronts, default=members.face(1 - axis, 1 if axis else -1) / 2)
+    camera = Camera((X, Y)[axis], Z, cut)
+    left, right = (sign * (members.face(axis, sign) + STUB) for sign in (-1, 1))
+    window = _window((left, members.bottom - STUB), (right, STUB))
+    prisms = members.concrete(2 * STUB)
+    count = len(prisms) - len(members.beams)
+    along = [prism for prism, beam in zip(prisms[count:], members.beams, strict=True) if beam.axis == axis]
+    concrete = shapely.union_all([outline_of(prism, camera.right) for prism in prisms[:count] + along])
+    # The stirrups of the beam beyond would only crowd the joint.
+    beyond = {bar.id for placed in cage.beams if placed.beam.axis != axis for bar in placed.stirrups}
+    return Scene(camera, project([bar for bar in cage.bars if bar.id not in beyond], camera, window), concrete, window)
+
+
+def outline_of(prism: Prism, right: Floats) -> shapely.Polygon:
+    """A prism as it is seen from the side."""
+    across = shapely.get_coordinates(prism.outline) @ right[:2]
+    return shapely.box(across.min(), prism.bottom, across.max(), prism.top)

@@ -1,0 +1,49 @@
+"""Steel as callouts name it."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from rebar_studio.drawing.primitives import Scale
+from rebar_studio.geometry.layout import Layout
+from rebar_studio.geometry.patterns import PlacedBar
+from rebar_studio.model.notation import bars_text
+from rebar_studio.model.outlines import Circle, breadth
+from rebar_studio.model.section import Section
+from rebar_studio.model.steel import Crosstie, Face
+from rebar_studio.text import tr
+
+
+def count_label(bars: Iterable[PlacedBar]) -> str:
+    return bars_text(bar.size for bar in bars)
+
+
+def face_label(face: Face, bars: Iterable[PlacedBar]) -> str:
+    text = count_label(bars)
+    return tr("Top {bars}", bars=text) if face == "top" else tr("Bottom {bars}", bars=text)
+
+
+def side_label(layout: Layout) -> str:
+    bars = [bar for bar in layout.bars if bar.role == "side"]
+    left, right = (count_label(bar for bar in bars if (bar.outward.real < 0) == side) for side in (True, False))
+    return tr("Side {bars} E.F.", bars=left) if left == right else tr("Side {bars}", bars=count_label(bars))
+
+
+def tie_labels(layout: Layout, scale: Scale, *, with_middle: bool = False) -> list[str]:
+    section = layout.section
+    spacing = scale.length(section.spacing)
+    if with_middle and section.mid_spacing not in (None, section.spacing):
+        spacing += f"-{scale.length(section.mid_spacing or 0)}"
+    labels = []
+    for (crosstie, size), count in sorted(Counter((isinstance(t.tie, Crosstie), t.size.name) for t in layout.ties).items()):
+        ties = f"{count if count > 1 else ''}{size}@{spacing}"
+        if crosstie:
+            labels.append(tr("Crossties {size}@{spacing}, {count} a set", size=size, spacing=spacing, count=count))
+        else:
+            labels.append(tr("Hoop {ties}", ties=ties) if section.member == "column" else tr("Stirrups {ties}", ties=ties))
+    return labels
+
+
+def size_label(section: Section, scale: Scale) -> str:
+    if isinstance(section.outline, Circle):
+        return f"D={scale.length(section.outline.diameter)}"
+    return "×".join(scale.length(breadth(section.outline, axis)) for axis in (0, 1))

@@ -1,0 +1,41 @@
+"""How much room a text takes. A text's height is that of its capitals, as in AutoCAD."""
+
+import re
+import unicodedata
+
+NOTE, HEADING = 2.5, 4.0  # mm on paper
+LINE_PITCH = 1.9  # in heights
+EM = 1.38  # a Chinese character's width, in heights
+
+
+def text_width(text: str, height: float) -> float:
+    """On the wide side for Microsoft JhengHei, PingFang and Noto Sans, since the reader's font is not known."""
+    return height * sum(map(_advance, text))
+
+
+def _advance(character: str) -> float:
+    if unicodedata.east_asian_width(character) in "WFA":
+        return EM
+    if character in " .,:;'|!()[]ijlI":
+        return 0.45
+    if character in "ftr-/":
+        return 0.62
+    return 1.42 if character in "@MWmw%" else 1.05 if character.isupper() or character in "#+=<>&" else 0.84
+
+
+def one_line(text: str) -> str:
+    """Control characters, line breaks among them, become spaces."""
+    return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") else c for c in text)
+
+
+def wrap(text: str, height: float, width: float) -> list[str]:
+    """Breaks at line breaks, after spaces and between Chinese characters; inside a word only if it fills a line."""
+    lines: list[str] = []
+    for paragraph in text.splitlines() or [""]:
+        lines.append("")
+        for word in re.findall(r"(?:[!-~§‡²]+|[^ ])[，。、；：）]* *| +", one_line(paragraph)):
+            for piece in [word] if text_width(word.rstrip(), height) <= width else word:
+                if lines[-1] and text_width((lines[-1] + piece).rstrip(), height) > width:
+                    lines.append("")
+                lines[-1] += piece
+    return [line.rstrip() for line in lines]

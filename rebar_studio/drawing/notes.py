@@ -1,0 +1,111 @@
+"""The notes on a joint's sheet: its basis, what was assumed, and every finding that is not a pass."""
+
+from collections.abc import Iterator, Sequence
+
+from rebar_studio.checks import rules
+from rebar_studio.checks.finding import STATUSES, Finding
+from rebar_studio.checks.joints import CheckedCage
+from rebar_studio.drawing import layers
+from rebar_studio.drawing.lettering import LINE_PITCH, NOTE, wrap
+from rebar_studio.drawing.primitives import Item, Scale, Text
+from rebar_studio.geometry.layout import lay_out
+from rebar_studio.joints.bars import ROLES
+from rebar_studio.joints.beams import FIRST_STIRRUP
+from rebar_studio.joints.cage import Cage
+from rebar_studio.model.bars import grade_name
+from rebar_studio.model.notation import bars_text
+from rebar_studio.model.project import EXPOSURES, SEISMIC_LEVELS
+from rebar_studio.text import number, tr
+
+_INDENT = 7.0  # mm
+
+
+def note_items(checked: CheckedCage, scale: Scale, width: float) -> list[Item]:
+    """A block `width` mm wide whose top left corner is the origin."""
+    mm, y, items = scale.mm, 0.0, list[Item]()
+    findings = list(unresolved(checked))
+    blocks = [(tr("Notes"), list(_general(checked.cage, scale))), (tr("Unresolved findings (lengths in cm)"), findings)]
+    for heading, notes in blocks:
+        y -= 7.0
+        items.append(Text(layers.TITLE, complex(0, y) * mm, heading, 3.5 * mm))
+        y -= 1.0
+        for n, note in enumerate(notes, 1):
+            items.append(Text(layers.TEXT, complex(0, y - LINE_PITCH * NOTE) * mm, f"{n}.", NOTE * mm))
+            for line in wrap(note, NOTE, width - _INDENT):
+                y -= LINE_PITCH * NOTE
+                items.append(Text(layers.TEXT, complex(_INDENT, y) * mm, line, NOTE * mm))
+        y -= 2.0
+    return items
+
+
+def _general(cage: Cage, scale: Scale) -> Iterator[str]:
+    members, basis = cage.members, cage.members.basis
+    yield tr("Code: {code}. {seismic}. ‡ marks a limit taken from summaries of the code, not from its own text.",
+        code=members.edition.title, seismic=SEISMIC_LEVELS[basis.seismic])
+    fy, fyt = (f"{number(strength)} {grade_name(strength)}".strip() for strength in (basis.fy, basis.fyt))
+    yield tr("Materials, in kgf/cm²: f'c {fc}; main bars fy {fy}; ties fyt {fyt}. Largest aggregate {aggregate}.",
+        fc=basis.fc, fy=fy, fyt=fyt, aggregate=scale.length(basis.aggregate))
+    sections = [*members.columns, *(beam.section for beam in members.beams)]
+    covers = sorted({cover for s in sections for cover in (s.cover, *(face.cover for face in s.face_covers))})
+    yield tr("Lengths are in {units}. Cover to the ties is {cover} or more ({exposure}). Bars and hoops are dimensioned to their centres.",
+        units=scale.units, cover=tuple(map(scale.length, covers)), exposure=EXPOSURES[basis.exposure])
+    yield tr("Hoops run on through the joint. Their closing corner, and the ends of crossties, alternate from set to set. The first stirrup is {first} from the column.",
+        first=scale.length(FIRST_STIRRUP))
+    if any(bar.role == "beam-side" for bar in cage.bars):
+        yield tr("Side bars end {length} inside the column.", length=scale.length(members.joint.side_bar_embedment))
+    if any(bar.head for bar in cage.bars):
+        yield tr("Heads are drawn with a net bearing area of 4 Ab and a thickness of db. Confirm both with the maker.")
+    yield from _column_changes(cage)
+
+
+def _column_changes(cage: Cage) -> Iterator[str]:
+    columns = cage.columns
+    for column in filter(None, (columns.below, columns.above)):
+        scheduled, placed = (bars_text(bar.size for bar in bars) for bars in (lay_out(column.section).bars, column.bars))
+        if scheduled != placed:
+            yield tr("{name} is scheduled with {scheduled}. Next to the joint it has {placed}, since the larger bars run through to their splice.",
+                name=column.section.name, scheduled=scheduled, placed=placed)
+    if columns.below and columns.above:
+        cranked, stopped, started = (
+            sum(map(test, columns.shafts)) for test in (lambda s: abs(s.crank) > 0, lambda s: not s.upper, lambda s: not s.lower)
+        )
+        if cranked or stopped or started:
+            yield tr("Column bars: {cranked} cranked at no more than 1:6, {stopped} from below end in the joint, {started} from above start in it.",
+                cranked=cranked, stopped=stopped, started=started)
+
+
+def unresolved(checked: CheckedCage) -> Iterator[str]:
+    """One note for each rule and status, worst first."""
+    groups: dict[tuple[str, str], list[Finding]] = {}
+    for finding in checked.findings:
+        if finding.status != "pass":
+            groups.setdefault((finding.status, finding.rule.id), []).append(finding)
+    for found in groups.values():
+        first = found[0]
+        cases = _clashes(checked.cage) if first.rule == rules.CLASH else _cases(found)
+        yield tr("[{status}] {rule}: {cases}", status=STATUSES[first.status], rule=first.rule.title, cases=tr("; ").join(cases))
+
+
+def _cases(found: Sequence[Finding]) -> list[str]:
+    """Members with the same figures share an entry."""
+    parts: dict[str, list[object]] = {}
+    for finding in found:
+        value, limit = finding.figures
+        mark = "‡" if finding.limit and finding.limit.secondary else ""
+        figures = tr("{value}, needs {limit}", value=value, limit=limit + mark) if limit else ""
+        detail = finding.detail or ""
+        text = tr("{name} ({detail})", name=figures, detail=detail) if figures and detail else figures or str(detail)
+        parts.setdefault(text, []).extend(filter(None, [finding.part]))
+    return [tr("{parts} {text}", parts=tuple(names), text=text) if names else text for text, names in parts.items()]
+
+
+def _clashes(cage: Cage) -> list[str]:
+    kinds: dict[tuple[str, ...], list[float]] = {}
+    for clash in cage.clashes:
+        roles = sorted(cage.bar_by_id[name].role for name in (clash.first, clash.second))
+        kinds.setdefault(tuple(str(ROLES[role]) for role in roles), []).append(clash.depth)
+    cases = [
+        tr("{first} and {second}: {count}, up to {depth} cm deep", first=a, second=b, count=len(depths), depth=max(depths))
+        for (a, b), depths in kinds.items()
+    ]
+    return [tr("{count} in all, clouded", count=len(cage.clashes)), *cases]
