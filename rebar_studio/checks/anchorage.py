@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Finding
@@ -82,7 +83,7 @@ def anchored_groups(cage: Cage) -> list[Group]:
     return found
 
 
-def core_of(cage: Cage) -> shapely.Geometry:
+def core_of(cage: Cage) -> BaseGeometry:
     """The plan within the joint's hoops, to their centre line."""
     ties = (cage.joint_sets or cage.sets)[-1].layout.ties
     return shapely.union_all([tie.line.convex_hull for tie in ties if not isinstance(tie.tie, Crosstie)])
@@ -94,7 +95,7 @@ def _anchored(
     group: Sequence[Bar],
     start: float,
     face: Face | None,
-    core: shapely.Geometry,
+    core: BaseGeometry,
     areas: dict[TieSet, list[float]],
 ) -> Anchored:
     run = bar.frame[1]

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Finding
@@ -43,7 +44,7 @@ class Concrete:
         return depths
 
 
-def _to_edges(points: Floats, plan: shapely.Geometry) -> Floats:
+def _to_edges(points: Floats, plan: BaseGeometry) -> Floats:
     least, at = np.full(len(points), np.inf), points[:, 0] + 1j * points[:, 1]
     for ring in shapely.get_rings(shapely.get_parts(plan)):
         for start, end in pairwise(complex(*corner) for corner in ring.coords):

@@ -4,13 +4,14 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rebar_studio.checks.finding import Finding, Status, overall
+from rebar_studio.checks.finding import STATUSES, Finding, Status, overall
 from rebar_studio.checks.joints import check_joint
 from rebar_studio.checks.sections import check_section
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.text import tr
 
 
 @dataclass(frozen=True)
@@ -39,5 +40,9 @@ def check_item(project: Project, item: Section | Joint) -> Checked:
 
 
 def check_project(project: Project) -> Iterator[Checked]:
-    for item in (*project.sections, *project.joints):
+    for item in project.items:
         yield check_item(project, item)
+
+
+def summary(counts: Counter[Status]) -> str:
+    return tr(", ").join(f"{name} {counts[status]}" for status, name in STATUSES.items())

@@ -1,5 +1,7 @@
 """The two vertical sections of a joint."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
@@ -17,7 +19,7 @@ from rebar_studio.geometry.clearances import layers as bar_layers
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import STUB
-from rebar_studio.model.joint import AXIS, SIGN
+from rebar_studio.model.joint import AXIS
 from rebar_studio.model.outlines import extent
 from rebar_studio.model.steel import FACES
 from rebar_studio.text import msg, tr
@@ -41,14 +43,15 @@ def elevation_view(checked: CheckedCage, axis: int, scale: Scale) -> View:
 
     along = [placed for placed in cage.beams if placed.beam.axis == axis]
     hoop_side = LEFT if any(placed.beam.sign > 0 for placed in along) or not along else RIGHT
+    groups = [group for group in checked.anchorages if group.side is None or AXIS[group.side] == axis]
+    _tails(sketch, groups)
     _hoop_levels(sketch, cage, axis, hoop_side)
     for placed in along:
         _layer_levels(sketch, cage, placed)
     if not along:
         sketch.chain(RIGHT, [complex(members.face(axis, 1), z) for z in (members.bottom, 0)])
-    for group in checked.anchorages:
-        if group.side is None or AXIS[group.side] == axis:
-            _anchorage(sketch, group, -hoop_side if len(along) == 2 else hoop_side)
+    for group in groups:
+        _anchorage(sketch, group, -hoop_side if len(along) == 2 else hoop_side)
     for section, side, z in ((members.below, BELOW, members.bottom - STUB), (members.above, ABOVE, STUB)):
         if section and (side == BELOW or members.below is None or members.below.outline != section.outline):
             low, high = extent(section.outline, axis)
@@ -66,9 +69,12 @@ def _hoop_levels(sketch: Sketch, cage: Cage, axis: int, side: complex) -> None:
     members, sign = cage.members, round(side.real)
     beam = next((beam for beam in members.beams if beam.axis == axis and beam.sign == sign), None)
     face = members.face(axis, sign)
-    levels = [ties.z for ties in cage.sets] + [z for z, column in ((0, members.above), (members.bottom, members.below)) if not column]
+    levels = [ties.z for ties in cage.sets] + [
+        z for z, column in ((0, members.above), (members.bottom, members.below)) if not column
+    ]
     levels += [0.0] * (members.above is not None and members.below is not None and all(abs(z) > 0.05 for z in levels))
     sketch.chain(side, [complex(sign * (face + (STUB if beam else 0)), z) for z in levels])
+    sketch.name_row(side, tr("hoop levels"), members.bottom / 2)
 
 
 def _layer_levels(sketch: Sketch, cage: Cage, placed: PlacedBeam) -> None:
@@ -87,7 +93,7 @@ def _levels(placed: PlacedBeam) -> list[float]:
 
 
 def _anchorage(sketch: Sketch, group: Group, spare_side: complex) -> None:
-    """The length of the bar that has the least to spare, with what it needs, and apart from that its tail."""
+    """The length of the bar that has the least to spare, with what it needs."""
     worst, camera = group.worst, sketch.camera
     bar, run = worst.bar, worst.bar.frame[1]
     start = bar.frame[0] + run * (group.start - float(bar.frame[0] @ run))
@@ -96,10 +102,17 @@ def _anchorage(sketch: Sketch, group: Group, spare_side: complex) -> None:
     side = spare_side if group.side is None else ABOVE if group.face == "top" else BELOW
     end = start + run * worst.provided
     sketch.chain(side, [camera.point(start), camera.point(end)], wording)
-    if group.side and not bar.head:
-        tail = bar.path.pieces[-1]
-        ends = [camera.point(bar.place(point) + run * bar.size.radius) for point in (tail.start, tail.end)]
-        sketch.chain(LEFT if SIGN[group.side] > 0 else RIGHT, ends, tr("tail <>"))
+
+
+def _tails(sketch: Sketch, groups: Sequence[Group]) -> None:
+    """The straight after the bend, once for each size of hooked beam bar."""
+    hooked = {
+        group.worst.bar.size: group.worst.bar for group in reversed(groups) if group.side and not group.worst.bar.head
+    }
+    for bar in hooked.values():
+        run, tail = bar.frame[1], bar.path.pieces[-1]
+        ends = [sketch.camera.point(bar.place(point) + run * bar.size.radius) for point in (tail.start, tail.end)]
+        sketch.chain(sketch.camera.point(run), ends, tr("tail <>"))
 
 
 def _beam_callouts(sketch: Sketch, cage: Cage, placed: PlacedBeam) -> None:

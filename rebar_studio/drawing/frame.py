@@ -13,8 +13,24 @@ PAPERS: dict[Paper, complex] = {"A0": 1189 + 841j, "A1": 841 + 594j, "A2": 594 +
 BLOCK_WIDTH = 180.0
 # From the bottom up: each row's height, and its cells with their tag, caption, width and largest lettering.
 _ROWS = (
-    (14, (("DRAWN", msg("Drawn"), 45, 3.0), ("CHECKED", msg("Checked"), 45, 3.0), ("APPROVED", msg("Approved"), 45, 3.0), ("NUMBER", msg("Sheet"), 45, 4.5))),
-    (12, (("SCALE", msg("Scale"), 45, 3.0), ("UNITS", msg("Units"), 45, 3.0), ("CODE", msg("Code"), 45, 3.0), ("DATE", msg("Date"), 45, 3.0))),
+    (
+        14,
+        (
+            ("DRAWN", msg("Drawn"), 45, 3.0),
+            ("CHECKED", msg("Checked"), 45, 3.0),
+            ("APPROVED", msg("Approved"), 45, 3.0),
+            ("NUMBER", msg("Sheet"), 45, 4.5),
+        ),
+    ),
+    (
+        12,
+        (
+            ("SCALE", msg("Scale"), 45, 3.0),
+            ("UNITS", msg("Units"), 45, 3.0),
+            ("CODE", msg("Code"), 45, 3.0),
+            ("DATE", msg("Date"), 45, 3.0),
+        ),
+    ),
     (16, (("TITLE", msg("Title"), 180, 5.0),)),
     (14, (("PROJECT", msg("Project"), 180, 4.0),)),
 )

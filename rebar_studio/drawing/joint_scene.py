@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Literal
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.projection import Camera, Picture, project
 from rebar_studio.geometry.paths import Floats
@@ -22,7 +23,7 @@ _CLEAR = 0.1  # cm between a cutting plane and the steel that it passes
 class Scene:
     camera: Camera
     picture: Picture
-    concrete: shapely.Geometry  # it runs on past the window
+    concrete: BaseGeometry  # it runs on past the window
     window: shapely.Polygon
     ties: TieSet | None = None  # the one set that a plan shows
 
@@ -52,7 +53,9 @@ def _plan(cage: Cage, level: PlanLevel) -> Scene:
     whole = {bar.id for bar in own} | {tie.id for tie in (ties.layout.ties if ties else ())}
     if level != "middle":
         whole |= {bar.id for bar in cage.bars if bar.role == "stirrup"}
-        whole |= {shaft.placed.id for shaft in cage.columns.shafts if not (shaft.upper if level == "top" else shaft.lower)}
+        whole |= {
+            shaft.placed.id for shaft in cage.columns.shafts if not (shaft.upper if level == "top" else shaft.lower)
+        }
     left, right, south, north = (sign * (members.face(axis, sign) + STUB) for axis in (0, 1) for sign in (-1, 1))
     window, camera = _window((left, south), (right, north)), Camera(X, Y, cut)
     beams = members.concrete(2 * STUB)[-len(members.beams) :]
@@ -70,7 +73,9 @@ def _plan_cut(cage: Cage, level: PlanLevel, own: list[Bar]) -> float:
         middle = (min(beam.top for beam in members.beams) + max(beam.bottom for beam in members.beams)) / 2
         nearest = min(cage.sets, key=lambda ties: abs(ties.z + 2 - middle))
         clear = nearest.z + nearest.layout.set_extent[1] + _CLEAR
-        return max([clear, *(float(b.frame[0, 2]) + b.size.radius + _CLEAR for b in own if abs(b.frame[0, 2] - clear) < 3)])
+        return max(
+            [clear, *(float(b.frame[0, 2]) + b.size.radius + _CLEAR for b in own if abs(b.frame[0, 2] - clear) < 3)]
+        )
     starters = [cage.bar_by_id[shaft.placed.id] for shaft in cage.columns.shafts if not shaft.lower]
     tops = [float(bar.frame[0, 2]) + bar.size.radius for bar in own]
     tops += [float(bar.points[-1, 2]) + 4 * bar.size.diameter for bar in starters]

@@ -34,12 +34,16 @@ def tie_labels(layout: Layout, scale: Scale, *, with_middle: bool = False) -> li
     if with_middle and section.mid_spacing not in (None, section.spacing):
         spacing += f"-{scale.length(section.mid_spacing or 0)}"
     labels = []
-    for (crosstie, size), count in sorted(Counter((isinstance(t.tie, Crosstie), t.size.name) for t in layout.ties).items()):
+    for (crosstie, size), count in sorted(
+        Counter((isinstance(t.tie, Crosstie), t.size.name) for t in layout.ties).items()
+    ):
         ties = f"{count if count > 1 else ''}{size}@{spacing}"
         if crosstie:
             labels.append(tr("Crossties {size}@{spacing}, {count} a set", size=size, spacing=spacing, count=count))
         else:
-            labels.append(tr("Hoop {ties}", ties=ties) if section.member == "column" else tr("Stirrups {ties}", ties=ties))
+            labels.append(
+                tr("Hoop {ties}", ties=ties) if section.member == "column" else tr("Stirrups {ties}", ties=ties)
+            )
     return labels
 
 

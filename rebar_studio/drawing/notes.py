@@ -40,17 +40,33 @@ def note_items(checked: CheckedCage, scale: Scale, width: float) -> list[Item]:
 
 def _general(cage: Cage, scale: Scale) -> Iterator[str]:
     members, basis = cage.members, cage.members.basis
-    yield tr("Code: {code}. {seismic}. ‡ marks a limit taken from summaries of the code, not from its own text.",
-        code=members.edition.title, seismic=SEISMIC_LEVELS[basis.seismic])
+    yield tr(
+        "Code: {code}. {seismic}. ‡ marks a limit taken from summaries of the code, not from its own text.",
+        code=members.edition.title,
+        seismic=SEISMIC_LEVELS[basis.seismic],
+    )
     fy, fyt = (f"{number(strength)} {grade_name(strength)}".strip() for strength in (basis.fy, basis.fyt))
-    yield tr("Materials, in kgf/cm²: f'c {fc}; main bars fy {fy}; ties fyt {fyt}. Largest aggregate {aggregate}.",
-        fc=basis.fc, fy=fy, fyt=fyt, aggregate=scale.length(basis.aggregate))
+    yield tr(
+        "Materials, in kgf/cm²: f'c {fc}; main bars fy {fy}; ties fyt {fyt}. Largest aggregate {aggregate}.",
+        fc=basis.fc,
+        fy=fy,
+        fyt=fyt,
+        aggregate=scale.length(basis.aggregate),
+    )
     sections = [*members.columns, *(beam.section for beam in members.beams)]
     covers = sorted({cover for s in sections for cover in (s.cover, *(face.cover for face in s.face_covers))})
-    yield tr("Lengths are in {units}. Cover to the ties is {cover} or more ({exposure}). Bars and hoops are dimensioned to their centres.",
-        units=scale.units, cover=tuple(map(scale.length, covers)), exposure=EXPOSURES[basis.exposure])
-    yield tr("Hoops run on through the joint. Their closing corner, and the ends of crossties, alternate from set to set. The first stirrup is {first} from the column.",
-        first=scale.length(FIRST_STIRRUP))
+    yield tr(
+        "Lengths are in {units}. Cover to the ties is {cover} or more ({exposure}). Bars and hoops are "
+        "dimensioned to their centres.",
+        units=scale.units,
+        cover=tuple(map(scale.length, covers)),
+        exposure=EXPOSURES[basis.exposure],
+    )
+    yield tr(
+        "Hoops run on through the joint. Their closing corner, and the ends of crossties, alternate from set to "
+        "set. The first stirrup is {first} from the column.",
+        first=scale.length(FIRST_STIRRUP),
+    )
     if any(bar.role == "beam-side" for bar in cage.bars):
         yield tr("Side bars end {length} inside the column.", length=scale.length(members.joint.side_bar_embedment))
     if any(bar.head for bar in cage.bars):
@@ -61,17 +77,30 @@ def _general(cage: Cage, scale: Scale) -> Iterator[str]:
 def _column_changes(cage: Cage) -> Iterator[str]:
     columns = cage.columns
     for column in filter(None, (columns.below, columns.above)):
-        scheduled, placed = (bars_text(bar.size for bar in bars) for bars in (lay_out(column.section).bars, column.bars))
+        scheduled, placed = (
+            bars_text(bar.size for bar in bars) for bars in (lay_out(column.section).bars, column.bars)
+        )
         if scheduled != placed:
-            yield tr("{name} is scheduled with {scheduled}. Next to the joint it has {placed}, since the larger bars run through to their splice.",
-                name=column.section.name, scheduled=scheduled, placed=placed)
+            yield tr(
+                "{name} is scheduled with {scheduled}. Next to the joint it has {placed}, since the larger bars "
+                "run through to their splice.",
+                name=column.section.name,
+                scheduled=scheduled,
+                placed=placed,
+            )
     if columns.below and columns.above:
         cranked, stopped, started = (
-            sum(map(test, columns.shafts)) for test in (lambda s: abs(s.crank) > 0, lambda s: not s.upper, lambda s: not s.lower)
+            sum(map(test, columns.shafts))
+            for test in (lambda s: abs(s.crank) > 0, lambda s: not s.upper, lambda s: not s.lower)
         )
         if cranked or stopped or started:
-            yield tr("Column bars: {cranked} cranked at no more than 1:6, {stopped} from below end in the joint, {started} from above start in it.",
-                cranked=cranked, stopped=stopped, started=started)
+            yield tr(
+                "Column bars: {cranked} cranked at no more than 1:6, {stopped} from below end in the joint, "
+                "{started} from above start in it.",
+                cranked=cranked,
+                stopped=stopped,
+                started=started,
+            )
 
 
 def unresolved(checked: CheckedCage) -> Iterator[str]:
@@ -83,7 +112,12 @@ def unresolved(checked: CheckedCage) -> Iterator[str]:
     for found in groups.values():
         first = found[0]
         cases = _clashes(checked.cage) if first.rule == rules.CLASH else _cases(found)
-        yield tr("[{status}] {rule}: {cases}", status=STATUSES[first.status], rule=first.rule.title, cases=tr("; ").join(cases))
+        yield tr(
+            "[{status}] {rule}: {cases}",
+            status=STATUSES[first.status],
+            rule=first.rule.title,
+            cases=tr("; ").join(cases),
+        )
 
 
 def _cases(found: Sequence[Finding]) -> list[str]:
@@ -105,7 +139,13 @@ def _clashes(cage: Cage) -> list[str]:
         roles = sorted(cage.bar_by_id[name].role for name in (clash.first, clash.second))
         kinds.setdefault(tuple(str(ROLES[role]) for role in roles), []).append(clash.depth)
     cases = [
-        tr("{first} and {second}: {count}, up to {depth} cm deep", first=a, second=b, count=len(depths), depth=max(depths))
+        tr(
+            "{first} and {second}: {count}, up to {depth} cm deep",
+            first=a,
+            second=b,
+            count=len(depths),
+            depth=max(depths),
+        )
         for (a, b), depths in kinds.items()
     ]
     return [tr("{count} in all, clouded", count=len(cage.clashes)), *cases]

@@ -5,7 +5,7 @@ import shapely
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.joint_scene import PlanLevel, Scene, scenes_of
 from rebar_studio.drawing.labels import count_label, face_label, side_label, size_label, tie_labels
-from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.primitives import Box, Scale
 from rebar_studio.drawing.projection import polylines
 from rebar_studio.drawing.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch, View
 from rebar_studio.drawing.symbols import broken_outline, clouds, cut_mark, north_arrow
@@ -43,7 +43,7 @@ def plan_view(cage: Cage, level: PlanLevel, scale: Scale) -> View:
             _bar_positions(sketch, cage, placed, level)
     left, _, _, top = sketch.body.bounds
     corner = complex(left + 4 * scale.mm, top - 8 * scale.mm)
-    if not sketch.is_free(corner, 8):
+    if not sketch.room.is_free(Box(corner, corner).grown(7 * scale.mm)):
         corner = complex(-sketch.edge(LEFT) - 7 * scale.mm, corner.imag)
     sketch.add(*north_arrow(corner, scale.mm))
     for placed in cage.beams:
@@ -85,7 +85,12 @@ def _sizes(sketch: Sketch, cage: Cage) -> None:
 
 def _cut_marks(sketch: Sketch, cage: Cage) -> None:
     along_x, along_y = (scene.camera.cut for scene in scenes_of(cage).elevations)
-    marks = ((LEFT, -1j * along_x, ABOVE, "A"), (RIGHT, -1j * along_x, ABOVE, "A"), (BELOW, along_y, LEFT, "B"), (ABOVE, along_y, LEFT, "B"))
+    marks = (
+        (LEFT, -1j * along_x, ABOVE, "A"),
+        (RIGHT, -1j * along_x, ABOVE, "A"),
+        (BELOW, along_y, LEFT, "B"),
+        (ABOVE, along_y, LEFT, "B"),
+    )
     for side, through, looking, letter in marks:
         at = through + side * (sketch.edge(side) + 2 * sketch.scale.mm)
         sketch.take(side, cut_mark(at, side, looking, letter, sketch.scale.mm))
@@ -116,7 +121,10 @@ def _beam_callout(sketch: Sketch, cage: Cage, placed: PlacedBeam, level: PlanLev
 
 def _column_callouts(sketch: Sketch, cage: Cage, scene: Scene, level: PlanLevel) -> None:
     column = cage.columns.above if level == "top" and cage.columns.above else cage.columns.own
-    lines = [f"{column.section.name} {size_label(column.section, sketch.scale)}", tr("Main bars {bars}", bars=count_label(column.bars))]
+    lines = [
+        f"{column.section.name} {size_label(column.section, sketch.scale)}",
+        tr("Main bars {bars}", bars=count_label(column.bars)),
+    ]
     sketch.callout(lines, sketch.targets(bar.id for bar in column.bars))
     if scene.ties and level == "middle":
         sketch.callout(tie_labels(scene.ties.layout, sketch.scale), sketch.targets([scene.ties.layout.ties[0].id]))

@@ -143,7 +143,9 @@ class Dimension:
 
     @property
     def feet(self) -> tuple[complex, complex]:
-        first, second = (self.line + self.along * dot(point - self.line, self.along) for point in (self.start, self.end))
+        first, second = (
+            self.line + self.along * dot(point - self.line, self.along) for point in (self.start, self.end)
+        )
         return first, second
 
     @property
@@ -178,6 +180,7 @@ def box_of(items: Iterable[Item]) -> Box:
 def flattened(items: Iterable[Item]) -> Iterator[Plain]:
     for item in items:
         if isinstance(item, Dimension):
-            yield from (*item.lines(), item.label)
+            yield from item.lines()
+            yield item.label
         else:
             yield item

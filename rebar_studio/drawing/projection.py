@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.layers import HEAD, STEEL, Layer
 from rebar_studio.drawing.primitives import Disc, Polyline
@@ -40,8 +41,8 @@ class Camera:
 @dataclass(frozen=True, eq=False)
 class Picture:
     items: tuple[Polyline | Disc, ...]
-    shapes: dict[str, shapely.Geometry]  # each bar's whole silhouette, hidden or not
-    visible: dict[str, shapely.Geometry]  # the part of it that shows
+    shapes: dict[str, BaseGeometry]  # each bar's whole silhouette, hidden or not
+    visible: dict[str, BaseGeometry]  # the part of it that shows
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,18 +51,20 @@ class _Part:
 
     name: str
     layer: Layer
-    shape: shapely.Geometry
+    shape: BaseGeometry
     nearness: float
     disc: Disc | None = None
 
 
-def project(bars: Sequence[Bar], camera: Camera, window: shapely.Geometry | None = None, cut_only: Container[str] = ()) -> Picture:
+def project(
+    bars: Sequence[Bar], camera: Camera, window: BaseGeometry | None = None, cut_only: Container[str] = ()
+) -> Picture:
     """Outlines stop at the edge of `window`, so that a bar which runs on is drawn open."""
     parts = [part for bar in bars for part in _parts(bar, camera, bar.id in cut_only)]
     shown = _visible(parts)
     items: list[Polyline | Disc] = []
-    shapes: dict[str, list[shapely.Geometry]] = {}
-    visible: dict[str, list[shapely.Geometry]] = {}
+    shapes: dict[str, list[BaseGeometry]] = {}
+    visible: dict[str, list[BaseGeometry]] = {}
     by_id = {bar.id: bar for bar in bars}
     for (name, layer), group in groupby(zip(parts, shown, strict=True), key=lambda it: (it[0].name, it[0].layer)):
         own = list(group)
@@ -82,7 +85,7 @@ def project(bars: Sequence[Bar], camera: Camera, window: shapely.Geometry | None
     )
 
 
-def polylines(lines: shapely.Geometry, layer: Layer) -> Iterator[Polyline]:
+def polylines(lines: BaseGeometry, layer: Layer) -> Iterator[Polyline]:
     strokes = [part for part in shapely.get_parts(shapely.get_parts(lines)) if isinstance(part, shapely.LineString)]
     for line in shapely.get_parts(shapely.line_merge(shapely.MultiLineString([s for s in strokes if not s.is_empty]))):
         if line.length > 0.05:
@@ -90,7 +93,7 @@ def polylines(lines: shapely.Geometry, layer: Layer) -> Iterator[Polyline]:
             yield Polyline(layer, points[:-1] if line.is_closed else points, line.is_closed)
 
 
-def _visible(parts: Sequence[_Part]) -> list[shapely.Geometry]:
+def _visible(parts: Sequence[_Part]) -> list[BaseGeometry]:
     shapes = np.array([part.shape for part in parts], dtype=object)
     tree, covers, shown = shapely.STRtree(shapes), shapely.buffer(shapes, _HAIR / 2, quad_segs=1), list(shapes)
     done = np.zeros(len(parts), bool)  # nearer, and not itself wholly hidden
@@ -106,7 +109,7 @@ def _visible(parts: Sequence[_Part]) -> list[shapely.Geometry]:
     return shown
 
 
-def _with_closing(whole: shapely.Geometry, bar: Bar, camera: Camera) -> shapely.Geometry:
+def _with_closing(whole: BaseGeometry, bar: Bar, camera: Camera) -> BaseGeometry:
     """Where a hoop closes, its last hook is drawn over its first."""
     seen = camera.see(bar.points)
     if bar.role not in ("hoop", "stirrup") or len(bar.path.pieces) < 7 or np.ptp(seen[:, 2]) > _FLAT:

@@ -1,16 +1,17 @@
 """A column's or a beam's section, dimensioned and called out."""
 
+import math
 from functools import lru_cache
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.labels import count_label, face_label, side_label, size_label, tie_labels
-from rebar_studio.drawing.primitives import Disc, Scale
+from rebar_studio.drawing.primitives import Box, Disc, Polyline, Scale
 from rebar_studio.drawing.projection import Camera, Picture, polylines, project
 from rebar_studio.drawing.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch, View
 from rebar_studio.geometry.clearances import gaps
 from rebar_studio.geometry.clearances import layers as bar_layers
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.paths import Pen
+from rebar_studio.geometry.paths import Pen, dot
 from rebar_studio.geometry.support import leg_crossings
 from rebar_studio.joints.bars import BAR_ROLES, Bar, Role, X, Y, Z, frame, in_plan, level_frame
 from rebar_studio.model.outlines import Circle
@@ -28,12 +29,39 @@ def section_view(layout: Layout, scale: Scale, title: str, subtitle: str = "") -
     else:
         sketch.add(*polylines(layout.shape.polygon.boundary, layers.CONCRETE))
     (_column if layout.section.member == "column" else _beam)(sketch, layout)
+    _least_gap(sketch, layout)
+    return sketch.finish(title, f"{subtitle}  {size_label(layout.section, scale)}", of_joint=False)
+
+
+def _least_gap(sketch: Sketch, layout: Layout) -> None:
     if found := [gap.span for gap in gaps(layout)]:
         least = min(span.value for span in found)
-        places = [(span.start + span.end) / 2 for span in found if span.value < least + 1e-3]
-        # Rounded down, so that the drawing never promises more room than there is.
-        sketch.callout([tr("Least clear gap {gap}", gap=scale.length(int(least * 10 + 1e-6) / 10))], places)
-    return sketch.finish(title, f"{subtitle}  {size_label(layout.section, scale)}")
+        places = {(span.start + span.end) / 2: span for span in found if span.value < least + 1e-3}
+        shown = sketch.scale.length(math.floor(least * 10 + 1e-6) / 10)  # never promises more room than there is
+        if (chosen := sketch.callout([tr("Least clear gap {gap}", gap=shown)], list(places))) is not None:
+            sketch.items.append(Polyline(layers.LEADER, (places[chosen].start, places[chosen].end)))
+
+
+def _cover(sketch: Sketch, layout: Layout, side: complex) -> None:
+    """From face to face by way of the outside of the ties, which also gives the size to bend them to."""
+    if layout.ties:
+        concrete = Box.around(complex(*corner) for corner in layout.shape.polygon.exterior.coords)
+        ties = Box.around(
+            corner
+            for tie in layout.ties
+            for corner in Box.around(complex(*at) for at in tie.line.envelope.exterior.coords)
+            .grown(tie.size.radius)
+            .corners
+        )
+        sketch.chain(side, [*concrete.corners, *ties.corners])
+
+
+def _legs(sketch: Sketch, layout: Layout, side: complex) -> None:
+    concrete = Box.around(complex(*corner) for corner in layout.shape.polygon.exterior.coords)
+    lines = leg_crossings(layout, 0 if side.imag else 1)
+    if lines and len(lines[0]) > 2:
+        face = max(dot(corner, side) for corner in concrete.corners)
+        sketch.chain(side, [leg.at + side * (face - dot(leg.at, side)) for leg in lines[side in (ABOVE, RIGHT)]])
 
 
 @lru_cache(maxsize=64)
@@ -41,7 +69,9 @@ def _picture(layout: Layout) -> Picture:
     line = Pen(0, 0).forward(200).path()
     bars = [Bar(b.id, BAR_ROLES[b.role], b.size, line, frame(in_plan(b.at, -100), Z, X)) for b in layout.bars]
     for tie in layout.ties:
-        role: Role = "crosstie" if isinstance(tie.tie, Crosstie) else "hoop" if layout.section.member == "column" else "stirrup"
+        role: Role = (
+            "crosstie" if isinstance(tie.tie, Crosstie) else "hoop" if layout.section.member == "column" else "stirrup"
+        )
         bars.append(Bar(tie.id, role, tie.size, tie.path, level_frame(tie.tier * layout.tier_height)))
     return project(bars, _CAMERA)
 
@@ -49,35 +79,44 @@ def _picture(layout: Layout) -> Picture:
 def _column(sketch: Sketch, layout: Layout) -> None:
     left, bottom, right, top = layout.shape.polygon.bounds
     # Bars below and to the left, legs above and to the right.
-    for side, start, end in ((BELOW, complex(left, bottom), complex(right, bottom)), (LEFT, complex(left, bottom), complex(left, top))):
+    for side, start, end in (
+        (BELOW, complex(left, bottom), complex(right, bottom)),
+        (LEFT, complex(left, bottom), complex(left, top)),
+    ):
         depths = {bar.id: (bar.at / side).real for bar in layout.bars if not bar.bundled_with}
         outer = [layout.bar_by_id[name].at for name, depth in depths.items() if depth > max(depths.values()) - 1.5]
         if outer:
             sketch.chain(side, [start, end, *outer])
         sketch.chain(side, [start, end])
-    for axis, side, start in ((0, ABOVE, complex(left, top)), (1, RIGHT, complex(right, bottom))):
-        if (lines := leg_crossings(layout, axis)) and lines[0]:
-            legs = [complex(leg.at.real, top) if axis == 0 else complex(right, leg.at.imag) for leg in lines[0]]
-            sketch.chain(side, [start, complex(right, top), *legs])
+    for side in (ABOVE, RIGHT):
+        _legs(sketch, layout, side)
+        _cover(sketch, layout, side)
     if layout.bars:
-        sketch.callout([tr("Main bars {bars}", bars=count_label(layout.bars))], sketch.targets(bar.id for bar in layout.bars))
+        sketch.callout(
+            [tr("Main bars {bars}", bars=count_label(layout.bars))], sketch.targets(bar.id for bar in layout.bars)
+        )
     _ties(sketch, layout)
 
 
 def _beam(sketch: Sketch, layout: Layout) -> None:
     left, bottom, right, top = layout.shape.polygon.bounds
     stacks = {face: bar_layers(layout, face) for face in FACES}
-    for face, side, y in (("top", ABOVE, top), ("bottom", BELOW, bottom)):
-        if stack := stacks["top" if face == "top" else "bottom"]:
+    for stack, side, y in ((stacks["top"], ABOVE, top), (stacks["bottom"], BELOW, bottom)):
+        if stack:
             sketch.chain(side, [complex(left, y), complex(right, y), *(bundle.first.at for bundle in stack[0])])
+    _legs(sketch, layout, BELOW)
     sketch.chain(BELOW, [complex(left, bottom), complex(right, bottom)])
+    _cover(sketch, layout, ABOVE)
+    _cover(sketch, layout, RIGHT)
     if levels := [layer[0].first.at for stack in stacks.values() for layer in stack]:
         sketch.chain(LEFT, [complex(left, bottom), complex(left, top), *levels])
     sketch.chain(LEFT, [complex(left, bottom), complex(left, top)])
     for face in FACES:
         if stack := stacks[face]:
             lines = [face_label(face, (bar for bar in layout.bars if bar.role == face))]
-            lines += ["(" + " / ".join(str(sum(len(b.bars) for b in layer)) for layer in stack) + ")"] * (len(stack) > 1)
+            lines += ["(" + " / ".join(str(sum(len(b.bars) for b in layer)) for layer in stack) + ")"] * (
+                len(stack) > 1
+            )
             sketch.callout([" ".join(lines)], sketch.targets(bundle.first.id for bundle in stack[0]))
     if side_bars := [bar.id for bar in layout.bars if bar.role == "side"]:
         sketch.callout([side_label(layout)], sketch.targets(side_bars))

@@ -87,17 +87,36 @@ def _arrange(checked: CheckedCage, scale: Scale, paper: Paper) -> tuple[tuple[Vi
     taken = [Box(complex(corner.real, area.low.imag), complex(area.high.real, box_of(notes).high.imag))]
     if taken[0].high.imag > area.high.imag:
         return None
-    views = []
-    for row in _rows(checked, scale):
-        # The views of a row keep one level, so that they can be read across.
-        high, low = max(view.box.high.imag for view in row), min(view.box.low.imag for view in row)
+    rows = list(_rows(checked, scale))
+    for breaks in ((1, 2), (1,), ()):  # plans, then sections below, as long as there is room for that
+        if places := _pack(rows, breaks, area, taken, _GAP * mm):
+            views = [view for row in rows for view in row]
+            places = _spread(places, taken[0], area)
+            return tuple(
+                view.moved(place.low - view.box.low) for view, place in zip(views, places, strict=True)
+            ), tuple(notes)
+    return None
+
+
+def _pack(
+    rows: Sequence[Sequence[View]], breaks: Sequence[int], area: Box, fixed: Sequence[Box], gap: float
+) -> list[Box] | None:
+    """The rows numbered in `breaks` start below all that went before."""
+    places: list[Box] = []
+    for n, row in enumerate(rows):
+        if n in breaks:
+            area = Box(area.low, complex(area.high.real, min(place.low.imag for place in places) - gap))
         for view in row:
-            box = Box(complex(view.box.low.real, low), complex(view.box.high.real, high))
-            if (place := _first_place(box.size, area, taken, _GAP * mm)) is None:
+            size = complex(view.box.size.real, max(other.box.size.imag for other in row))
+            if (place := _first_place(size, area, [*fixed, *places], gap)) is None:
                 return None
-            taken.append(place)
-            views.append(view.moved(place.low - box.low))
-    return _spread(views, taken, area), tuple(notes)
+            places.append(place)
+    return places
+
+
+def _level(row: Sequence[View]) -> list[View]:
+    """Views that stand side by side keep one level and one line of captions, so that they can be read across."""
+    return [view.with_caption_down_to(min(other.box.low.imag for other in row)) for view in row]
 
 
 def _lifted(notes: Sequence[Item], corner: complex) -> list[Item]:
@@ -107,9 +126,14 @@ def _lifted(notes: Sequence[Item], corner: complex) -> list[Item]:
 
 def _rows(checked: CheckedCage, scale: Scale) -> Iterator[list[View]]:
     cage = checked.cage
-    yield [plan_view(cage, level, scale) for level in PLAN_LEVELS]
-    yield [elevation_view(checked, axis, scale) for axis in (0, 1)]
-    yield from ([view] for view in _column_views(cage, scale))
+    yield _level([plan_view(cage, level, scale) for level in PLAN_LEVELS])
+    yield _level([elevation_view(checked, axis, scale) for axis in (0, 1)])
+    yield _level(list(_column_views(cage, scale)))
+    yield _level(list(_beam_views(cage, scale)))
+
+
+def _beam_views(cage: Cage, scale: Scale) -> Iterator[View]:
+    """Each different beam at the column's face."""
     groups: dict[object, list[PlacedBeam]] = {}
     for placed in cage.beams:
         section = placed.beam.section
@@ -119,7 +143,7 @@ def _rows(checked: CheckedCage, scale: Scale) -> Iterator[list[View]]:
         sides = tuple(SIDES[placed.beam.side] for placed in same)
         looking = tr("looking north") if same[0].beam.axis else tr("looking west")
         subtitle = tr("{sides} side, {looking}", sides=sides, looking=looking)
-        yield [section_view(same[0].layout, scale, tr("Beam {name}", name=same[0].beam.section.name), subtitle)]
+        yield section_view(same[0].layout, scale, tr("Beam {name}", name=same[0].beam.section.name), subtitle)
 
 
 def _column_views(cage: Cage, scale: Scale) -> Iterator[View]:
@@ -139,21 +163,23 @@ def _first_place(size: complex, area: Box, taken: Sequence[Box], gap: float) -> 
     for top in sorted({area.high.imag, *(box.low.imag - gap for box in taken)}, reverse=True):
         for left in sorted({area.low.real, *(box.high.real + gap for box in taken)}):
             place = Box(complex(left, top - size.imag), complex(left + size.real, top))
-            inside = place.high.real <= area.high.real and place.low.imag >= area.low.imag
+            inside = place.high.real <= area.high.real and area.low.imag <= place.low.imag and top <= area.high.imag
             if inside and not any(place.grown(gap * 0.99).overlaps(box) for box in taken):
                 return place
     return None
 
 
-def _spread(views: Sequence[View], taken: Sequence[Box], area: Box) -> tuple[View, ...]:
+def _spread(places: list[Box], fixed: Box, area: Box) -> list[Box]:
     """Opens the gaps evenly, across and then down, as far as the sheet has room."""
-    fixed, places = taken[0], list(taken[1:])
-    corner = complex(area.low.real, area.high.imag)
+    corner, kept_clear = complex(area.low.real, area.high.imag), fixed.grown(area.size.real / 200)
     for way in (1, 1j):
-        for growth in (0.3, 0.25, 0.2, 0.15, 0.1, 0.06, 0.03):
-            shifts = [way * ((box.centre - corner) / way).real * growth for box in places]
+        for twentieths in range(10 if way == 1 else 5, 0, -1):
+            shifts = [way * ((box.centre - corner) / way).real * twentieths / 20 for box in places]
             moved = [Box(box.low + shift, box.high + shift) for box, shift in zip(places, shifts, strict=True)]
-            if all(box.high.real <= area.high.real and box.low.imag >= area.low.imag and not box.grown(area.size.real / 200).overlaps(fixed) for box in moved):
+            inside = all(box.high.real <= area.high.real and box.low.imag >= area.low.imag for box in moved)
+            if inside and not any(
+                it.overlaps(other) for n, it in enumerate(moved) for other in (kept_clear, *moved[:n])
+            ):
                 places = moved
                 break
-    return tuple(view.moved(new.low - old.low) for view, old, new in zip(views, taken[1:], places, strict=True))
+    return places

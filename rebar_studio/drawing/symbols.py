@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.lettering import NOTE
@@ -12,14 +13,16 @@ from rebar_studio.drawing.projection import polylines
 from rebar_studio.geometry.paths import unit, xy
 
 
-def broken_outline(concrete: shapely.Geometry, window: shapely.Geometry, mm: float) -> Iterator[Polyline]:
+def broken_outline(concrete: BaseGeometry, window: BaseGeometry, mm: float) -> Iterator[Polyline]:
     """The concrete's outline, with a break line wherever a member runs on past the window."""
     yield from polylines(concrete.boundary.intersection(window), layers.CONCRETE)
     for line in polylines(window.boundary.intersection(concrete), layers.SYMBOL):
         for start, end in zip(line.points, line.points[1:], strict=False):
             way, middle = unit(end - start) * mm, (start + end) / 2
             kinks = [middle + way * offset for offset in (-1.2, -0.5 + 1.6j, 0.5 - 1.6j, 1.2)]
-            yield Polyline(layers.SYMBOL, (start - 1.5 * way, *(kinks if abs(end - start) > 4 * mm else ()), end + 1.5 * way))
+            yield Polyline(
+                layers.SYMBOL, (start - 1.5 * way, *(kinks if abs(end - start) > 4 * mm else ()), end + 1.5 * way)
+            )
 
 
 def cut_mark(at: complex, outward: complex, looking: complex, letter: str, mm: float) -> list[Item]:

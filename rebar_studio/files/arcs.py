@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from rebar_studio.geometry.paths import cross
 
@@ -41,7 +42,7 @@ def _bulge(points: Sequence[complex]) -> float | None:
         return None
     half_sweep = cmath.phase((last - middle) / a)
     centre = first + 1j * (a * abs(b) ** 2 - b * abs(a) ** 2) / (2 * cross(a, b))
-    samples = [*points, *((p + q) / 2 for p, q in zip(points, points[1:], strict=False))]
+    samples = [*points, *((p + q) / 2 for p, q in pairwise(points))]
     if abs(half_sweep) > 0.6 * math.pi or any(abs(abs(p - centre) - abs(first - centre)) > _TOLERANCE for p in samples):
         return None
     return math.tan(half_sweep / 2)

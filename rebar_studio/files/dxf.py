@@ -34,7 +34,9 @@ def dxf_bytes(sheets: Sequence[Sheet]) -> bytes:
         _add_frame(doc, sheet, origin * per_cm, sheet.scale.mm * per_cm)
         _add_layout(doc, sheet, layout_name(number, sheet.mark), origin, per_cm)
     doc.layouts.delete("Layout1")
-    whole = Box.around(at * per_cm for sheet, origin in zip(sheets, origins, strict=True) for at in (origin, origin + sheet.box.high))
+    whole = Box.around(
+        at * per_cm for sheet, origin in zip(sheets, origins, strict=True) for at in (origin, origin + sheet.box.high)
+    )
     doc.set_modelspace_vport(1.05 * max(whole.size.imag, whole.size.real / 1.5), xy(whole.centre))
     doc.modelspace().reset_extents((*xy(whole.low), 0), (*xy(whole.high), 0))
     doc.modelspace().reset_limits(xy(whole.low), xy(whole.high))
@@ -104,7 +106,9 @@ def _add_frame(doc: Drawing, sheet: Sheet, origin: complex, enlargement: float) 
         look = {"layer": field.layer.name, "style": TEXT_STYLE}
         if not block.has_attdef(tag):
             block.add_attdef(tag, xy(field.at), dxfattribs=look | {"height": field.height})
-        insert.add_attrib(tag, literal(field.text), xy(origin + field.at * enlargement), look | {"height": field.height * enlargement})
+        insert.add_attrib(
+            tag, literal(field.text), xy(origin + field.at * enlargement), look | {"height": field.height * enlargement}
+        )
 
 
 def _add_layout(doc: Drawing, sheet: Sheet, name: str, origin: complex, per_cm: int) -> None:

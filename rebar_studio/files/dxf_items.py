@@ -67,16 +67,20 @@ class Writer:
 
     def _text(self, text: Text) -> None:
         look = {"layer": text.layer.name, "style": TEXT_STYLE}
-        entity = self._layout.add_text(literal(text.text), height=text.height * self._factor, rotation=90 * text.upright, dxfattribs=look)
+        entity = self._layout.add_text(
+            literal(text.text), height=text.height * self._factor, rotation=90 * text.upright, dxfattribs=look
+        )
         centred = text.align == "centre"
-        entity.set_placement(self._at(text.at), align=TextEntityAlignment.CENTER if centred else TextEntityAlignment.LEFT)
+        entity.set_placement(
+            self._at(text.at), align=TextEntityAlignment.CENTER if centred else TextEntityAlignment.LEFT
+        )
 
     def _dimension(self, dimension: Dimension) -> None:
         """Its block holds the very lines and text that the screen shows."""
         doc, label = self._layout.doc, dimension.label
         block = doc.blocks.new_anonymous_block(type_char="D")
         for line in dimension.lines():
-            block.add_line(*map(self._at, line.points), dxfattribs={"layer": line.layer.name})
+            block.add_line(self._at(line.points[0]), self._at(line.points[1]), dxfattribs={"layer": line.layer.name})
         Writer(block, self._origin, self._factor, self._mm).write(label)
         self._layout.new_entity(
             "DIMENSION",

@@ -3,14 +3,15 @@
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
+from rebar_studio.checks.review import check_item
 from rebar_studio.drawing.sheet import sheet_of
 from rebar_studio.errors import InputError, require
 from rebar_studio.files.cage_file import cage_json
 from rebar_studio.files.disk import write_bytes
 from rebar_studio.joints.cage import cage_of
-from rebar_studio.model.joint import REQUIRED, Joint, Kind
+from rebar_studio.model.joint import REQUIRED, Joint, kind_title
 from rebar_studio.model.project import Project
-from rebar_studio.text import msg
+from rebar_studio.text import Message, msg
 
 SUFFIXES = (".dxf", ".json")
 Progress = Callable[[int, int], object]  # joints done, and joints in all; it may raise to cancel
@@ -25,8 +26,12 @@ def choose_joints(project: Project, marks: Sequence[str] = (), required: bool = 
     return list(dict.fromkeys([*six, *map(by_mark.__getitem__, marks)]) if marks or required else project.joints)
 
 
-def missing_kinds(joints: Sequence[Joint]) -> list[Kind]:
-    return [kind for kind in REQUIRED if all(joint.kind != kind for joint in joints)]
+def export_warnings(project: Project, joints: Sequence[Joint], *, whole_set: bool) -> Iterator[Message]:
+    """What someone who is about to hand these sheets in should know."""
+    if whole_set and (missing := [kind for kind in REQUIRED if all(joint.kind != kind for joint in joints)]):
+        yield from (msg("A required joint is missing: {kind}", kind=kind_title(kind)) for kind in missing)
+    if failing := tuple(joint.mark for joint in joints if check_item(project, joint).status == "fail"):
+        yield msg("These joints have failures, which their sheets list: {marks}", marks=failing)
 
 
 def export_joints(project: Project, joints: Sequence[Joint], path: Path, progress: Progress | None = None) -> None:

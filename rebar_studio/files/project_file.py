@@ -24,6 +24,17 @@ def save_project(project: Project, path: Path) -> None:
     write_bytes(path, (_layout(document, "") + "\n").encode("utf-8", "replace"))
 
 
+def holds_other_data(path: Path) -> bool:
+    """True for a file that saving a project would destroy: one that is neither empty nor a project of ours."""
+    if not path.is_file() or not (content := read_bytes(path)):
+        return False
+    try:
+        _document(content)
+    except InputError:
+        return True
+    return False
+
+
 def _layout(value: object, indent: str) -> str:
     flat, deeper = json.dumps(value, ensure_ascii=False), indent + "  "
     if len(flat) > _LINE and isinstance(value, dict):
@@ -51,17 +62,25 @@ def _document(content: bytes) -> dict[str, Any]:
     except json.JSONDecodeError as error:
         if FORMAT.encode() not in content[:200]:
             raise InputError(foreign) from None
-        problem = msg("The file is damaged or cut off at line {line}, column {column}", line=error.lineno, column=error.colno)
+        problem = msg(
+            "The file is damaged or cut off at line {line}, column {column}", line=error.lineno, column=error.colno
+        )
         raise InputError(problem) from None
     except (ValueError, RecursionError):
-        raise InputError(msg("The file is damaged, or not in UTF-8") if FORMAT.encode() in content[:200] else foreign) from None
+        raise InputError(
+            msg("The file is damaged, or not in UTF-8") if FORMAT.encode() in content[:200] else foreign
+        ) from None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(foreign)
     version = document.get("version")
     if type(version) is not int or version < 1:
         raise InputError(msg("The format version is missing or damaged"))
     if version > VERSION:
-        problem = msg("A newer Rebar Studio saved this file (format {version}; this one reads up to {known})", version=version, known=VERSION)
+        problem = msg(
+            "A newer Rebar Studio saved this file (format {version}; this one reads up to {known})",
+            version=version,
+            known=VERSION,
+        )
         raise InputError(problem)
     return document
 
@@ -98,7 +117,10 @@ def _problem(document: dict[str, Any], entry: Mapping[str, Any]) -> Message:
     elif entry["type"] in ("extra_forbidden", "unexpected_keyword_argument"):
         problem = msg("This entry is not part of the format")
     else:
-        problem = msg("The value {value} is not allowed here", value=json.dumps(entry["input"], ensure_ascii=False, default=str)[:40])
+        problem = msg(
+            "The value {value} is not allowed here",
+            value=json.dumps(entry["input"], ensure_ascii=False, default=str)[:40],
+        )
     return msg("{place}: {problem}", place=_place(document, entry["loc"]), problem=problem)
 
 

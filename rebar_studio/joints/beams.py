@@ -6,6 +6,7 @@ from itertools import combinations, product
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.errors import require
 from rebar_studio.geometry.bends import inside_radius
@@ -25,7 +26,6 @@ from rebar_studio.model.steel import FACES, Face, SideBars
 from rebar_studio.text import msg
 
 FIRST_STIRRUP = 5.0  # cm from the column's face
-
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,7 +155,7 @@ def through_bars(members: Members, placed: PlacedBeam) -> list[Bar]:
     return [_straight(members, placed, bar, inside) for bar in bars if bar.id in placed.through]
 
 
-def anchored_bars(members: Members, placed: PlacedBeam, face: Face, core: shapely.Geometry) -> list[Choice]:
+def anchored_bars(members: Members, placed: PlacedBeam, face: Face, core: BaseGeometry) -> list[Choice]:
     """Each reaches the far side of `core`, the plan inside the column bars."""
     beam, choices = placed.beam, []
     near = members.face(beam.axis, beam.sign)
@@ -169,7 +169,7 @@ def anchored_bars(members: Members, placed: PlacedBeam, face: Face, core: shapel
     return choices
 
 
-def _far_side(core: shapely.Geometry, beam: Framed) -> float:
+def _far_side(core: BaseGeometry, beam: Framed) -> float:
     return float((shapely.get_coordinates(core) @ beam.outward[:2]).min())
 
 

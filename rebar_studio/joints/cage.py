@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import Layout
@@ -85,7 +86,7 @@ def build_cage(members: Members) -> Cage:
     return Cage(members, (*fixed, *settled), columns, tuple(beams), tuple(sets))
 
 
-def _core(layout: Layout) -> shapely.Geometry:
+def _core(layout: Layout) -> BaseGeometry:
     """The plan inside the column bars."""
     hull = shapely.MultiPoint([xy(bar.at) for bar in layout.bars]).convex_hull
     core = hull.buffer(-max(bar.size.radius for bar in layout.bars), join_style="mitre")

@@ -7,8 +7,8 @@ import shapely
 
 from rebar_studio.codes import Edition, edition_for
 from rebar_studio.geometry.outline import shape_of
-from rebar_studio.joints.bars import AXES
 from rebar_studio.geometry.paths import Floats
+from rebar_studio.joints.bars import AXES
 from rebar_studio.model.joint import AXIS, SIGN, Joint, Side
 from rebar_studio.model.outlines import breadth
 from rebar_studio.model.project import Basis, Beam, Project

@@ -101,6 +101,10 @@ class Project:
     def beam_by_section(self) -> dict[str, Beam]:
         return {section: beam for beam in self.beams for section in beam.sections}
 
+    @property
+    def items(self) -> list[Section | Joint]:
+        return [*self.sections, *self.joints]
+
     def find(self, item_id: str) -> Section | Joint | None:
         return self.section_by_id.get(item_id) or next((j for j in self.joints if j.id == item_id), None)
 

@@ -1,0 +1,53 @@
+"""The public Python API. These names keep working in every later release."""
+
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from rebar_studio.checks.review import check_project
+from rebar_studio.errors import InputError
+from rebar_studio.files.exporting import choose_joints, export_joints
+from rebar_studio.files.findings_file import findings_data
+from rebar_studio.files.importing import example, import_tables
+from rebar_studio.files.project_file import load_project, save_project
+from rebar_studio.model.project import Basis, Project
+
+__all__ = ["InputError", "Project", "check", "example", "export", "import_schedules", "load", "save"]
+
+_File = str | PathLike[str]
+
+
+def import_schedules(
+    tables: Iterable[_File],
+    *,
+    code: str = "401-112",
+    fc: float = 280,
+    fy: float = 4200,
+    fyt: float = 4200,
+    aggregate: float = 2.0,
+    cover: float = 4.0,
+    name: str = "",
+) -> tuple[Project, list[str]]:
+    """The project that these CSV files describe, and what was assumed in reading them."""
+    basis = Basis(code=code, fc=float(fc), fy=float(fy), fyt=float(fyt), aggregate=float(aggregate))
+    imported = import_tables([Path(table) for table in tables], basis, float(cover), name)
+    return imported.project, [str(assumption) for assumption in imported.assumptions]
+
+
+def load(path: _File) -> Project:
+    return load_project(Path(path))
+
+
+def save(project: Project, path: _File) -> None:
+    save_project(project, Path(path))
+
+
+def check(project: Project) -> dict[str, list[dict[str, Any]]]:
+    """What `rebar-studio check --json` prints."""
+    return findings_data(check_project(project))
+
+
+def export(project: Project, path: _File, *, joints: Iterable[str] = (), required: bool = False) -> None:
+    """Writes sheets (`.dxf`) or cages (`.json`): of the joints with these marks, the six required, or else all."""
+    export_joints(project, choose_joints(project, list(joints), required), Path(path))

@@ -1,0 +1,85 @@
+"""The commands and their options."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import get_args
+
+from rebar_studio import __version__
+from rebar_studio.model.project import EXPOSURES, SEISMIC_LEVELS, Basis, Paper, Units
+from rebar_studio.text import LANGUAGES, set_language, system_language, tr
+
+
+def parse(argv: list[str]) -> Namespace:
+    """Also sets the language, which the help itself is written in."""
+    common = ArgumentParser(prog="rebar-studio", add_help=False, allow_abbrev=False)
+    option = common.add_argument("--language", choices=LANGUAGES)
+    chosen, rest = common.parse_known_args(argv)
+    set_language(chosen.language or system_language())
+    option.help = tr("the language of messages; that of the system if not given")
+
+    parser = ArgumentParser(
+        prog="rebar-studio",
+        parents=[common],
+        description=tr("To-scale details of reinforced-concrete sections and beam-column joints."),
+        epilog=tr("With no command, `rebar-studio [PROJECT]` opens the window."),
+    )
+    parser.add_argument("--version", action="version", version=f"Rebar Studio {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+
+    def command(name: str, summary: str) -> ArgumentParser:
+        return commands.add_parser(name, parents=[common], help=summary, description=summary)
+
+    _output(command("example", tr("write the bundled example project")), "PROJECT")
+    _import(command("import", tr("make a project from CSV schedules and a joint list")))
+    _check(command("check", tr("list the findings; the exit status is 1 if any fails")))
+    _export(command("export", tr("write sheets (.dxf) or cages (.json)")))
+    if not rest or (len(rest) == 1 and rest[0] not in commands.choices and _is_file_name(rest[0])):
+        return Namespace(command="window", project=Path(rest[0]) if rest else None, language=chosen.language)
+    return parser.parse_args(rest)
+
+
+def _is_file_name(word: str) -> bool:
+    """A bare word that is no file is more likely a mistyped command."""
+    return not word.startswith("-") and bool(Path(word).suffix or Path(word).exists())
+
+
+def _output(parser: ArgumentParser, what: str) -> None:
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar=what, help=tr("the file to write"))
+
+
+def _import(parser: ArgumentParser) -> None:
+    parser.add_argument("tables", type=Path, nargs="+", metavar="TABLE", help=tr("CSV files, in any order"))
+    _output(parser, "PROJECT")
+    parser.add_argument("--name", help=tr("the project's name in the title block"))
+    parser.add_argument("--code", default=Basis.code, metavar="ID", help=_default(tr("Code")))
+    for flag, what, default in (
+        ("--fc", tr("f'c (kgf/cm²)"), Basis.fc),
+        ("--fy", tr("fy (kgf/cm²)"), Basis.fy),
+        ("--fyt", tr("fyt (kgf/cm²)"), Basis.fyt),
+        ("--aggregate", tr("Aggregate (cm)"), Basis.aggregate),
+        ("--cover", tr("Cover (cm)"), 4.0),
+    ):
+        parser.add_argument(flag, type=float, default=default, metavar="N", help=_default(what))
+    parser.add_argument("--seismic", choices=SEISMIC_LEVELS, default=Basis.seismic, help=_default(tr("Frame")))
+    parser.add_argument("--exposure", choices=EXPOSURES, default=Basis.exposure, help=_default(tr("Exposure")))
+
+
+def _default(what: str) -> str:
+    return f"{what} [%(default)s]"
+
+
+def _check(parser: ArgumentParser) -> None:
+    parser.add_argument("project", type=Path, metavar="PROJECT")
+    parser.add_argument("--json", action="store_true", help=tr("print every finding as JSON"))
+
+
+def _export(parser: ArgumentParser) -> None:
+    parser.add_argument("project", type=Path, metavar="PROJECT")
+    _output(parser, "FILE")
+    parser.add_argument(
+        "--joint", action="append", default=[], metavar="MARK", help=tr("only this joint; may be repeated")
+    )
+    parser.add_argument("--required", action="store_true", help=tr("only the six required joints"))
+    parser.add_argument("--paper", choices=get_args(Paper), help=tr("Paper"))
+    parser.add_argument("--units", choices=get_args(Units), help=tr("Units"))
+    parser.add_argument("--sheet-language", choices=LANGUAGES, help=tr("Language of the sheets"))

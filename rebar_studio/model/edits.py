@@ -1,0 +1,125 @@
+"""Edits that touch more than one thing. Each gives a new project or section."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from itertools import count
+
+from rebar_studio.errors import InputError, require
+from rebar_studio.model.forms import BeamForm, ColumnForm
+from rebar_studio.model.joint import Framing, Joint, Level
+from rebar_studio.model.notation import Bars, Ties
+from rebar_studio.model.outlines import Rectangle, breadth
+from rebar_studio.model.project import Beam, Project
+from rebar_studio.model.section import STATIONS, Section
+from rebar_studio.text import msg
+
+
+def whole_member(project: Project, section: Section) -> list[Section]:
+    """A column's section, or all three of a beam's."""
+    beam = project.beam_by_section.get(section.id)
+    return [project.section_by_id[name] for name in dict.fromkeys(beam.sections)] if beam else [section]
+
+
+def with_member(project: Project, section: Section, change: Callable[[Section], Section]) -> Project:
+    return project.with_items(*map(change, whole_member(project, section)))
+
+
+def with_faces(form: ColumnForm, along_x: int, along_y: int) -> ColumnForm:
+    """The total follows the faces. Crossties that would have no bar to hold are dropped."""
+    extra = form.bars.count - perimeter_count(form)
+    return replace(
+        form,
+        bars=Bars(2 * (along_x + along_y) - 4 + extra, form.bars.size),
+        along_x=along_x,
+        along_y=along_y,
+        crossties_x=max(0, min(form.crossties_x, along_y - 2)),
+        crossties_y=max(0, min(form.crossties_y, along_x - 2)),
+    )
+
+
+def perimeter_count(form: ColumnForm) -> int:
+    return 2 * (form.along_x + form.along_y) - 4
+
+
+def with_perimeter(form: ColumnForm, section: Section, bars: Bars) -> ColumnForm:
+    """Another count is shared between the faces in proportion to their lengths."""
+    require(bars.count >= 4 and bars.count % 2 == 0, msg("A rectangle takes an even number of bars, 4 or more"))
+    if bars.count != perimeter_count(form):
+        width, depth = (breadth(section.outline, axis) for axis in (0, 1))
+        bays = bars.count // 2
+        across = min(max(round(bays * width / (width + depth)), 1), bays - 1)
+        form = with_faces(form, across + 1, bays - across + 1)
+    return replace(form, bars=Bars(form.bars.count, bars.size))
+
+
+def with_columns(joint: Joint, below: str | None, above: str | None) -> Joint:
+    """The level follows from which columns there are."""
+    require(below or above, msg("A joint needs a column"))
+    level: Level = "floor" if below and above else "roof" if below else "foundation"
+    return replace(joint, column_below=below, column_above=above, level=level)
+
+
+def add_column(project: Project) -> tuple[Project, str]:
+    name = _free_name(project, "C")
+    blank = Section(id=f"column:{name}", name=name, member="column", outline=Rectangle(70.0, 70.0))
+    column = ColumnForm(Bars(16, "#8"), 5, 5, Ties("#4", 10.0, 1, 15.0), 3, 3).applied_to(blank)
+    return replace(project, sections=(*project.sections, column)), column.id
+
+
+def add_beam(project: Project) -> tuple[Project, str]:
+    name = _free_name(project, "G")
+    left, middle, right = (
+        BeamForm((Bars(4, "#8"),), (Bars(4, "#8"),), Ties("#4", 15.0 if station == "middle" else 10.0, 2)).applied_to(
+            Section(id=f"{station}:{name}", name=name, member="beam", station=station, outline=Rectangle(50.0, 70.0))
+        )
+        for station in STATIONS
+    )
+    beam = Beam(left=left.id, middle=middle.id, right=right.id)
+    return replace(project, sections=(*project.sections, left, middle, right), beams=(*project.beams, beam)), left.id
+
+
+def add_joint(project: Project) -> tuple[Project, str]:
+    """An interior floor joint of the first column and beam, which are made if there are none."""
+    if all(section.member != "column" for section in project.sections):
+        project, _ = add_column(project)
+    if not project.beams:
+        project, _ = add_beam(project)
+    column, mark = next(s.id for s in project.sections if s.member == "column"), _free_name(project, "J")
+    left, right = Framing(project.beams[0].left), Framing(project.beams[0].right)
+    joint = Joint(
+        id=f"joint:{mark}",
+        mark=mark,
+        level="floor",
+        column_below=column,
+        column_above=column,
+        east=left,
+        west=right,
+        north=left,
+        south=right,
+    )
+    return replace(project, joints=(*project.joints, joint)), joint.id
+
+
+def without(project: Project, item: Section | Joint) -> Project:
+    """Refuses to take a member away from a joint that uses it."""
+    if isinstance(item, Joint):
+        return replace(project, joints=tuple(joint for joint in project.joints if joint.id != item.id))
+    ids = {section.id for section in whole_member(project, item)}
+    if users := tuple(joint.mark for joint in project.joints if ids & set(_sections_of(joint))):
+        raise InputError(msg("{name} is used by these joints: {marks}", name=item.name, marks=users[:12]))
+    sections = tuple(section for section in project.sections if section.id not in ids)
+    return replace(project, sections=sections, beams=tuple(beam for beam in project.beams if beam.left not in ids))
+
+
+def _sections_of(joint: Joint) -> Iterable[str]:
+    return [*joint.columns, *(framing.section for framing in joint.beams.values())]
+
+
+def _free_name(project: Project, letter: str) -> str:
+    """Ids outlive renaming, so a name is free only if no id was made from it either."""
+    taken = (
+        {item.id.partition(":")[2] for item in project.items}
+        | {s.name for s in project.sections}
+        | {j.mark for j in project.joints}
+    )
+    return next(name for n in count(1) if (name := f"{letter}{n}") not in taken)

@@ -1,0 +1,149 @@
+"""Shows a drawing. The wheel zooms at the cursor, a drag pans, and a double click fits, as in AutoCAD."""
+
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import (
+    QInputDevice,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+    QResizeEvent,
+    QTransform,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QWidget
+
+from rebar_studio.drawing.primitives import Box
+from rebar_studio.ui.highlight import Highlight
+from rebar_studio.ui.painting import Plot, point
+
+_LEAST_ZOOM, _GREATEST_ZOOM = 0.05, 400.0  # pixels to a cm
+_PANS = Qt.MouseButton.MiddleButton | Qt.MouseButton.LeftButton
+
+
+class Canvas(QWidget):
+    pointed = Signal(object)  # the point under the cursor, in the drawing's cm
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setMouseTracking(True)
+        self.setMinimumSize(320, 220)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.plot: Plot | None = None
+        self.highlight: Highlight | None = None
+        self.message = ""
+        self.centre, self.zoom = 0j, 1.0
+        self._box, self._fitted = Box(0, 1 + 1j), True
+        self._grabbed: complex | None = None
+        self._picture: QPixmap | None = None
+
+    def show_plot(self, plot: Plot, box: Box, *, keep_view: bool) -> None:
+        self.plot, self._box, self.message = plot, box, ""
+        if self._fitted or not keep_view:
+            self.fit()
+        self._redraw()
+
+    def show_message(self, message: str, *, keep_plot: bool = False) -> None:
+        """A kept plot is faded, since it is out of date."""
+        self.message, self.highlight, self.plot = message, None, self.plot if keep_plot else None
+        self._redraw()
+
+    def set_highlight(self, highlight: Highlight | None) -> None:
+        self.highlight = highlight
+        self.update()
+
+    def fit(self) -> None:
+        room = min((self.width() - 24) / self._box.size.real, (self.height() - 24) / self._box.size.imag)
+        self._look(self._box.centre, room)
+        self._fitted = True
+
+    def zoom_by(self, factor: float, pixel: QPointF | None = None) -> None:
+        fixed = self.centre if pixel is None else self.at(pixel)
+        zoom = min(max(self.zoom * factor, _LEAST_ZOOM), _GREATEST_ZOOM)
+        self._look(fixed + (self.centre - fixed) * self.zoom / zoom, zoom)
+
+    def at(self, pixel: QPointF) -> complex:
+        return self.centre + complex(pixel.x() - self.width() / 2, self.height() / 2 - pixel.y()) / self.zoom
+
+    def pixel(self, at: complex) -> QPointF:
+        return self._transform().map(point(at))
+
+    def _transform(self) -> QTransform:
+        x, y = self.width() / 2 - self.centre.real * self.zoom, self.height() / 2 + self.centre.imag * self.zoom
+        return QTransform(self.zoom, 0, 0, -self.zoom, x, y)
+
+    def _look(self, centre: complex, zoom: float) -> None:
+        self.centre, self.zoom, self._fitted = centre, zoom, False
+        self._redraw()
+
+    def _redraw(self) -> None:
+        self._picture = None
+        self.update()
+
+    def _plotted(self) -> QPixmap:
+        if self._picture is None or self._picture.devicePixelRatio() != self.devicePixelRatioF():
+            self._picture = QPixmap(self.size() * self.devicePixelRatioF())
+            self._picture.setDevicePixelRatio(self.devicePixelRatioF())
+            self._picture.fill(self.palette().base().color())
+            if self.plot:
+                with QPainter(self._picture) as painter:
+                    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                    painter.setTransform(self._transform())
+                    self.plot.paint(
+                        painter, Box.around([self.at(QPointF()), self.at(QPointF(self.width(), self.height()))])
+                    )
+        return self._picture
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._plotted())
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if self.message:
+                veil = self.palette().base().color()
+                veil.setAlpha(200)
+                painter.fillRect(self.rect(), veil)
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.rect().adjusted(40, 0, -40, 0), flags, self.message)
+            elif self.highlight:
+                painter.setBackground(self.palette().base())
+                painter.setTransform(self._transform())
+                self.highlight.paint(painter)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._fitted:
+            self.fit()
+        self._redraw()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        two_fingers = event.device().type() == QInputDevice.DeviceType.TouchPad and not event.pixelDelta().isNull()
+        if two_fingers and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self._look(self.centre + complex(-event.pixelDelta().x(), event.pixelDelta().y()) / self.zoom, self.zoom)
+        else:
+            self.zoom_by(1.25 ** (event.angleDelta().y() / 120), event.position())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() & _PANS:
+            self._grabbed = self.at(event.position())
+            self.setCursor(Qt.CursorShape.ClosedHandCursor)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._grabbed is not None:
+            self._look(self.centre + self._grabbed - self.at(event.position()), self.zoom)
+        self.pointed.emit(self.at(event.position()))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._grabbed = None
+        self.unsetCursor()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() & _PANS:
+            self.fit()
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QNativeGestureEvent) and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
+            self.zoom_by(1 + event.value(), event.position())
+            return True
+        if event.type() == QEvent.Type.PaletteChange:
+            self._redraw()
+        return super().event(event)

@@ -1,0 +1,56 @@
+"""Message boxes and file choosers. Their text is never read as markup."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from rebar_studio.text import tr
+
+Button = QMessageBox.StandardButton
+
+
+def tell(parent: QWidget, text: str, detail: str = "", *, problem: bool = True) -> None:
+    _box(parent, QMessageBox.Icon.Warning if problem else QMessageBox.Icon.Information, text, detail, Button.Ok)
+
+
+def ask_to_save(parent: QWidget, name: str) -> Button:
+    question = tr("{name} has changes that are not saved. Save them?", name=name)
+    return _box(parent, QMessageBox.Icon.Question, question, "", Button.Save | Button.Discard | Button.Cancel)
+
+
+def _box(parent: QWidget, icon: QMessageBox.Icon, text: str, detail: str, buttons: Button) -> Button:
+    box = QMessageBox(icon, "Rebar Studio", "", buttons, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    box.setDetailedText(detail)
+    answer = Button(box.exec())
+    box.deleteLater()
+    return answer
+
+
+def files_to_open(parent: QWidget, title: str, kinds: str, *, several: bool = False) -> list[Path]:
+    dialog = _chooser(parent, title, f"{kinds};;{tr('All files')} (*)")
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles if several else QFileDialog.FileMode.ExistingFile)
+    return _chosen(dialog)
+
+
+def file_to_write(parent: QWidget, title: str, kind: str, suggested: Path) -> Path | None:
+    """The suffix is added before the chooser asks about overwriting, so that it asks about the right file."""
+    dialog = _chooser(parent, title, f"{kind} (*{suggested.suffix})")
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(suggested.suffix)
+    dialog.selectFile(str(suggested))
+    return next(iter(_chosen(dialog)), None)
+
+
+def _chooser(parent: QWidget, title: str, kinds: str) -> QFileDialog:
+    return QFileDialog(parent, title, str(QSettings().value("folder", "")), kinds)
+
+
+def _chosen(dialog: QFileDialog) -> list[Path]:
+    paths = [Path(name) for name in dialog.selectedFiles()] if dialog.exec() else []
+    dialog.deleteLater()
+    if paths:
+        QSettings().setValue("folder", str(paths[0].parent))
+    return paths

@@ -1,0 +1,58 @@
+"""Asks which joints to export, and how."""
+
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
+
+from rebar_studio.files.exporting import choose_joints
+from rebar_studio.model.joint import Joint
+from rebar_studio.model.project import Project
+from rebar_studio.text import tr
+from rebar_studio.ui.fields import sheet_fields
+from rebar_studio.ui.form import Form
+
+
+class ExportDialog(QDialog):
+    def __init__(self, parent: QWidget, project: Project, shown: Joint | None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Export"))
+        self.which, self.format, self.form = QComboBox(), QComboBox(), Form()
+        required = choose_joints(project, required=True)
+        options = [
+            (tr("Required joints ({count} of 6)", count=len(required)), required, True),
+            (tr("All joints ({count})", count=len(project.joints)), list(project.joints), True),
+            *([(tr("Joint {mark}", mark=shown.mark), [shown], False)] if shown else []),
+        ]
+        self._options = [option for option in options if option[1]]
+        self.which.addItems([title for title, _, _ in self._options])
+        self.format.addItem(tr("Sheets for AutoCAD"), ".dxf")
+        self.format.addItem(tr("Cages for other programs"), ".json")
+        self.format.currentIndexChanged.connect(lambda: self.form.setEnabled(self.suffix == ".dxf"))
+        self.form.edited.connect(self._show_settings)
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.start = self.buttons.addButton(tr("Export…"), QDialogButtonBox.ButtonRole.AcceptRole)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        rows, layout = QFormLayout(), QVBoxLayout(self)
+        rows.setContentsMargins(6, 2, 6, 2)
+        rows.addRow(tr("Joints"), self.which)
+        rows.addRow(tr("Format"), self.format)
+        layout.addLayout(rows)
+        layout.addWidget(self.form)
+        layout.addWidget(self.buttons)
+        self.setMinimumWidth(360)
+        self._show_settings(project)
+
+    @property
+    def joints(self) -> list[Joint]:
+        return self._options[self.which.currentIndex()][1]
+
+    @property
+    def whole_set(self) -> bool:
+        return self._options[self.which.currentIndex()][2]
+
+    @property
+    def suffix(self) -> str:
+        return str(self.format.currentData())
+
+    def _show_settings(self, project: Project) -> None:
+        self.project = project
+        self.form.show_groups([(tr("Sheets"), sheet_fields(project))])

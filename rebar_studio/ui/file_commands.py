@@ -1,0 +1,122 @@
+"""New, Open, Save, Import and Export. None of them drops unsaved work without asking."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from rebar_studio.errors import InputError
+from rebar_studio.files.exporting import Progress, export_joints, export_warnings
+from rebar_studio.files.importing import example
+from rebar_studio.files.project_file import SUFFIX, load_project
+from rebar_studio.model.joint import Joint
+from rebar_studio.model.project import Project
+from rebar_studio.text import tr
+from rebar_studio.ui.dialogs import Button, ask_to_save, file_to_write, files_to_open, tell
+from rebar_studio.ui.document import Document
+from rebar_studio.ui.export_dialog import ExportDialog
+from rebar_studio.ui.import_dialog import ImportDialog
+from rebar_studio.ui.tasks import run_task
+from rebar_studio.ui.tree import PROJECT
+
+
+class FileCommands:
+    def __init__(self, parent: QWidget, document: Document, say: Callable[[str], None]) -> None:
+        self._parent, self._document, self._say = parent, document, say
+
+    @property
+    def name(self) -> str:
+        document = self._document
+        return document.path.name if document.path else document.project.name or tr("Untitled")
+
+    def may_leave(self) -> bool:
+        if not self._document.modified:
+            return True
+        answer = ask_to_save(self._parent, self.name)
+        return answer == Button.Discard or (answer == Button.Save and self.save())
+
+    def new(self) -> None:
+        if self.may_leave():
+            self._document.start(Project())
+
+    def open_example(self) -> None:
+        if self.may_leave():
+            self._document.start(example())
+
+    def open(self) -> None:
+        for path in files_to_open(self._parent, tr("Open"), f"{tr('Rebar Studio project')} (*{SUFFIX})"):
+            self.open_path(path)
+
+    def open_path(self, path: Path) -> None:
+        try:
+            load_project(path)  # so that a bad file is refused before anything is asked
+            if self.may_leave():
+                self._document.start(load_project(path), path)  # again, since it may just have been saved
+        except InputError as error:
+            tell(self._parent, str(error))
+
+    def save(self) -> bool:
+        return self._save(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = file_to_write(self._parent, tr("Save as"), tr("Rebar Studio project"), self._suggested(SUFFIX))
+        return path is not None and self._save(path)
+
+    def _save(self, path: Path) -> bool:
+        try:
+            self._document.save(path)
+        except InputError as error:
+            tell(self._parent, str(error))
+            return False
+        self._say(tr("Saved {file}", file=path))
+        return True
+
+    def _suggested(self, suffix: str) -> Path:
+        if self._document.path:
+            return self._document.path.with_suffix(suffix)
+        return Path(re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", self.name) + suffix)
+
+    def import_schedules(self) -> None:
+        dialog = ImportDialog(self._parent, self._document.project)
+        imported = dialog.imported if dialog.exec() else None
+        dialog.deleteLater()
+        if imported and self.may_leave():
+            project = imported.project
+            self._document.start(project, unsaved=True)
+            self._say(
+                tr(
+                    "Imported. Sections: {sections}. Joints: {joints}.",
+                    sections=len(project.sections),
+                    joints=len(project.joints),
+                )
+            )
+            if notes := [str(assumption) for assumption in imported.assumptions]:
+                text = "\n".join([tr("The import assumed the following ({count}):", count=len(notes)), *notes[:6]])
+                tell(self._parent, text, "\n".join(notes) if len(notes) > 6 else "", problem=False)
+
+    def export(self, shown: Joint | None) -> None:
+        dialog = ExportDialog(self._parent, self._document.project, shown)
+        accepted = dialog.exec()
+        project, joints, whole_set, suffix = dialog.project, dialog.joints, dialog.whole_set, dialog.suffix
+        kind = dialog.format.currentText()
+        dialog.deleteLater()
+        path = file_to_write(self._parent, tr("Export"), kind, self._suggested(suffix)) if accepted else None
+        if path is None:
+            return
+
+        def work(progress: Progress) -> list[str]:
+            export_joints(project, joints, path, progress)
+            return [str(warning) for warning in export_warnings(project, joints, whole_set=whole_set)]
+
+        try:
+            warnings = run_task(self._parent, tr("Drawing the joints…"), work)
+        except InputError as error:
+            tell(self._parent, str(error))
+            return
+        if warnings is not None:
+            self._document.edit(project, PROJECT)  # keeps the paper, units and language that were chosen
+            done = tr("Wrote {file}. Joints: {joints}.", file=path, joints=len(joints))
+            self._say(done)
+            if warnings and suffix == ".dxf":
+                tell(self._parent, "\n\n".join([done, *warnings]), problem=False)

@@ -1,0 +1,138 @@
+"""A form of fields. An entry that is refused stays in its box, with the reason beneath it."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QLineEdit, QWidget
+
+from rebar_studio.errors import InputError
+from rebar_studio.ui.fields import Field, Group
+from rebar_studio.ui.theme import status_colour
+
+
+def plain_label(text: str = "") -> QLabel:
+    """What users type must not be read as markup."""
+    label = QLabel(text)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setWordWrap(True)
+    return label
+
+
+class Form(QWidget):
+    edited = Signal(object)  # the new Project
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._rows = QFormLayout(self)
+        self._rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self._rows.setContentsMargins(6, 2, 6, 2)
+        self._rows.setVerticalSpacing(3)
+        self.editors: dict[str, QLineEdit | QComboBox] = {}
+        self.problems: dict[str, QLabel] = {}
+        self._fields: dict[str, Field] = {}
+        self._shape: object = None
+
+    @property
+    def refused(self) -> bool:
+        return any(label.text() for label in self.problems.values())
+
+    def show_groups(self, groups: Sequence[Group]) -> None:
+        """The same boxes are kept where they can be, so that the focus stays."""
+        self._fields = {field.key: field for _, fields in groups for field in fields}
+        shape = [(title, [(field.key, field.label) for field in fields]) for title, fields in groups]
+        if shape != self._shape:
+            self._shape = shape
+            self._build(groups)
+        for key in self._fields:
+            self._reset(key)
+
+    def commit(self) -> None:
+        """Takes what is typed but not yet entered."""
+        for key in list(self.editors):
+            self._enter(key)
+
+    def _build(self, groups: Sequence[Group]) -> None:
+        self.editors, self.problems = {}, {}
+        while self._rows.rowCount():
+            row = self._rows.takeRow(0)
+            for widget in filter(None, (item.widget() for item in (row.labelItem, row.fieldItem) if item)):
+                widget.blockSignals(True)
+                widget.hide()
+                widget.deleteLater()  # one of them may still be sending the edit that led here
+        for title, fields in groups:
+            if title:
+                heading = plain_label(title)
+                heading.setStyleSheet("font-weight: bold; margin-top: 6px")
+                self._rows.addRow(heading)
+            for field in fields:
+                self.editors[field.key], self.problems[field.key] = self._editor(field), plain_label()
+                self._rows.addRow(field.label, self.editors[field.key])
+                self._rows.addRow(self.problems[field.key])
+
+    def _editor(self, field: Field) -> QLineEdit | QComboBox:
+        editor = QLineEdit() if field.choices is None else QComboBox()
+        if isinstance(editor, QLineEdit):
+            editor.setPlaceholderText(field.example)
+            editor.editingFinished.connect(partial(self._enter, field.key))
+        else:
+            editor.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            editor.setMinimumContentsLength(8)
+            editor.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+            editor.setStyleSheet("combobox-popup: 0")  # a list that scrolls, however many members there are
+            editor.activated.connect(lambda _: self._enter(field.key))
+        editor.setObjectName(field.key)
+        editor.installEventFilter(self)
+        return editor
+
+    def _reset(self, key: str) -> None:
+        field, editor = self._fields[key], self.editors[key]
+        with QSignalBlocker(editor):
+            if isinstance(editor, QLineEdit):
+                editor.setText(field.value)
+            else:
+                editor.clear()
+                for value, name in (field.choices or {}).items():
+                    editor.addItem(str(name), value)
+                editor.setCurrentIndex(editor.findData(field.value))
+        self._complain(key, "")
+
+    def _enter(self, key: str) -> None:
+        if key not in self.editors:
+            return
+        field, editor = self._fields[key], self.editors[key]
+        text = editor.text() if isinstance(editor, QLineEdit) else editor.currentData()
+        if text == field.value:
+            self._complain(key, "")
+            return
+        try:
+            project = field.apply(text)
+        except InputError as error:
+            if isinstance(editor, QComboBox):
+                self._reset(key)
+            self._complain(key, str(error))
+        else:
+            self._reset(key)  # another spelling of the same value changes nothing, so no new fields would follow
+            self.edited.emit(project)
+
+    def _complain(self, key: str, problem: str) -> None:
+        label = self.problems[key]
+        label.setText(problem)
+        if problem:
+            label.setStyleSheet(f"color: {status_colour('fail').name()}")
+        self._rows.setRowVisible(label, bool(problem))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Scrolling turns no choice. Esc gives up an entry, and Undo is the project's unless one is being typed."""
+        if event.type() == QEvent.Type.Wheel and isinstance(watched, QComboBox):
+            event.ignore()
+            return True
+        if isinstance(event, QKeyEvent) and isinstance(watched, QLineEdit) and watched.objectName() in self._fields:
+            typed = watched.text() != self._fields[watched.objectName()].value
+            if event.type() == QEvent.Type.ShortcutOverride and not typed:
+                return any(map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)))
+            if event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Escape and typed:
+                self._reset(watched.objectName())
+                return True
+        return False

@@ -1,0 +1,122 @@
+"""Gathers the schedules and the materials for a new project. It stays open while a table has faults."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QListWidget,
+    QPlainTextEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from rebar_studio.errors import InputError
+from rebar_studio.files.exporting import Progress
+from rebar_studio.files.importing import Imported, import_tables
+from rebar_studio.model.notation import parse_number
+from rebar_studio.model.project import Project
+from rebar_studio.model.section import require_cover
+from rebar_studio.text import number, tr
+from rebar_studio.ui.dialogs import files_to_open
+from rebar_studio.ui.fields import Field, project_groups
+from rebar_studio.ui.form import Form, plain_label
+from rebar_studio.ui.tasks import run_task
+
+
+class ImportDialog(QDialog):
+    def __init__(self, parent: QWidget, current: Project) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Import schedules"))
+        self.imported: Imported | None = None
+        self._paths: list[Path] = []
+        self._cover = 4.0
+        self.files, self.form, self.problems = QListWidget(), Form(), QPlainTextEdit()
+        self.add, self.remove = QPushButton(tr("Add files…")), QPushButton(tr("Remove"))
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.start = self.buttons.addButton(tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
+        self.problems.setReadOnly(True)
+        self.problems.hide()
+        self._lay_out()
+        self.add.clicked.connect(self._add)
+        self.remove.clicked.connect(self._remove)
+        self.files.currentRowChanged.connect(self._enable)
+        self.form.edited.connect(self._show_settings)
+        self.buttons.accepted.connect(self._import)
+        self.buttons.rejected.connect(self.reject)
+        self._show_settings(Project(basis=current.basis, sheets=current.sheets))
+        self._enable()
+
+    def _lay_out(self) -> None:
+        buttons, left, both, whole = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        for button in (self.add, self.remove):
+            button.setAutoDefault(False)
+            buttons.addWidget(button)
+        buttons.addStretch()
+        left.addWidget(
+            plain_label(
+                tr(
+                    "Add the column schedule, the beam schedules and the joint list, as CSV files in any order. "
+                    "They make a new project."
+                )
+            )
+        )
+        left.addWidget(self.files)
+        left.addLayout(buttons)
+        both.addLayout(left, 3)
+        both.addWidget(self.form, 2)
+        whole.addLayout(both)
+        whole.addWidget(self.problems)
+        whole.addWidget(self.buttons)
+        self.resize(820, 380)
+
+    def _show_settings(self, settings: Project) -> None:
+        self._settings = settings
+        name, (title, basis), _ = project_groups(settings)
+        cover = Field("cover", tr("Cover (cm)"), number(self._cover, 6), self._set_cover)
+        self.form.show_groups([name, (title, [*basis, cover])])
+
+    def _set_cover(self, text: str) -> Project:
+        require_cover(parse_number(text))
+        self._cover = parse_number(text)
+        return self._settings
+
+    def _add(self) -> None:
+        for path in files_to_open(self, tr("Import schedules"), f"{tr('Schedules')} (*.csv *.txt)", several=True):
+            if path not in self._paths:
+                self._paths.append(path)
+                self.files.addItem(f"{path.name}   ({path.parent})")
+        self._enable()
+
+    def _remove(self) -> None:
+        del self._paths[self.files.currentRow()]
+        self.files.takeItem(self.files.currentRow())
+        self._enable()
+
+    def _enable(self) -> None:
+        self.remove.setEnabled(self.files.currentRow() >= 0)
+        self.start.setEnabled(bool(self._paths))
+
+    def _import(self) -> None:
+        self.form.commit()
+        if self.form.refused:
+            return
+        settings = self._settings
+
+        def work(progress: Progress) -> Imported:
+            imported = import_tables(
+                self._paths, settings.basis, self._cover, settings.name or self._paths[0].parent.name
+            )
+            progress(1, 1)
+            return replace(imported, project=replace(imported.project, sheets=settings.sheets))
+
+        try:
+            self.imported = run_task(self, tr("Reading the schedules…"), work)
+        except InputError as error:
+            self.problems.setPlainText(tr("Nothing was imported. Correct these and import again:") + f"\n{error}")
+            self.problems.show()
+        if self.imported:
+            self.accept()

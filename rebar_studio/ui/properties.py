@@ -1,0 +1,55 @@
+"""The properties of the item on show. A joint also offers those of its members, so they can be edited in place."""
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QComboBox, QFrame, QScrollArea, QVBoxLayout, QWidget
+
+from rebar_studio.model.joint import SIDES, Joint
+from rebar_studio.model.project import Project
+from rebar_studio.model.section import Section
+from rebar_studio.text import tr
+from rebar_studio.ui.fields import joint_groups, project_groups, section_groups
+from rebar_studio.ui.form import Form
+
+
+class PropertiesPanel(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.member, self.form, scroll = QComboBox(), Form(), QScrollArea()
+        self.member.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.member.setToolTip(tr("Edit the joint, or one of its members"))
+        self.member.activated.connect(self._fill)
+        scroll.setWidget(self.form)
+        scroll.setWidgetResizable(True)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 4, 4, 4)
+        layout.addWidget(self.member)
+        layout.addWidget(scroll)
+        self._project = Project()
+        self._item: Section | Joint | None = None
+
+    def show_item(self, project: Project, item: Section | Joint | None) -> None:
+        same = item and self._item and item.id == self._item.id
+        self._project, self._item = project, item
+        self.member.setVisible(isinstance(item, Joint))
+        with QSignalBlocker(self.member):
+            chosen = self.member.currentData() if same else None
+            self.member.clear()
+            if isinstance(item, Joint):
+                self.member.addItem(tr("Joint {mark}", mark=item.mark), item.id)
+                members = [(tr("column above"), item.column_above), (tr("column below"), item.column_below)]
+                members += [(tr("{side} beam", side=SIDES[side]), beam.section) for side, beam in item.beams.items()]
+                for role, name in members:
+                    if name:
+                        self.member.addItem(
+                            tr("{place}: {problem}", place=role, problem=project.section_by_id[name].title), name
+                        )
+                self.member.setCurrentIndex(max(0, self.member.findData(chosen)))
+        self._fill()
+
+    def _fill(self) -> None:
+        item = self._project.find(self.member.currentData()) if isinstance(self._item, Joint) else self._item
+        if isinstance(item, Joint):
+            self.form.show_groups(joint_groups(self._project, item))
+        else:
+            self.form.show_groups(section_groups(self._project, item) if item else project_groups(self._project))

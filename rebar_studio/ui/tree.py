@@ -1,0 +1,125 @@
+"""The project as a tree: its settings, the six required joints as a checklist, all joints, columns and beams."""
+
+import html
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QLineEdit, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+
+from rebar_studio.checks.review import Checked, summary
+from rebar_studio.model.joint import kind_title
+from rebar_studio.model.project import Project
+from rebar_studio.text import tr
+from rebar_studio.ui.theme import icon, status_icon
+
+PROJECT = ""  # the id of the project's own row
+_ID = Qt.ItemDataRole.UserRole
+Row = tuple[str | None, str]  # an item's id, or None for a required joint that is missing; and its text
+
+
+class ProjectTree(QWidget):
+    chosen = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.filter, self.view = QLineEdit(), QTreeWidget()
+        self.filter.setPlaceholderText(tr("Find by name"))
+        self.filter.setClearButtonEnabled(True)
+        self.filter.textChanged.connect(self._apply_filter)
+        self.view.setHeaderHidden(True)
+        self.view.setUniformRowHeights(True)
+        self.view.setIndentation(12)
+        self.view.currentItemChanged.connect(self._choose)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(4, 4, 0, 4)
+        layout.addWidget(self.filter)
+        layout.addWidget(self.view)
+        self.rows: dict[str, list[QTreeWidgetItem]] = {}
+        self._content: list[tuple[str, list[Row]]] = []
+        self._groups: list[QTreeWidgetItem] = []
+
+    def show_project(self, project: Project, *, afresh: bool = False) -> None:
+        content = _content(project)
+        if content != self._content or afresh:
+            few = len(project.sections) < 100
+            expanded = [g.isExpanded() for g in self._groups] if self._groups and not afresh else [True, True, few, few]
+            if afresh:
+                self.filter.clear()
+                expanded[1] = len(project.joints) > sum(row[0] is not None for row in content[0][1])
+            self._content = content
+            self._build(expanded)
+        for item_id in self.rows.keys() - {PROJECT}:
+            self._mark(item_id, None)
+
+    def show_status(self, checked: Checked) -> None:
+        self._mark(checked.item.id, checked)
+
+    def select(self, item_id: str) -> None:
+        if self.view.currentItem() not in self.rows[item_id]:
+            with QSignalBlocker(self.view):
+                self.view.setCurrentItem(self.rows[item_id][0])
+
+    def _build(self, expanded: list[bool]) -> None:
+        scroll = self.view.verticalScrollBar().value()
+        with QSignalBlocker(self.view):
+            self.view.clear()
+            self.rows, self._groups = {}, []
+            self._add(self.view.invisibleRootItem(), (PROJECT, tr("Project settings"))).setIcon(0, icon("settings"))
+            for (title, rows), is_open in zip(self._content, expanded, strict=True):
+                group = QTreeWidgetItem(self.view, [title])
+                font = group.font(0)
+                font.setBold(True)
+                group.setFont(0, font)
+                group.setFlags(Qt.ItemFlag.ItemIsEnabled)
+                for row in rows:
+                    self._add(group, row)
+                group.setExpanded(is_open)
+                self._groups.append(group)
+        self._apply_filter()
+        self.view.doItemsLayout()
+        self.view.verticalScrollBar().setValue(scroll)
+
+    def _add(self, parent: QTreeWidgetItem, row: Row) -> QTreeWidgetItem:
+        item = QTreeWidgetItem(parent, [row[1]])
+        if row[0] is None:
+            item.setIcon(0, icon("missing"))
+            item.setDisabled(True)
+        else:
+            item.setData(0, _ID, row[0])
+            self.rows.setdefault(row[0], []).append(item)
+        return item
+
+    def _mark(self, item_id: str, checked: Checked | None) -> None:
+        for item in self.rows.get(item_id, ()):
+            item.setIcon(0, status_icon(checked.status if checked else None))
+            state = summary(checked.counts) if checked else tr("Checking…")
+            item.setToolTip(0, f"<qt>{html.escape(item.text(0))}<br>{state}</qt>")
+
+    def _apply_filter(self) -> None:
+        wanted = self.filter.text().strip().casefold()
+        for group in self._groups[1:]:
+            for child in filter(None, map(group.child, range(group.childCount()))):
+                child.setHidden(wanted not in child.text(0).casefold())
+            if wanted:
+                group.setExpanded(True)
+
+    def _choose(self, item: QTreeWidgetItem | None) -> None:
+        if item and (item_id := item.data(0, _ID)) is not None:
+            self.chosen.emit(item_id)
+
+
+def _content(project: Project) -> list[tuple[str, list[Row]]]:
+    required: list[Row] = [
+        (joint.id, f"{joint.mark}  {kind_title(kind)}")
+        if joint
+        else (None, tr("Missing: {kind}", kind=kind_title(kind)))
+        for kind, joint in project.required_joints().items()
+    ]
+    joints: list[Row] = [(joint.id, f"{joint.mark}  {kind_title(joint.kind)}") for joint in project.joints]
+    columns: list[Row] = [(s.id, str(s.title)) for s in project.sections if s.member == "column"]
+    beams: list[Row] = [(s.id, str(s.title)) for s in project.sections if s.member == "beam"]
+    return [
+        (tr("Required joints ({count} of 6)", count=sum(row[0] is not None for row in required)), required),
+        (tr("All joints ({count})", count=len(joints)), joints),
+        (tr("Column sections ({count})", count=len(columns)), columns),
+        (tr("Beam sections ({count})", count=len(beams)), beams),
+    ]
