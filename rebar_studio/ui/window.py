@@ -75,7 +75,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(down)
         self.statusBar().addPermanentWidget(self._position)
         self.statusBar().addPermanentWidget(self.progress)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1600, 1000)))
+        self.resize((self.screen().availableSize() - QSize(8, 40)).boundedTo(QSize(1600, 1000)))
 
     def _menus(self) -> list[Menu]:
         files, document, canvas = self.files, self.document, self.viewer.canvas
