@@ -6,13 +6,14 @@ from rebar_studio.checks import rules
 from rebar_studio.checks.finding import STATUSES, Finding
 from rebar_studio.checks.joints import CheckedCage
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.lettering import LINE_PITCH, NOTE, wrap
+from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, wrap
 from rebar_studio.drawing.primitives import Item, Scale, Text
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.joints.bars import ROLES
 from rebar_studio.joints.beams import FIRST_STIRRUP
 from rebar_studio.joints.cage import Cage
 from rebar_studio.model.bars import grade_name
+from rebar_studio.model.joint import Joint, kind_title
 from rebar_studio.model.notation import bars_text
 from rebar_studio.model.project import EXPOSURES, SEISMIC_LEVELS
 from rebar_studio.text import number, tr
@@ -20,10 +21,19 @@ from rebar_studio.text import number, tr
 _INDENT = 7.0  # mm
 
 
+def sheet_title(joint: Joint) -> str:
+    return tr("Beam-column joint {mark}: {kind}", mark=joint.mark, kind=kind_title(joint.kind))
+
+
 def note_items(checked: CheckedCage, scale: Scale, width: float) -> list[Item]:
     """A block `width` mm wide whose top left corner is the origin."""
     mm, y, items = scale.mm, 0.0, list[Item]()
-    findings = list(unresolved(checked))
+    joint, findings = checked.cage.members.joint, list(unresolved(checked))
+    # The title block's texts are attributes, which some viewers do not show.
+    for line in wrap(sheet_title(joint), HEADING, width):
+        y -= LINE_PITCH * HEADING
+        items.append(Text(layers.TITLE, complex(0, y) * mm, line, HEADING * mm))
+    y -= 2.0
     blocks = [(tr("Notes"), list(_general(checked.cage, scale))), (tr("Unresolved findings (lengths in cm)"), findings)]
     for heading, notes in blocks:
         y -= 7.0

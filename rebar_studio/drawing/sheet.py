@@ -8,7 +8,7 @@ from rebar_studio.checks.joints import CheckedCage, check_cage
 from rebar_studio.drawing.elevations import elevation_view
 from rebar_studio.drawing.frame import BLOCK_HEIGHT, BLOCK_WIDTH, Frame, border_of, frame_of
 from rebar_studio.drawing.joint_scene import PLAN_LEVELS
-from rebar_studio.drawing.notes import note_items
+from rebar_studio.drawing.notes import note_items, sheet_title
 from rebar_studio.drawing.plans import plan_view
 from rebar_studio.drawing.primitives import Box, Item, Plain, Polyline, Scale, Text, box_of
 from rebar_studio.drawing.section_view import section_view
@@ -17,7 +17,7 @@ from rebar_studio.errors import InputError
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import members_of
-from rebar_studio.model.joint import SIDES, Joint, kind_title
+from rebar_studio.model.joint import SIDES, Joint
 from rebar_studio.model.project import Paper, Project
 from rebar_studio.text import msg, tr, using_language
 
@@ -66,7 +66,7 @@ def sheet_of(project: Project, joint: Joint, number: int = 1, of: int = 1) -> Sh
             if arranged := _arrange(checked, scale, settings.paper):
                 values = {
                     "PROJECT": project.name,
-                    "TITLE": tr("Beam-column joint {mark}: {kind}", mark=joint.mark, kind=kind_title(joint.kind)),
+                    "TITLE": sheet_title(joint),
                     "SCALE": f"{scale} ({settings.paper})",
                     "UNITS": settings.units,
                     "CODE": project.basis.code,

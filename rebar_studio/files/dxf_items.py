@@ -11,7 +11,9 @@ from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.primitives import Dimension, Disc, Item, Polyline, Scale, Text
 from rebar_studio.files.arcs import with_bulges
 
-TEXT_STYLE = "unicode"  # LibreCAD picks its font by this name, and AutoCAD by the style's font file
+# AutoCAD takes the font from the style's font file. LibreCAD takes it from the style's name, and of the fonts that
+# every LibreCAD has, this one holds the most Chinese characters.
+TEXT_STYLE = "azomix"
 
 
 def dimension_style(scale: Scale) -> str:

@@ -1,5 +1,6 @@
 """Builds a joint's cage. Clashes, checks and every drawn view come from it."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -21,13 +22,15 @@ from rebar_studio.joints.beams import (
 from rebar_studio.joints.clashes import Clash, find_clashes
 from rebar_studio.joints.columns import Columns, place_columns
 from rebar_studio.joints.endings import column_choice, settle
-from rebar_studio.joints.layers import thread
+from rebar_studio.joints.layers import Layer, thread
 from rebar_studio.joints.members import Members, members_of
-from rebar_studio.joints.stacking import bands, hoop_levels, stack
+from rebar_studio.joints.stacking import bands, hoop_levels, stack, web_of
 from rebar_studio.joints.tie_sets import TieSet, alternatives, column_sets, extent_of, greatest_spacing
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.steel import FACES
+
+_LEAST_WEB = 20.0  # cm between the top and the bottom steel, for the hooks to turn in
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,8 +68,8 @@ def build_cage(members: Members) -> Cage:
     columns = place_columns(members)
     own = alternatives(columns.own.section, columns.own.bars, columns.own.ties)
     extent, spacing = extent_of(own), greatest_spacing(members, own[0])
-    layers = thread(members, columns, own[0])
-    stack(members, layers, extent[1] - extent[0], spacing)
+    layers = _layers(members, columns, own[0], extent[1] - extent[0], spacing)
+    web = web_of(layers)
     sets = column_sets(columns, own, hoop_levels(members, bands(layers), extent, spacing), members.bottom)
     beams = place_beams(members, layers)
 
@@ -77,13 +80,27 @@ def build_cage(members: Members) -> Cage:
     core = _core(own[0])
     choices = [choice for face in FACES for beam in beams for choice in anchored_bars(members, beam, face, core)]
     ending = [shaft for shaft in columns.shafts if not (shaft.lower and shaft.upper)]
-    choices += [column_choice(members, shaft, own[0].tier_height) for shaft in ending]
+    choices += [column_choice(members, shaft, own[0].tier_height, web) for shaft in ending]
     choices += [choice for beam in beams for choice in side_bar_choices(members, beam)]
     settled = [choice.build(index) for choice, index in zip(choices, settle(fixed, choices), strict=True)]
 
     by_id = {bar.id: bar for bar in settled}
     beams = [with_side_bars(beam, by_id) for beam in beams]
     return Cage(members, (*fixed, *settled), columns, tuple(beams), tuple(sets))
+
+
+def _layers(members: Members, columns: Columns, ties: Layout, set_height: float, spacing: float) -> list[Layer]:
+    """Where the stacks would fill the joint, less is done to avoid clashes, so that there is a cage to show them."""
+    for more_layers in (2, 1, 0):
+        layers = thread(members, columns, ties, more_layers)
+        stack(members, layers, set_height, spacing)
+        low, high = web_of(layers)
+        if high - low >= (_LEAST_WEB if more_layers else set_height):
+            return layers
+    layers = thread(members, columns, ties, 0)
+    for beam in members.beams:
+        stack(members, [layer for layer in layers if layer.beam is beam], 0.0, math.inf)
+    return layers
 
 
 def _core(layout: Layout) -> BaseGeometry:

@@ -71,7 +71,7 @@ class Columns:
 def place_columns(members: Members) -> Columns:
     below, above = (lay_out(section) if section else None for section in (members.below, members.above))
     lower, upper = (layout.bar_by_id if layout else {} for layout in (below, above))
-    partners = _partners(members, below, above) if below and above else {}
+    partners = _partners(below, above) if below and above else {}
     lower_names = {name: f"C{n}" for n, name in enumerate(lower, 1)}
     upper_names = {above_name: lower_names[name] for name, above_name in partners.items()}
     starters = [name for name in upper if name not in upper_names]
@@ -88,10 +88,11 @@ def place_columns(members: Members) -> Columns:
     )
 
 
-def _partners(members: Members, below: Layout, above: Layout) -> dict[str, str]:
+def _partners(below: Layout, above: Layout) -> dict[str, str]:
     """The upper bar that each lower one becomes.
 
-    Columns of one pattern pair bar for bar. Otherwise only bars too near to stand side by side are joined.
+    Columns of one pattern pair bar for bar. Otherwise bars pair with their nearest within a crank's reach, since
+    two whole sets side by side would leave no gaps between them and no lanes for the beams.
     """
     steps = [
         abs(a - b)
@@ -110,9 +111,7 @@ def _partners(members: Members, below: Layout, above: Layout) -> dict[str, str]:
     ):
         if abs(a.at - b.at) >= _GREATEST_STEP:
             break
-        gap = members.edition.gap_in_column(max(a.size.diameter, b.size.diameter)).value
-        near = abs(a.at - b.at) < a.size.radius + b.size.radius + gap
-        if near and a.id not in partners and b.id not in partners.values():
+        if a.id not in partners and b.id not in partners.values():
             partners[a.id] = b.id
     return partners
 

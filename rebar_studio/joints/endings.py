@@ -14,6 +14,7 @@ from rebar_studio.geometry.paths import Floats, Pen, xy
 from rebar_studio.joints.bars import Bar, Z, frame, in_plan
 from rebar_studio.joints.clashes import Obstacles
 from rebar_studio.joints.columns import Shaft
+from rebar_studio.joints.lanes import Interval
 from rebar_studio.joints.members import STUB, Members
 
 _GREATEST_RETREAT = 24.0  # cm behind the far side, to pass the steel in the way
@@ -93,10 +94,15 @@ def critical_level(members: Members, rising: bool) -> float:
     return max(beam.bottom for beam in members.beams) if rising else min(beam.top for beam in members.beams)
 
 
-def column_choice(members: Members, shaft: Shaft, tie_diameter: float) -> Choice:
-    """A hook turns into the core. It can swing in plan and step back in level."""
+def column_choice(members: Members, shaft: Shaft, tie_diameter: float, web: Interval) -> Choice:
+    """A hook turns into the core. It can swing in plan and step back in level.
+
+    Where the column goes on, the bar ends within the `web`, since the beam bars thread between the other column's.
+    """
     bar, rising, inset = shaft.placed, shaft.lower is not None, members.column.cover + tie_diameter
     start, end = (members.bottom - STUB, -inset) if rising else (STUB, members.bottom + inset)
+    if members.below and members.above:
+        end = web[rising]
     turns = _TURNS if members.joint.anchorage == "hook" else _TURNS[:1]
     ways = [-bar.outward * cmath.rect(1, math.radians(turn)) for turn in turns]
     reach = centre_radius(bar.size, tie=False) + hook_tail(bar.size)

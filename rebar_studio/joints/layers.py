@@ -1,7 +1,9 @@
 """Threads the beams' top and bottom bars between the column bars, and says how many each layer takes."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,9 +21,16 @@ from rebar_studio.model.forms import beam_form, spread
 from rebar_studio.model.steel import FACES, Face
 from rebar_studio.text import msg
 
-_CLEAR = 0.05  # cm left between a beam bar and a column bar
+_CLEAR = 0.02  # cm left between a beam bar and a column bar
 _STACK = 24.0  # cm; how far from a beam's face its steel is taken to reach, when looking for lanes
-_MOST_LAYERS = 5
+
+
+class _Care(Enum):
+    """What an outer layer must respect. Each is tried in turn."""
+
+    ALL = auto()  # the column bars, and the opposite beam's bars: join one, or keep a gap from them all
+    LANES = auto()  # only the column bars, so that the layer needs a level of its own
+    NONE = auto()  # as few clashes with column bars as can be
 
 
 @dataclass(eq=False)
@@ -67,16 +76,23 @@ class _Steel:
             self.facing[0].positions, self.pitch + max(0.0, self.facing[0].largest.diameter * 2 - 4 * self.radius)
         )
 
-    def free(self, positions: Floats, strict: bool) -> NDArray[np.bool_]:
-        """Strictly, a bar either joins one of the opposite beam or keeps its distance from them all."""
-        free = ~within(positions, self.blocked)
-        if strict and self.joinable:
+    def free(self, positions: Floats, care: _Care) -> NDArray[np.bool_]:
+        free = ~within(positions, self.blocked if care != _Care.NONE else [])
+        if care != _Care.LANES and self.joinable:
             free &= ~within(positions, self.crowded) | within(positions, around(self.joinable, SAME))
         return free
 
+    def counts(self, more_layers: int) -> range:
+        """How many bars the outer layer may take, the most first."""
+        fewest = max(2, math.ceil(sum(map(len, self.rows)) / (len(self.rows) + more_layers)))
+        return range(len(self.rows[0]), min(fewest, len(self.rows[0])) - 1, -1)
 
-def thread(members: Members, columns: Columns, joint_ties: Layout) -> list[Layer]:
-    """The beam with more bars in its outer layers chooses first, and the opposite one lines up with it."""
+
+def thread(members: Members, columns: Columns, joint_ties: Layout, more_layers: int) -> list[Layer]:
+    """The beam with more bars in its outer layers chooses first, and the opposite one lines up with it.
+
+    Where the lanes would need more than `more_layers` further layers, bars stay in the way and their clashes show.
+    """
     for beam in members.beams:
         if beam_form(beam.section) is None:
             problem = msg("A joint takes only beams that a schedule can describe: rows of bars in closed stirrups")
@@ -85,9 +101,9 @@ def thread(members: Members, columns: Columns, joint_ties: Layout) -> list[Layer
     for beam in sorted(members.beams, key=lambda b: -sum(len(layers(lay_out(b.section), f)[0]) for f in FACES)):
         steels = sorted((_steel(members, columns, beam, face, found) for face in FACES), key=lambda s: -len(s.rows[0]))
         span, avoid = _span(columns, beam, steels), _tie_legs(members, beam, joint_ties, steels)
-        outer = _outer(steels, span, avoid, strict=True) or _outer(steels, span, avoid, strict=False)
-        # With no lanes at all the bars stay as scheduled, and every clash that follows is reported.
-        for steel, positions in zip(steels, outer or [steel.scheduled for steel in steels], strict=True):
+        attempts = (_outer(steels, span, avoid, more_layers, care) for care in _Care)
+        outer = next(filter(None, attempts), [steel.scheduled for steel in steels])
+        for steel, positions in zip(steels, outer, strict=True):
             found += _layers(beam, steel, positions)
     return found
 
@@ -108,6 +124,8 @@ def _steel(members: Members, columns: Columns, beam: Framed, face: Face, found: 
     z = beam.centre.imag + stack[0][0].at.imag
     blocked = []
     for shaft in columns.shafts:
+        if columns.below and columns.above and not (shaft.upper if face == "top" else shaft.lower):
+            continue  # it ends short of this steel
         ends = [_across(shaft.at(level), beam) for level in (z + UP[face] * db, z - UP[face] * _STACK)]
         reach = shaft.placed.size.radius * (1.02 if shaft.crank else 1) + db / 2 + _CLEAR
         blocked.append((min(ends) - reach, max(ends) + reach))
@@ -152,36 +170,52 @@ def _tie_legs(members: Members, beam: Framed, joint_ties: Layout, steels: Sequen
     return [Preference(legs, 150.0 if other else 600.0)]
 
 
-def _outer(steels: list[_Steel], span: Interval, avoid: list[Preference], *, strict: bool) -> list[list[float]] | None:
+def _outer(
+    steels: list[_Steel], span: Interval, avoid: list[Preference], more_layers: int, care: _Care
+) -> list[list[float]] | None:
     """Both outer layers. Their end bars stand one above the other, in the corners of an upright stirrup."""
     obstacles = [edge for steel in steels for edge in steel.blocked] + [edge for p in avoid for edge in p.intervals]
     chosen: list[list[float]] = []
     for steel in steels:
-        above = chosen[0] if chosen else []
-        wanted = [*above, *steel.scheduled, *(at for other in steels for at in other.joinable)]
-        positions = candidates((above[0], above[-1]) if above else span, steel.pitch, obstacles, wanted)
-        positions = positions[steel.free(positions, strict)]
+        first = chosen[0] if chosen else []
+        wanted = [*first, *steel.scheduled, *(at for other in steels for at in other.joinable)]
+        positions = candidates((first[0], first[-1]) if first else span, steel.pitch, obstacles, wanted)
+        positions = positions[steel.free(positions, care)]
         if len(positions) < 2:
             return None
-        both = steels[-1].free(positions, strict)
-        ends = (abs(positions - above[0]) < SAME, abs(positions - above[-1]) < SAME) if above else (both, both)
-        preferences = [
-            *avoid,
-            Preference([(low - 0.25, high + 0.25) for low, high in steel.blocked], 2.0),
-            Preference(around(above, SAME), -60.0),
-            Preference(around([above[n] for n in spread(min(steel.legs, len(above)), len(above))], SAME), -200.0),
-            Preference(steel.crowded, 300.0),
-            Preference(around(steel.joinable, SAME), -700.0),
-        ]
-        fewest = max(2, -(-sum(map(len, steel.rows)) // _MOST_LAYERS))
-        for count in range(len(steel.rows[0]), min(fewest, len(steel.rows[0])) - 1, -1):
-            ideal = np.linspace(positions[0], positions[-1], count)
-            if layer := choose(positions, ideal, steel.pitch, preferences, ends):
-                chosen.append(layer)
-                break
+        both = steels[-1].free(positions, care)
+        ends = (abs(positions - first[0]) < SAME, abs(positions - first[-1]) < SAME) if first else (both, both)
+        preferences = [*avoid, *_preferences(steel, first)]
+        options = (
+            layer
+            for count in steel.counts(more_layers)
+            if (
+                layer := choose(
+                    positions, np.linspace(positions[0], positions[-1], count), steel.pitch, preferences, ends
+                )
+            )
+        )
+        if care == _Care.NONE:
+            best = min(options, key=lambda layer: within(np.array(layer), steel.blocked).sum(), default=None)
         else:
+            best = next(options, None)
+        if best is None:
             return None
+        chosen.append(best)
     return chosen
+
+
+def _preferences(steel: _Steel, first: list[float]) -> list[Preference]:
+    """`first` is the outer layer at the beam's other face, if that is chosen."""
+    legs = [first[n] for n in spread(min(steel.legs, len(first)), len(first))]
+    return [
+        Preference(steel.blocked, 20_000.0),
+        Preference([(low - 0.25, high + 0.25) for low, high in steel.blocked], 2.0),
+        Preference(around(first, SAME), -60.0),
+        Preference(around(legs, SAME), -200.0),
+        Preference(steel.crowded, 300.0),
+        Preference(around(steel.joinable, SAME), -700.0),
+    ]
 
 
 def _layers(beam: Framed, steel: _Steel, outer: list[float]) -> list[Layer]:

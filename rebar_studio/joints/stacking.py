@@ -107,6 +107,12 @@ def bands(layers: Sequence[Layer]) -> list[Interval]:
     return [(layer.z - layer.largest.radius, layer.z + layer.largest.radius) for layer in layers]
 
 
+def web_of(layers: Sequence[Layer]) -> Interval:
+    """The levels between all the bottom steel and all the top steel."""
+    bottom, top = (bands([layer for layer in layers if layer.face == face]) for face in ("bottom", "top"))
+    return max(high for _, high in bottom), min(low for low, _ in top)
+
+
 def _thickness(taken: Sequence[Interval], z: float, set_height: float) -> float:
     """Of the stack at this level, up to the nearest openings that a set of hoops can pass."""
     stacks: list[list[float]] = []

@@ -26,6 +26,7 @@ class FindingsPanel(QWidget):
         self.view.setAlternatingRowColors(True)
         self.view.setUniformRowHeights(True)
         self.view.itemSelectionChanged.connect(self._choose)
+        self.passes.setChecked(True)
         self.passes.toggled.connect(self._fill)
         top = QHBoxLayout()
         top.addWidget(self.heading, 1)

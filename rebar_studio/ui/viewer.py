@@ -85,9 +85,7 @@ class Viewer(QWidget):
         """Turns to the page that shows most of its bars, unless this one does."""
         self._finding = finding
         if finding and len(self._pages) > 1:
-            counts = [
-                sum(any(name in view.shapes for view in page.views) for name in finding.bars) for page in self._pages
-            ]
+            counts = [_showing(page, finding) for page in self._pages]
             if counts[self.tabs.currentIndex()] < max(counts[:-1]):
                 with QSignalBlocker(self.tabs):
                     self.tabs.setCurrentIndex(counts.index(max(counts[:-1])))
@@ -112,6 +110,12 @@ class Viewer(QWidget):
         view = next((view for view in self.views if view.box.overlaps(Box(at, at).grown(1e-3))), None)
         local = at - view.origin if view else 0
         self.pointed.emit(f"{number(local.real, 1)}, {number(local.imag, 1)} cm" if view else "")
+
+
+def _showing(page: _Page, finding: Finding) -> int:
+    """A bar that is seen along its length counts for more than one that is only cut."""
+    shapes = [[view.shapes[name] for view in page.views if name in view.shapes] for name in finding.bars]
+    return sum(2 + any(shape.area > 30 for shape in own) for own in shapes if own)
 
 
 def _pages(sheet: Sheet) -> list[_Page]:
