@@ -1,4 +1,4 @@
-"""One sheet for one joint, at the largest scale at which its views and notes fit."""
+"""The sheet of one joint, at the largest scale at which its views and notes fit."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -9,16 +9,17 @@ from rebar_studio.drawing.elevations import elevation_view
 from rebar_studio.drawing.frame import BLOCK_HEIGHT, BLOCK_WIDTH, Frame, border_of, frame_of
 from rebar_studio.drawing.joint_scene import PLAN_LEVELS
 from rebar_studio.drawing.notes import note_items, sheet_title
+from rebar_studio.drawing.packing import first_place, pack, spread
 from rebar_studio.drawing.plans import plan_view
 from rebar_studio.drawing.primitives import Box, Item, Plain, Polyline, Scale, Text, box_of
 from rebar_studio.drawing.section_view import section_view
 from rebar_studio.drawing.sketch import View
-from rebar_studio.errors import InputError
+from rebar_studio.errors import InputError, require
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import SIDES, Joint
-from rebar_studio.model.project import Paper, Project
+from rebar_studio.model.project import Paper, Project, SheetSettings
 from rebar_studio.text import msg, tr, using_language
 
 RATIOS = (10, 15, 20, 25, 30, 40)
@@ -54,74 +55,111 @@ class Sheet:
                 yield replace(item, at=item.at * mm, height=item.height * mm)
 
 
-def sheet_of(project: Project, joint: Joint, number: int = 1, of: int = 1) -> Sheet:
+@dataclass(frozen=True)
+class _Page:
+    """What lies within one frame."""
+
+    views: Sequence[View]
+    notes: Sequence[Item]
+
+
+def sheets_of(project: Project, joint: Joint, number: int = 1, of: int = 1) -> tuple[Sheet, ...]:
+    """One sheet, unless the paper is too small for that at every scale. They are then numbered 4-1, 4-2 and so on."""
     settings = project.sheets
-    try:
-        checked = check_cage(members_of(project, joint))
-    except InputError as error:
-        raise error.at(joint.mark) from None
     with using_language(settings.language):
-        for ratio in RATIOS:
-            scale = Scale(ratio, settings.units)
-            if arranged := _arrange(checked, scale, settings.paper):
-                values = {
-                    "PROJECT": project.name,
-                    "TITLE": sheet_title(joint),
-                    "SCALE": f"{scale} ({settings.paper})",
-                    "UNITS": settings.units,
-                    "CODE": project.basis.code,
-                    "DATE": date.today().isoformat(),
-                    "NUMBER": f"{number} / {of}",
-                }
-                return Sheet(joint.mark, settings.paper, scale, frame_of(settings.paper, values), *arranged)
-    problem = msg("The views and notes do not fit on {paper} even at 1:40. Choose larger paper", paper=settings.paper)
-    raise InputError(problem).at(joint.mark)
+        try:
+            scale, pages = _fitted(check_cage(members_of(project, joint)), settings)
+        except InputError as error:
+            raise error.at(joint.mark) from None
+        values = {
+            "PROJECT": project.name,
+            "TITLE": sheet_title(joint),
+            "SCALE": f"{scale} ({settings.paper})",
+            "UNITS": settings.units,
+            "CODE": project.basis.code,
+            "DATE": date.today().isoformat(),
+        }
+        sheets = []
+        for n, page in enumerate(pages, 1):
+            own = f"{number}-{n}" if len(pages) > 1 else str(number)
+            frame = frame_of(settings.paper, values | {"NUMBER": f"{own} / {of}"})
+            sheets.append(Sheet(joint.mark, settings.paper, scale, frame, tuple(page.views), tuple(page.notes)))
+        return tuple(sheets)
 
 
-def _arrange(checked: CheckedCage, scale: Scale, paper: Paper) -> tuple[tuple[View, ...], tuple[Item, ...]] | None:
-    mm, border = scale.mm, border_of(paper)
-    area = Box(border.low * mm, border.high * mm).grown(-_MARGIN * mm)
-    notes = note_items(checked, scale, BLOCK_WIDTH - _MARGIN)
-    corner = complex(border.high.real - BLOCK_WIDTH, border.low.imag + BLOCK_HEIGHT + 4) * mm
-    notes = _lifted(notes, corner)
-    taken = [Box(complex(corner.real, area.low.imag), complex(area.high.real, box_of(notes).high.imag))]
-    if taken[0].high.imag > area.high.imag:
-        return None
-    rows = list(_rows(checked, scale))
+def _fitted(checked: CheckedCage, settings: SheetSettings) -> tuple[Scale, list[_Page]]:
+    """The fewest sheets, and on those the largest scale."""
+    options = []
+    for ratio in RATIOS:
+        scale, border = Scale(ratio, settings.units), border_of(settings.paper)
+        area = Box(border.low * scale.mm, border.high * scale.mm).grown(-_MARGIN * scale.mm)
+        corner = complex(border.high.real - BLOCK_WIDTH, border.low.imag + BLOCK_HEIGHT + 4) * scale.mm
+        rows, notes = list(_rows(checked, scale)), _note_columns(checked, scale, corner, area)
+        if len(notes) == 1 and (page := _in_rows(rows, notes[0], area, corner, _GAP * scale.mm)):
+            return scale, [page]
+        if pages := _flowed([view for row in rows for view in row], notes, area, corner, _GAP * scale.mm):
+            options.append((scale, pages))
+    problem = msg("The views do not fit on {paper} even at 1:40. Choose larger paper", paper=settings.paper)
+    require(options, problem)
+    return min(options, key=lambda option: len(option[1]))
+
+
+def _note_columns(checked: CheckedCage, scale: Scale, corner: complex, area: Box) -> list[list[Item]]:
+    """The notes, standing on the title block's `corner`: as many of them as each sheet takes."""
+    columns: list[list[Item]] = [[]]
+    for item in note_items(checked, scale, BLOCK_WIDTH - _MARGIN):
+        if columns[-1] and columns[-1][0].box.high.imag - item.box.low.imag > area.high.imag - corner.imag:
+            columns.append([])
+        columns[-1].append(item)
+    shifts = [corner - 1j * box_of(column).low.imag for column in columns]
+    return [[item.moved(shift) for item in column] for column, shift in zip(columns, shifts, strict=True)]
+
+
+def _taken(notes: Sequence[Item], area: Box, corner: complex) -> Box:
+    """By the title block and the notes above it."""
+    top = box_of(notes).high.imag if notes else corner.imag
+    return Box(complex(corner.real, area.low.imag), complex(area.high.real, top))
+
+
+def _in_rows(
+    rows: Sequence[Sequence[View]], notes: Sequence[Item], area: Box, corner: complex, gap: float
+) -> _Page | None:
+    sizes = [[complex(view.box.size.real, max(it.box.size.imag for it in row)) for view in row] for row in rows]
+    taken = _taken(notes, area, corner)
     for breaks in ((1, 2), (1,), ()):  # plans, then sections below, as long as there is room for that
-        if places := _pack(rows, breaks, area, taken, _GAP * mm):
-            views = [view for row in rows for view in row]
-            places = _spread(places, taken[0], area)
-            return tuple(
-                view.moved(place.low - view.box.low) for view, place in zip(views, places, strict=True)
-            ), tuple(notes)
+        if places := pack(sizes, breaks, area, taken, gap):
+            return _page([view for row in rows for view in row], places, notes, area, corner)
     return None
 
 
-def _pack(
-    rows: Sequence[Sequence[View]], breaks: Sequence[int], area: Box, fixed: Sequence[Box], gap: float
-) -> list[Box] | None:
-    """The rows numbered in `breaks` start below all that went before."""
-    places: list[Box] = []
-    for n, row in enumerate(rows):
-        if n in breaks:
-            area = Box(area.low, complex(area.high.real, min(place.low.imag for place in places) - gap))
-        for view in row:
-            size = complex(view.box.size.real, max(other.box.size.imag for other in row))
-            if (place := _first_place(size, area, [*fixed, *places], gap)) is None:
-                return None
-            places.append(place)
-    return places
+def _flowed(
+    views: Sequence[View], notes: Sequence[Sequence[Item]], area: Box, corner: complex, gap: float
+) -> list[_Page] | None:
+    """The views run on from sheet to sheet in their order. The notes end on the last sheet."""
+    for count in range(max(2, len(notes)), len(views) + len(notes) + 1):
+        columns = [*[()] * (count - len(notes)), *notes]
+        placed: list[dict[View, Box]] = [{} for _ in columns]
+        waiting = list(views)
+        for own, column in zip(placed, columns, strict=True):
+            taken = _taken(column, area, corner)
+            while waiting and (place := first_place(waiting[0].box.size, area, [taken, *own.values()], gap)):
+                own[waiting.pop(0)] = place
+        if not waiting:
+            return [
+                _page(list(own), list(own.values()), column, area, corner)
+                for own, column in zip(placed, columns, strict=True)
+            ]
+    return None
+
+
+def _page(views: Sequence[View], places: list[Box], notes: Sequence[Item], area: Box, corner: complex) -> _Page:
+    places = spread(places, _taken(notes, area, corner), area)
+    return _Page([view.moved(place.low - view.box.low) for view, place in zip(views, places, strict=True)], notes)
 
 
 def _level(row: Sequence[View]) -> list[View]:
     """Views that stand side by side keep one level and one line of captions, so that they can be read across."""
     return [view.with_caption_down_to(min(other.box.low.imag for other in row)) for view in row]
-
-
-def _lifted(notes: Sequence[Item], corner: complex) -> list[Item]:
-    shift = corner - 1j * box_of(notes).low.imag
-    return [item.moved(shift) for item in notes]
 
 
 def _rows(checked: CheckedCage, scale: Scale) -> Iterator[list[View]]:
@@ -156,30 +194,3 @@ def _column_views(cage: Cage, scale: Scale) -> Iterator[View]:
     for section, ties, where in ((below, cage.sets[0], tr("below")), (above, cage.sets[-1], tr("above"))):
         if section:
             yield section_view(ties.layout, scale, tr("Column {name}", name=section.name), where)
-
-
-def _first_place(size: complex, area: Box, taken: Sequence[Box], gap: float) -> Box | None:
-    """The highest free place, and of those the leftmost."""
-    for top in sorted({area.high.imag, *(box.low.imag - gap for box in taken)}, reverse=True):
-        for left in sorted({area.low.real, *(box.high.real + gap for box in taken)}):
-            place = Box(complex(left, top - size.imag), complex(left + size.real, top))
-            inside = place.high.real <= area.high.real and area.low.imag <= place.low.imag and top <= area.high.imag
-            if inside and not any(place.grown(gap * 0.99).overlaps(box) for box in taken):
-                return place
-    return None
-
-
-def _spread(places: list[Box], fixed: Box, area: Box) -> list[Box]:
-    """Opens the gaps evenly, across and then down, as far as the sheet has room."""
-    corner, kept_clear = complex(area.low.real, area.high.imag), fixed.grown(area.size.real / 200)
-    for way in (1, 1j):
-        for twentieths in range(10 if way == 1 else 5, 0, -1):
-            shifts = [way * ((box.centre - corner) / way).real * twentieths / 20 for box in places]
-            moved = [Box(box.low + shift, box.high + shift) for box, shift in zip(places, shifts, strict=True)]
-            inside = all(box.high.real <= area.high.real and box.low.imag >= area.low.imag for box in moved)
-            if inside and not any(
-                it.overlaps(other) for n, it in enumerate(moved) for other in (kept_clear, *moved[:n])
-            ):
-                places = moved
-                break
-    return places

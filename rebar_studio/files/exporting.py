@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from rebar_studio.checks.review import check_item
-from rebar_studio.drawing.sheet import sheet_of
+from rebar_studio.drawing.sheet import sheets_of
 from rebar_studio.errors import InputError, require
 from rebar_studio.files.cage_file import cage_json
 from rebar_studio.files.disk import write_bytes
@@ -50,7 +50,7 @@ def export_joints(project: Project, joints: Sequence[Joint], path: Path, progres
     else:
         from rebar_studio.files.dxf import dxf_bytes  # ezdxf is slow to import
 
-        content = dxf_bytes([sheet_of(project, joint, number, len(joints)) for number, joint in counted()])
+        content = dxf_bytes([sheet for n, joint in counted() for sheet in sheets_of(project, joint, n, len(joints))])
     if progress:
         progress(len(joints), len(joints))
     write_bytes(path, content)

@@ -7,7 +7,6 @@ from itertools import cycle
 
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import Layout, closings, overlaps, tie_up
-from rebar_studio.geometry.paths import dot
 from rebar_studio.geometry.patterns import PlacedBar
 from rebar_studio.geometry.support import chains, held_spacings, holds
 from rebar_studio.geometry.ties import PlacedTie, tie_path
@@ -101,8 +100,9 @@ def _at_level(columns: Columns, layout: Layout, z: float, in_joint: bool) -> Lay
         for shaft in shafts:
             if shaft.crank and shaft.placed.id in tie.tie.bars and (hoop_follows or isinstance(tie.tie, Crosstie)):
                 bar = shaft.placed
-                slope = dot(shaft.at(level + 0.5) - shaft.at(level - 0.5), bar.outward)
-                widening = (bar.size.diameter + tie.size.diameter) * (math.hypot(1, slope) - 1)  # seen by a level tie
+                # A level tie sees a slanting bar as wider. A corner bar passes only 1/√2 of that on to each leg.
+                slope = abs(shaft.at(level + 0.5) - shaft.at(level - 0.5))
+                widening = (bar.size.diameter + tie.size.diameter) * (math.hypot(1, slope) - 1) * math.sqrt(2)
                 size = replace(bar.size, diameter=bar.size.diameter + widening)
                 moved[bar.id] = replace(bar, at=shaft.at(level), size=size)
         ties.append(replace(tie, path=tie_path(tie.tie, layout.bar_by_id | moved)) if moved else tie)

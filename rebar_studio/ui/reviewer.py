@@ -13,7 +13,7 @@ from rebar_studio.checks.review import Checked, check_item
 from rebar_studio.checks.sections import unbuildable
 from rebar_studio.drawing.primitives import Scale
 from rebar_studio.drawing.section_view import section_view
-from rebar_studio.drawing.sheet import Sheet, sheet_of
+from rebar_studio.drawing.sheet import Sheet, sheets_of
 from rebar_studio.drawing.sketch import View
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import lay_out
@@ -23,7 +23,7 @@ from rebar_studio.model.section import Section
 from rebar_studio.text import msg
 
 _KEPT_DRAWINGS = 12
-Drawn = Sheet | View | InputError
+Drawn = tuple[Sheet, ...] | View | InputError
 
 
 def unexpected(error: Exception) -> InputError:
@@ -114,9 +114,9 @@ def _joints_first(project: Project) -> list[Section | Joint]:
     return sorted(project.items, key=lambda item: not isinstance(item, Joint))
 
 
-def _drawing(project: Project, item: Section | Joint) -> Sheet | View:
+def _drawing(project: Project, item: Section | Joint) -> tuple[Sheet, ...] | View:
     if isinstance(item, Joint):
-        return sheet_of(project, item, project.joints.index(item) + 1, len(project.joints))
+        return sheets_of(project, item, project.joints.index(item) + 1, len(project.joints))
     layout = lay_out(item)
     left, bottom, right, top = layout.shape.polygon.bounds
     ratio = next((ratio for ratio in (10, 15, 20, 30) if max(right - left, top - bottom) <= 14 * ratio), 40)

@@ -76,8 +76,8 @@ class Viewer(QWidget):
         if isinstance(drawn, InputError):
             self.show_text(str(drawn))
             return
-        self._pages = _pages(drawn) if isinstance(drawn, Sheet) else [_Page([drawn])]
-        self.tabs.setVisible(isinstance(drawn, Sheet))
+        self._pages = _pages(drawn) if isinstance(drawn, tuple) else [_Page([drawn])]
+        self.tabs.setVisible(isinstance(drawn, tuple))
         same, self._plotted = item_id == self._plotted, item_id
         self._turn(keep_view=same)
 
@@ -118,10 +118,14 @@ def _showing(page: _Page, finding: Finding) -> int:
     return sum(2 + any(shape.area > 30 for shape in own) for own in shapes if own)
 
 
-def _pages(sheet: Sheet) -> list[_Page]:
-    members, x = [], 0.0
-    for view in (view for view in sheet.views if not view.of_joint):
+def _pages(sheets: Sequence[Sheet]) -> list[_Page]:
+    views, extra, members, x = list[View](), list[Item](), list[View](), 0.0
+    step = sheets[0].box.size.real * 1.03
+    for n, sheet in enumerate(sheets):
+        views += [view.moved(n * step) for view in sheet.views]
+        extra += [item.moved(n * step) for item in (*sheet.notes, *sheet.frame_items())]
+    for view in (view for view in views if not view.of_joint):
         members.append(view.moved(x - view.box.low))
-        x += view.box.size.real + 8 * sheet.scale.mm
-    whole = _Page(sheet.views, [*sheet.notes, *sheet.frame_items()], sheet.box)
-    return [*(_Page([view]) for view in sheet.views if view.of_joint), _Page(members), whole]
+        x += view.box.size.real + 8 * view.scale.mm
+    whole = _Page(views, extra, Box(0, sheets[-1].box.high + (len(sheets) - 1) * step))
+    return [*(_Page([view]) for view in views if view.of_joint), _Page(members), whole]
