@@ -1,0 +1,1 @@
+"""Getting Rebar Studio onto a machine."""
