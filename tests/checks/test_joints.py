@@ -1,0 +1,126 @@
+from collections import Counter
+
+import pytest
+
+from rebar_studio.checks.joints import check_cage
+from rebar_studio.checks.review import check_item
+from rebar_studio.joints.members import members_of
+from rebar_studio.model.project import Basis
+from tests.build import beam, column, lecture_joint, named, one, project_of
+
+
+def findings_of(project):
+    return check_item(project, project.joints[0]).findings
+
+
+def check(*columns, **more):
+    return findings_of(project_of(*columns, **more))
+
+
+def failures(findings):
+    return {finding.rule.id for finding in findings if finding.status == "fail"}
+
+
+def by_part(findings, rule):
+    return {str(finding.part): finding for finding in named(findings, rule)}
+
+
+def test_a_sound_joint_has_no_failure_and_says_what_is_not_checked():
+    findings = check(column(), column(), east=beam(), west=beam())
+    assert failures(findings) == set()
+    assert "joint shear" in str(one(findings, "other-rules").detail)
+
+
+def test_every_clash_is_a_failure_with_its_bars_and_its_place():
+    project = lecture_joint()
+    checked = check_cage(members_of(project, project.joints[0]))
+    assert checked.cage.clashes
+    assert [(it.status, it.bars, it.at) for it in named(checked.findings, "clash")] == [
+        ("fail", (clash.first, clash.second), clash.at) for clash in checked.cage.clashes
+    ]
+
+
+def test_a_face_is_confined_by_three_quarters_of_its_width():
+    wide, narrow = beam((60, 70), name="wide"), beam((59, 70), name="narrow")
+    faces = by_part(check(column(), column(), east=wide, west=narrow, north=(wide, 15)), "joint-confinement")
+    assert {part: (it.status, it.value, it.limit.value) for part, it in faces.items()} == {
+        "east face": ("pass", 60, 60),
+        "west face": ("warning", 59, 60),
+        "north face": ("warning", 55, 60),  # 5 cm of it overhang the column
+        "south face": ("warning", 0, 60),
+    }
+
+
+@pytest.mark.parametrize(("span", "status"), [(None, "not checked"), (140.0, "warning"), (160.0, "pass")])
+def test_a_confining_beam_runs_one_depth_past_the_face(span, status):
+    faces = by_part(check(column(), column(), east=beam((60, 70)), span=span), "joint-confinement")
+    assert faces["east face"].status == status
+
+
+def test_anchorage_is_measured_from_the_face_to_the_outside_of_the_hook():
+    project = project_of(column(), column(), east=beam())
+    checked = check_cage(members_of(project, project.joints[0]))
+    tails = [bar.points[:, 0].min() for bar in checked.cage.bars if bar.role == "beam-top"]
+    finding = by_part(checked.findings, "anchorage")["east beam, top bars"]
+    assert (finding.status, finding.value) == ("pass", pytest.approx(40 - max(tails) + 1.27))
+
+
+def test_a_column_too_shallow_for_a_hook_fails():
+    post = column((50, 80), "12-#8", (3, 5), crossties=(3, 1))
+    finding = by_part(check(post, post, east=beam(top="3-#10")), "anchorage")["east beam, top bars"]
+    assert (finding.status, finding.limit.value) == ("fail", pytest.approx(48.5, rel=0.01))
+
+
+def test_the_lecture_joint_has_ties_enough_for_its_bottom_hooks_only():
+    # Four sets give Ath = 25.4, against 29.3 for the top bars and 22.8 for the bottom bars.
+    anchorages = by_part(findings_of(lecture_joint()), "anchorage")
+    top, bottom = anchorages["east beam, top bars"], anchorages["east beam, bottom bars"]
+    assert (top.status, top.limit.value) == ("warning", pytest.approx(88, rel=0.01))
+    assert bottom.limit.value == pytest.approx(55, rel=0.01)
+
+
+def test_column_depth_along_through_bars():
+    post = column((60, 80))
+    finding = one(check(post, post, east=beam(top="3-#10"), west=beam(top="3-#10")), "column-depth")
+    assert (finding.status, finding.value, finding.limit.value) == ("fail", 60, pytest.approx(64.4))
+
+
+def test_headed_top_bars_at_a_roof_fail():
+    assert "heads-at-roof" in failures(check(column(), east=beam(), anchorage="head"))
+    assert not named(check(column(), column(), east=beam(), anchorage="head"), "heads-at-roof")
+
+
+def test_cover_is_measured_in_space():
+    finding = one(check(column(), east=beam(), basis=Basis(exposure="soil")), "joint-cover")
+    assert (finding.status, finding.value, finding.limit.value) == ("fail", pytest.approx(4, abs=0.01), 7.5)
+
+
+def test_a_failing_column_fails_its_joint():
+    finding = by_part(check(column(), column(crossties=(0, 0), name="U"), east=beam()), "hx")["column above"]
+    assert finding.status == "fail"
+
+
+def test_the_lower_direction_is_told_what_depth_it_lost():
+    found = named(check(column(), column(), east=beam(), north=beam()), "effective-depth")
+    assert Counter((it.status, round(it.value, 2)) for it in found) == {("pass", 63.46): 2, ("warning", 60.92): 2}
+
+
+def test_a_joint_that_cannot_be_built_fails_with_the_cause():
+    (finding,) = check(column((20, 20), cover=9), east=beam((20, 40), "2-#5", "2-#5", "#3@10"))
+    assert (finding.status, finding.rule.id) == ("fail", "geometry")
+
+
+@pytest.mark.parametrize(
+    "beams",
+    [
+        {"west": (beam(), -15), "north": (beam(), 15)},
+        {"west": (beam(), 15), "south": (beam(), 15)},
+        {"east": (beam(), 15), "south": (beam(), -15)},
+    ],
+)
+def test_beams_turned_or_mirrored_round_a_column_get_the_same_verdicts(beams):
+    # Only the beams move here. The column keeps its tie hooks where they were, so those may meet other bars.
+    def verdicts(framed):
+        return Counter((it.rule.id, it.status) for it in check(column(), column(), **framed) if it.rule.id != "clash")
+
+    assert verdicts(beams) == verdicts({"east": (beam(), -15), "north": (beam(), -15)})

@@ -1,0 +1,23 @@
+import os
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+from hatchling.builders.wheel import WheelBuilder
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def test_the_wheel_works_away_from_the_checkout(tmp_path):
+    (wheel,) = WheelBuilder(str(ROOT)).build(directory=str(tmp_path), versions=["standard"])
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(tmp_path / "site")
+        names = set(archive.namelist())
+    resources = [path.relative_to(ROOT / "resources") for path in (ROOT / "resources").rglob("*.*")]
+    assert {f"rebar_studio/_resources/{path.as_posix()}" for path in resources} <= names
+
+    code = "from rebar_studio import api, assets; print(len(api.example().joints), ascii(assets.resource().parts[-3:]))"
+    environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+    output = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=environment, encoding="ascii")
+    assert output.strip() == "6 ('site', 'rebar_studio', '_resources')"

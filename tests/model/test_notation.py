@@ -1,0 +1,61 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from rebar_studio.errors import InputError
+from rebar_studio.model.notation import Bars, Ties, parse_bars, parse_count, parse_number, parse_side_bars, parse_ties
+
+
+@pytest.mark.parametrize("text", ["14-#8", "14-D25", "14#8", " 14 - d25 ", "１４－＃８", "14–#8"])
+def test_bars_as_people_write_them(text):
+    assert parse_bars(text) == Bars(14, "#8")
+
+
+@pytest.mark.parametrize(
+    ("text", "ties"),
+    [
+        ("#4@10", Ties("#4", 10)),
+        ("D13@12.5cm", Ties("#4", 12.5)),
+        ("2#4@15", Ties("#4", 15, 2)),
+        ("#4@10-15", Ties("#4", 10, 1, 15)),
+        ("19-#4@10", Ties("#4", 10)),
+    ],
+)
+def test_ties_as_people_write_them(text, ties):
+    assert parse_ties(text) == ties
+
+
+def test_a_small_count_before_a_dash_is_ambiguous():
+    with pytest.raises(InputError, match="ambiguous: write 2#4@10 for 2 stirrups in each set, or #4@10 for one"):
+        parse_ties("2-#4@10")
+
+
+@pytest.mark.parametrize("text", ["3#4EF", "3-#4 E.F", "3-D13 (e.f.)"])
+def test_side_bars(text):
+    assert parse_side_bars(text) == Bars(3, "#4")
+
+
+@pytest.mark.parametrize(
+    ("parse", "text"),
+    [
+        (parse_bars, "1 4-#8"),
+        (parse_bars, "4-#8+2-#7"),
+        (parse_bars, "0-#8"),
+        (parse_side_bars, "3-#4"),
+        (parse_ties, "#4@0"),
+        (parse_number, "8 0"),
+        (parse_number, "1,5"),
+        (parse_number, "nan"),
+        (parse_count, "2.5"),
+        (parse_count, "-1"),
+    ],
+)
+def test_nothing_is_guessed(parse, text):
+    with pytest.raises(InputError):
+        parse(text)
+
+
+@given(st.sampled_from(["#3", "#4", "#5"]), st.integers(30, 300), st.integers(1, 6), st.none() | st.integers(3, 30))
+def test_ties_read_back_as_written(size, tenths, count, between):
+    ties = Ties(size, tenths / 10, count, between and float(between))
+    assert parse_ties(str(ties)) == ties

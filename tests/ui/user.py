@@ -1,0 +1,110 @@
+"""Works the window with clicks and keys, as a person does."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox, QProgressDialog
+
+LEFT, CONTROL = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
+PATIENCE = 180_000  # ms; only so that a fault cannot hang the run
+
+
+class User:
+    def __init__(self, qtbot, studio):
+        self.bot, self.studio = qtbot, studio
+        self.read = []  # the message boxes that were answered
+
+    @property
+    def window(self):
+        return self.studio.window
+
+    @property
+    def project(self):
+        return self.studio.document.project
+
+    def wait(self):
+        """Until the item on show is checked and drawn."""
+        window = self.window
+        self.bot.waitUntil(lambda: bool(window.viewer.views and window.findings.listed), timeout=PATIENCE)
+
+    def click(self, widget):
+        self.bot.mouseClick(widget, LEFT)
+
+    def click_row(self, view, row):
+        view.scrollToItem(row)
+        self.bot.mouseClick(view.viewport(), LEFT, pos=view.visualItemRect(row).center())
+
+    def choose(self, item_id):
+        self.click_row(self.window.tree.view, self.window.tree.rows[item_id][0])
+        self.wait()
+
+    def tool(self, key):
+        commands = self.window.commands
+        self.click(commands.toolbar.widgetForAction(commands.by_key[key]))
+
+    def menu(self, key):
+        action, bar = self.window.commands.by_key[key], self.window.menuBar()
+        menu = next(menu for menu in bar.findChildren(QMenu) if action in menu.actions())
+        self.bot.mouseClick(bar, LEFT, pos=bar.actionGeometry(menu.menuAction()).center())
+        self.bot.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
+
+    def press(self, key, modifier=CONTROL):
+        self.window.activateWindow()
+        self.bot.waitUntil(self.window.isActiveWindow)
+        self.bot.keyClick(self.window.focusWidget() or self.window, key, modifier)
+
+    def type(self, key, text, *, enter=True, form=None):
+        editor = (form or self.window.properties.form).editors[key]
+        self.click(editor)
+        self.bot.keyClick(editor, Qt.Key.Key_A, CONTROL)
+        self.bot.keyClicks(editor, text)
+        if enter:
+            self.bot.keyClick(editor, Qt.Key.Key_Return)
+
+    def pick(self, box, text):
+        """Types a choice into the open list."""
+        box.showPopup()
+        self.bot.keyClicks(box.view(), text)
+        self.bot.keyClick(box.view(), Qt.Key.Key_Return)
+
+    def answering(self, act, *answers):
+        """Does something that opens dialogs. Each answer is called with the next dialog that opens."""
+        waiting, seen, faults, timer = list(answers), [], [], QTimer()
+
+        def answer(dialog):
+            try:
+                assert waiting, f"No answer for this dialog: {getattr(dialog, 'text', dialog.windowTitle)()}"
+                waiting.pop(0)(dialog)
+            except Exception as fault:
+                faults.append(fault)
+                dialog.reject()
+
+        def look():
+            dialog = QApplication.activeModalWidget()
+            if dialog and faults:
+                dialog.close()
+            elif dialog and dialog not in seen and not isinstance(dialog, QProgressDialog):
+                seen.append(dialog)
+                QTimer.singleShot(0, lambda: answer(dialog))  # a timer does not fire while its own slot runs
+
+        timer.timeout.connect(look)
+        timer.start(20)
+        act()
+        timer.stop()
+        if faults:
+            raise faults[0]
+        assert not waiting, "A dialog did not open"
+
+    def button(self, name):
+        def answer(box):
+            self.read.append(box.text())
+            self.click(box.button(getattr(QMessageBox.StandardButton, name)))
+
+        return answer
+
+    def files(self, *paths):
+        def answer(dialog):
+            assert isinstance(dialog, QFileDialog)
+            line = dialog.findChild(QLineEdit, "fileNameEdit")
+            line.setText(" ".join(f'"{path}"' for path in paths) if len(paths) > 1 else str(paths[0]))
+            self.bot.keyClick(line, Qt.Key.Key_Return)
+
+        return answer
