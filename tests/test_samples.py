@@ -38,7 +38,7 @@ def scheduled_bars(paths):
     beams = {}
     for rows in map(rows_of, paths[1:-1]):
         if "上層主筋" in rows[0]:
-            mark, top, bottom = (rows[0].index(name) for name in ("編號", "上層主筋", "下層主筋"))
+            mark, top, bottom = (rows[0].index(name) for name in ("梁編號", "上層主筋", "下層主筋"))
             beams |= {row[mark]: [([row[top + n]], [row[bottom + n]]) for n in (0, 2)] for row in rows[2:]}
         else:
             for n in range(2, len(rows), 4):

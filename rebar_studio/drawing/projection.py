@@ -132,7 +132,9 @@ def _parts(bar: Bar, camera: Camera, cut_only: bool) -> Iterator[_Part]:
     flat = np.ptp(seen[:, 2]) <= _FLAT
     for start, end in [(0, len(seen) - 1)] if flat else pairwise(bar.path.breaks.tolist()):
         for strand in _kept(seen[start : end + 1], camera.cut):
-            yield _part(bar.id, layer, strand, radius, camera.cut)
+            is_cut = seen[:, 2].max() > camera.cut and strand[:, 2].max() > camera.cut - 1e-9
+            if not is_cut or np.ptp(strand[:, :2], axis=0).max() >= _FLAT:  # else its disc is all that shows
+                yield _part(bar.id, layer, strand, radius, camera.cut)
     if bar.head and camera.see(bar.head.centre)[2] <= camera.cut:
         yield _head(bar.id, bar.head, camera)
 

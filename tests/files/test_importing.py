@@ -21,7 +21,7 @@ def folder(tmp_path):
 
 
 def imported(folder):
-    return import_tables([folder / f"{name}.csv" for name in ("joints", "beams", "columns")], Basis())
+    return import_tables([folder / f"{name}.csv" for name in ("joints", "columns", "beams")], Basis())
 
 
 def retype(path, cell, text):

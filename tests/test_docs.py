@@ -1,0 +1,35 @@
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+from rebar_studio import api
+from rebar_studio.checks import rules
+from rebar_studio.checks.finding import Rule
+
+ROOT = Path(__file__).parent.parent
+PAGES = [*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")]
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_links_lead_somewhere(path):
+    targets = re.findall(r"\]\(([^)#]+)", path.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (path.parent / target).exists()] == []
+
+
+def test_every_rule_and_every_public_name_is_described():
+    ids = [rule.id for rule in vars(rules).values() if isinstance(rule, Rule)]
+    assert [name for name in ids if f"`{name}`" not in page("rules.md")] == []
+    assert [name for name in api.__all__ if f"`{name}" not in page("scripting.md")] == []
+
+
+def test_the_python_example_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (code,) = re.findall(r"```python\n(.*?)```", page("scripting.md"), re.DOTALL)
+    exec(code, {})
+    assert [joint["mark"] for joint in json.loads((tmp_path / "roof.json").read_bytes())["joints"]] == ["J5", "J6"]
