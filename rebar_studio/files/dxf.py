@@ -40,8 +40,9 @@ def dxf_bytes(sheets: Sequence[Sheet]) -> bytes:
     doc.set_modelspace_vport(1.05 * max(whole.size.imag, whole.size.real / 1.5), xy(whole.centre))
     doc.modelspace().reset_extents((*xy(whole.low), 0), (*xy(whole.high), 0))
     doc.modelspace().reset_limits(xy(whole.low), xy(whole.high))
-    doc.header["$DIMSTYLE"] = dimension_style(sheets[0].scale)
-    doc.dimstyles.get(dimension_style(sheets[0].scale)).copy_to_header(doc)
+    # LibreCAD redraws every dimension in the header's style. The smallest lettering overlaps on no sheet.
+    doc.header["$DIMSTYLE"] = current = dimension_style(min((sheet.scale for sheet in sheets), key=lambda s: s.ratio))
+    doc.dimstyles.get(current).copy_to_header(doc)
     stream = io.StringIO()
     doc.write(stream)
     return doc.encode(stream.getvalue())
