@@ -17,6 +17,7 @@ from rebar_studio.codes.edition import Anchor, Limit
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.geometry.patterns import UP
 from rebar_studio.joints.bars import Bar, Z
+from rebar_studio.joints.beams import far_side
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.endings import critical_level
 from rebar_studio.joints.tie_sets import TieSet
@@ -138,7 +139,8 @@ def _confining_area(cage: Cage, bar: Bar, face: Face | None, end: float, areas: 
 
 def anchorage_findings(cage: Cage, groups: Sequence[Group], concrete: Concrete) -> Iterator[Finding]:
     for group in groups:
-        findings = [_length(group), *(_heads(cage, group, concrete) if group.worst.bar.head else ())]
+        findings = [_length(group), *_reach(cage, group)]
+        findings += _heads(cage, group, concrete) if group.worst.bar.head else ()
         yield from (replace(finding, part=group.title) for finding in findings)
 
 
@@ -153,6 +155,19 @@ def _length(group: Group) -> Finding:
         return finding
     detail = msg("meets the {least} cm of chapter 18, but not the length of chapter 25", least=worst.least.value)
     return replace(finding, status="warning", detail=detail)
+
+
+def _reach(cage: Cage, group: Group) -> Iterator[Finding]:
+    """A beam bar that is long enough may still stop short of the far side."""
+    limit = cage.members.edition.far_side_shortfall(max(it.bar.size.diameter for it in group.bars))
+    if group.side and limit:
+        short = {}
+        for it in group.bars:
+            end = group.start + it.provided + (it.bar.head.thickness if it.bar.head else 0)
+            short[it.bar.id] = max(0.0, far_side(cage.columns.core, it.bar.frame[0], it.bar.frame[1]) - end)
+        names = sorted(short, key=lambda name: -short[name])
+        missing = [name for name in names if not rules.FAR_SIDE.meets(short[name], limit)]
+        yield rules.FAR_SIDE.judge(short[names[0]], limit, missing or names)
 
 
 def _tip(bar: Bar) -> Floats:

@@ -50,6 +50,7 @@ LAYER_CAPACITY = Rule("layer-capacity", msg("Bars that fit in the outer layer"),
 EFFECTIVE_DEPTH = Rule("effective-depth", msg("Effective depth as placed"), "≥", missed="warning")
 CRANK_TIES = Rule("crank-ties", msg("Ties for the thrust of cranked bars"))
 ANCHORAGE = Rule("anchorage", msg("Anchorage length"), "≥")
+FAR_SIDE = Rule("far-side", msg("Distance short of the far side of the core"), "≤", missed="warning")
 HEAD_PITCH = Rule("head-pitch", msg("Pitch of headed bars"), "≥")
 HEAD_COVER = Rule("head-cover", msg("Cover to headed bars"), "≥")
 HEAD_BAR_SIZE = Rule("head-bar-size", msg("Diameter of headed bars"), "≤")

@@ -154,6 +154,10 @@ class Edition(ABC):
         """The length below which a hook or head fails, and the length from which it passes."""
 
     @abstractmethod
+    def far_side_shortfall(self, db: float) -> Limit | None:
+        """How far short of the core's far side an anchored beam bar may end."""
+
+    @abstractmethod
     def head_pitch(self, db: float) -> Limit: ...
 
     @abstractmethod

@@ -144,6 +144,10 @@ class Edition401112(Edition):
         seismic = {"0.06 fy db/√f'c": 0.06 * fy * db / root}
         return greatest(seismic | floors, "18.5.5"), greatest(general | seismic | floors, f"18.5.5, {clause}")
 
+    def far_side_shortfall(self, db: float) -> Limit | None:
+        """The code gives no figure. This leaves room for two other tails in the way, each with its gap."""
+        return greatest({"4 db": 4 * db}) if self.seismic else None
+
     def head_pitch(self, db: float) -> Limit:
         return greatest({"3 db": 3 * db}, "25.4.4.1", secondary=False)
 

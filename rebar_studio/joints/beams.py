@@ -161,16 +161,16 @@ def anchored_bars(members: Members, placed: PlacedBeam, face: Face, core: BaseGe
     near = members.face(beam.axis, beam.sign)
     for bar in placed.layout.bars:
         if bar.role == face and bar.id not in placed.through:
-            lane = shapely.LineString([placed.in_space(bar.at, distance)[:2] for distance in (near, -2000)])
-            ends = shapely.get_coordinates(lane.intersection(core)) @ beam.outward[:2]
-            room = near - (float(ends.min()) if len(ends) else _far_side(core, beam))
+            room = near + far_side(core, placed.in_space(bar.at, near), -beam.outward)
             line = _straight(members, placed, bar, room)
             choices.append(end_choice(members, line, [line.frame], STUB + room, room))
     return choices
 
 
-def _far_side(core: BaseGeometry, beam: Framed) -> float:
-    return float((shapely.get_coordinates(core) @ beam.outward[:2]).min())
+def far_side(core: BaseGeometry, start: Floats, run: Floats) -> float:
+    """How far past the column's axis a bar leaves the core. One that misses it gets the core's farthest point."""
+    inside = shapely.LineString([start[:2], (start + 4000 * run)[:2]]).intersection(core)
+    return float((shapely.get_coordinates(core if inside.is_empty else inside) @ run[:2]).max())
 
 
 def side_bar_choices(members: Members, placed: PlacedBeam) -> list[Choice]:

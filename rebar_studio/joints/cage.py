@@ -4,12 +4,8 @@ import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-import shapely
-from shapely.geometry.base import BaseGeometry
-
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.paths import xy
 from rebar_studio.joints.bars import Bar
 from rebar_studio.joints.beams import (
     PlacedBeam,
@@ -24,6 +20,7 @@ from rebar_studio.joints.columns import Columns, place_columns
 from rebar_studio.joints.endings import column_choice, settle
 from rebar_studio.joints.layers import Layer, thread
 from rebar_studio.joints.members import Members, members_of
+from rebar_studio.joints.orientation import WayBack, standard
 from rebar_studio.joints.stacking import bands, hoop_levels, stack, web_of
 from rebar_studio.joints.tie_sets import TieSet, alternatives, column_sets, extent_of, greatest_spacing
 from rebar_studio.model.joint import Joint
@@ -65,6 +62,13 @@ def cage_of(project: Project, joint: Joint) -> Cage:
 
 @lru_cache(maxsize=32)
 def build_cage(members: Members) -> Cage:
+    turned, way = standard(members)
+    cage, back = _placed(turned), WayBack(members, turned, way)
+    bars, sets = tuple(map(back.bar, cage.bars)), tuple(map(back.ties, cage.sets))
+    return Cage(members, bars, back.columns(cage.columns), back.beams(cage.beams), sets)
+
+
+def _placed(members: Members) -> Cage:
     columns = place_columns(members)
     own = alternatives(columns.own.section, columns.own.bars, columns.own.ties)
     extent, spacing = extent_of(own), greatest_spacing(members, own[0])
@@ -77,7 +81,7 @@ def build_cage(members: Members) -> Cage:
     fixed += [bar for beam in beams for bar in through_bars(members, beam)]
     fixed += [bar for ties in sets for bar in ties.bars()]
     fixed += [bar for beam in beams for bar in beam.stirrups]
-    core = _core(own[0])
+    core = columns.core
     choices = [choice for face in FACES for beam in beams for choice in anchored_bars(members, beam, face, core)]
     ending = [shaft for shaft in columns.shafts if not (shaft.lower and shaft.upper)]
     choices += [column_choice(members, shaft, own[0].tier_height, web) for shaft in ending]
@@ -101,10 +105,3 @@ def _layers(members: Members, columns: Columns, ties: Layout, set_height: float,
     for beam in members.beams:
         stack(members, [layer for layer in layers if layer.beam is beam], 0.0, math.inf)
     return layers
-
-
-def _core(layout: Layout) -> BaseGeometry:
-    """The plan inside the column bars."""
-    hull = shapely.MultiPoint([xy(bar.at) for bar in layout.bars]).convex_hull
-    core = hull.buffer(-max(bar.size.radius for bar in layout.bars), join_style="mitre")
-    return hull if core.is_empty else core

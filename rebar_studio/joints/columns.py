@@ -6,16 +6,18 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.geometry.bends import centre_radius
 from rebar_studio.geometry.layout import Layout, lay_out
-from rebar_studio.geometry.paths import Pen, dot, unit
+from rebar_studio.geometry.paths import Pen, dot, unit, xy
 from rebar_studio.geometry.patterns import PlacedBar
 from rebar_studio.joints.bars import Bar, X, Z, frame, in_plan
 from rebar_studio.joints.members import STUB, Members
 from rebar_studio.model.outlines import extent
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import Hoop, Tie
+from rebar_studio.model.steel import Tie, renamed
 
 _GREATEST_STEP = 7.5  # cm; from here on a bar may not be cranked (detailing standard, 2.6.2)
 _SLOPE = math.atan(1 / 6)
@@ -66,6 +68,13 @@ class Columns:
     @property
     def own(self) -> Column:
         return next(column for column in (self.below, self.above) if column)
+
+    @cached_property
+    def core(self) -> BaseGeometry:
+        """The plan inside the bars of the joint's own column."""
+        hull = shapely.MultiPoint([xy(bar.at) for bar in self.own.bars]).convex_hull
+        core = hull.buffer(-max(bar.size.radius for bar in self.own.bars), join_style="mitre")
+        return hull if core.is_empty else core
 
 
 def place_columns(members: Members) -> Columns:
@@ -141,11 +150,8 @@ def _renamed(bar: PlacedBar | None, names: Mapping[str, str]) -> PlacedBar | Non
 def _column(section: Section | None, bars: Iterable[PlacedBar | None], names: Mapping[str, str]) -> Column | None:
     if section is None:
         return None
-    ties: list[Tie] = []
-    for tie in section.ties:
-        wrapped = tuple(names[name] for name in tie.bars)
-        ties.append(replace(tie, bars=wrapped, closing=None) if isinstance(tie, Hoop) else replace(tie, bars=wrapped))
-    return Column(section, tuple(filter(None, bars)), tuple(ties), names)
+    ties = tuple(renamed(tie, tie.id, names) for tie in section.ties)
+    return Column(section, tuple(filter(None, bars)), ties, names)
 
 
 def _shaft(members: Members, lower: PlacedBar | None, upper: PlacedBar | None) -> Shaft:

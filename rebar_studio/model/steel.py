@@ -1,6 +1,7 @@
 """The steel of a section: patterns of bars, anchored to the faces, and the ties that name those bars."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 from rebar_studio.errors import require, require_range
@@ -171,3 +172,11 @@ class RoundTie(_Tie):
 
 
 Tie = Annotated[Hoop | Crosstie | UStirrup | RoundTie, ByKind()]
+
+
+def renamed(tie: Tie, name: str, bars: Mapping[str, str]) -> Tie:
+    """The same tie under another name, round the same bars under theirs."""
+    wrapped = tuple(bars[bar] for bar in tie.bars)
+    if isinstance(tie, Hoop):
+        return replace(tie, id=name, bars=wrapped, closing=tie.closing and bars[tie.closing])
+    return replace(tie, id=name, bars=wrapped)

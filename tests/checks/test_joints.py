@@ -6,7 +6,7 @@ from rebar_studio.checks.joints import check_cage
 from rebar_studio.checks.review import check_item
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.project import Basis
-from tests.build import beam, column, lecture_joint, named, one, project_of
+from tests.build import beam, column, lecture_joint, named, one, only, project_of
 
 
 def findings_of(project):
@@ -65,6 +65,16 @@ def test_anchorage_is_measured_from_the_face_to_the_outside_of_the_hook():
     assert (finding.status, finding.value) == ("pass", pytest.approx(40 - max(tails) + 1.27))
 
 
+@pytest.mark.parametrize(("mark", "status"), [("J6", "warning"), (None, "pass")])
+def test_a_hook_that_stops_short_of_the_far_side_is_a_warning(school, mark, status):
+    post = column((70, 70), crossties=(1, 1))
+    project = only(school, mark) if mark else project_of(post, post, east=beam(top="4-#7"))
+    checked = check_cage(members_of(project, project.joints[0]))
+    nearest = max(bar.points[:, 0].min() - 1.11 for bar in checked.cage.bars if bar.id.startswith("E-T"))
+    finding = by_part(checked.findings, "far-side")["east beam, top bars"]
+    assert (finding.status, finding.value) == (status, pytest.approx(nearest + 35 - 4 - 1.27 - 2.54, abs=0.2))
+
+
 def test_a_column_too_shallow_for_a_hook_fails():
     post = column((50, 80), "12-#8", (3, 5), crossties=(3, 1))
     finding = by_part(check(post, post, east=beam(top="3-#10")), "anchorage")["east beam, top bars"]
@@ -110,17 +120,21 @@ def test_a_joint_that_cannot_be_built_fails_with_the_cause():
     assert (finding.status, finding.rule.id) == ("fail", "geometry")
 
 
-@pytest.mark.parametrize(
-    "beams",
-    [
-        {"west": (beam(), -15), "north": (beam(), 15)},
-        {"west": (beam(), 15), "south": (beam(), 15)},
-        {"east": (beam(), 15), "south": (beam(), -15)},
-    ],
-)
-def test_beams_turned_or_mirrored_round_a_column_get_the_same_verdicts(beams):
-    # Only the beams move here. The column keeps its tie hooks where they were, so those may meet other bars.
-    def verdicts(framed):
-        return Counter((it.rule.id, it.status) for it in check(column(), column(), **framed) if it.rule.id != "clash")
+def test_turning_or_mirroring_a_joint_changes_no_finding():
+    def figures(post, **beams):
+        found = check(post, **beams)
+        return Counter(
+            (it.rule.id.removesuffix("-x").removesuffix("-y"), it.status, it.value and round(it.value, 3))
+            for it in found
+        )
 
-    assert verdicts(beams) == verdicts({"east": (beam(), -15), "north": (beam(), -15)})
+    wide, deep = (
+        column((90, 70), "18-#8", (6, 5), crossties=(1, 2)),
+        column((70, 90), "18-#8", (5, 6), crossties=(2, 1)),
+    )
+    main, second = beam(top="4-#8 2-#8", side="1#4EF"), beam((40, 60), "3-#7", "3-#7", name="B")
+    expected = figures(wide, east=(main, -10), north=(second, -20))
+    assert figures(wide, west=(main, -10), north=(second, 20)) == expected
+    assert figures(wide, west=(main, 10), south=(second, 20)) == expected
+    assert figures(deep, north=(main, 10), west=(second, -20)) == expected
+    assert figures(deep, north=(main, -10), east=(second, -20)) == expected

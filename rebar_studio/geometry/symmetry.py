@@ -1,0 +1,47 @@
+"""The eight ways to turn and mirror the plane that keep its axes."""
+
+import cmath
+from dataclasses import dataclass, replace
+
+from rebar_studio.geometry.paths import Bend, Path, Piece, Straight
+from rebar_studio.geometry.patterns import PlacedBar
+from rebar_studio.geometry.ties import PlacedTie
+from rebar_studio.model.steel import Crosstie
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    """Mirrors in the x axis, if it does, and then turns."""
+
+    turn: complex = 1
+    mirrors: bool = False
+
+    def __call__(self, point: complex) -> complex:
+        return self.turn * (point.conjugate() if self.mirrors else point)
+
+    @property
+    def inverse(self) -> "Symmetry":
+        return self if self.mirrors else Symmetry(self.turn.conjugate())
+
+    @property
+    def swaps_axes(self) -> bool:
+        return self.turn.real == 0
+
+    def bar(self, bar: PlacedBar) -> PlacedBar:
+        return replace(bar, at=self(bar.at), outward=self(bar.outward))
+
+    def tie(self, placed: PlacedTie) -> PlacedTie:
+        tie = placed.tie
+        if self.mirrors and isinstance(tie, Crosstie):
+            tie = replace(tie, side="left" if tie.side == "right" else "right")
+        return replace(placed, tie=tie, path=Path(tuple(map(self._piece, placed.path.pieces))))
+
+    def _piece(self, piece: Piece) -> Piece:
+        if isinstance(piece, Straight):
+            return Straight(self(piece.start), self(piece.end))
+        start = cmath.phase(self(cmath.rect(1, piece.start_angle)))
+        return Bend(self(piece.centre), piece.radius, start, -piece.sweep if self.mirrors else piece.sweep)
+
+
+UNCHANGED = Symmetry()
+SYMMETRIES = tuple(Symmetry(turn, mirrors) for turn in (1, -1, 1j, -1j) for mirrors in (False, True))

@@ -1,0 +1,134 @@
+"""Turns a joint to a standard orientation and its cage back, so that no finding depends on where north is.
+
+Placement breaks ties by left and right. Done in one orientation, it gives mirrored joints mirrored cages.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rebar_studio.geometry.layout import Layout, lay_out
+from rebar_studio.geometry.paths import dot, xy
+from rebar_studio.geometry.patterns import PlacedBar
+from rebar_studio.geometry.symmetry import SYMMETRIES, UNCHANGED, Symmetry
+from rebar_studio.joints.bars import Bar
+from rebar_studio.joints.beams import PlacedBeam
+from rebar_studio.joints.columns import Column, Columns, Shaft
+from rebar_studio.joints.members import Framed, Members
+from rebar_studio.joints.tie_sets import TieSet
+from rebar_studio.model.forms import ColumnForm, column_form
+from rebar_studio.model.joint import SIDES, Side
+from rebar_studio.model.outlines import Rectangle
+from rebar_studio.model.section import Section
+from rebar_studio.model.steel import renamed
+
+_OUTWARD: dict[Side, complex] = {"east": 1, "west": -1, "north": 1j, "south": -1j}
+_SIDE = {way: side for side, way in _OUTWARD.items()}
+
+
+def standard(members: Members) -> tuple[Members, Symmetry]:
+    """The joint in its standard orientation, and the way there."""
+    if any(beam.section.face_covers for beam in members.beams):
+        return members, UNCHANGED
+    options = [(turned, way) for way in SYMMETRIES if (turned := _turned(members, way))]
+    return min(options, key=lambda option: _rank(option[0]))
+
+
+def _rank(members: Members) -> list[str]:
+    """Any order serves, as long as it tells different joints apart and ignores their names."""
+    beams = [
+        f"{beam.offset + 1000:011.6f} {beam.top} {_anonymous(beam.section)}" if beam else "no beam"
+        for beam in map(members.beam, SIDES)
+    ]
+    return [*beams, *(str(_anonymous(column)) for column in members.columns)]
+
+
+def _anonymous(section: Section) -> Section:
+    return replace(section, id="", name="-", station=None)
+
+
+def _turned(members: Members, way: Symmetry) -> Members | None:
+    if way == UNCHANGED:
+        return members
+    below, above = (column and _turned_column(column, way) for column in (members.below, members.above))
+    if (below is None, above is None) != (members.below is None, members.above is None):
+        return None
+    beams = [replace(b, side=_side(b, way), offset=b.offset * _across(b, way) + 0.0) for b in members.beams]
+    return replace(members, below=below, above=above, beams=tuple(sorted(beams, key=lambda b: [*SIDES].index(b.side))))
+
+
+def _side(beam: Framed, way: Symmetry) -> Side:
+    return _SIDE[way(_OUTWARD[beam.side])]
+
+
+def _across(beam: Framed, way: Symmetry) -> float:
+    """-1 where the x of the beam's section comes to run the other way, else 1."""
+    return dot(way(1 if beam.axis else 1j), 1 + 1j)
+
+
+def _turned_column(section: Section, way: Symmetry) -> Section | None:
+    """None for a column that would not be the same one: its ties drawn by hand, or its bundles on one diagonal."""
+    form, outline, turned = column_form(section), section.outline, section
+    if form is None or section.face_covers or not isinstance(outline, Rectangle):
+        return None
+    if way.swaps_axes:
+        form = ColumnForm(form.bars, form.along_y, form.along_x, form.ties, form.crossties_y, form.crossties_x)
+        turned = form.applied_to(replace(section, outline=Rectangle(outline.depth, outline.width)))
+    return turned if _bar_ids(section, way).keys() == _bar_ids(turned, UNCHANGED).keys() else None
+
+
+def _bar_ids(section: Section, way: Symmetry) -> dict[tuple[float, ...], str]:
+    return {tuple(round(value, 4) for value in xy(way(bar.at))): bar.id for bar in lay_out(section).bars}
+
+
+class WayBack:
+    """Takes the parts of a cage from the standard orientation to the joint's own."""
+
+    def __init__(self, members: Members, turned: Members, way: Symmetry) -> None:
+        self._members, self._way, self._back = members, way, way.inverse
+        self._matrix = np.array([[*xy(self._back(1)), 0], [*xy(self._back(1j)), 0], [0, 0, 1]], dtype=float)
+        self._prefixes = {_side(beam, way)[0].upper(): beam.side[0].upper() for beam in members.beams}
+        self._prefixes |= {"EW": "NS", "NS": "EW"} if way.swaps_axes else {}
+        self._sections = dict(zip(turned.columns, members.columns, strict=True))
+
+    def bar(self, bar: Bar) -> Bar:
+        return replace(bar, id=self._name(bar.id), frame=bar.frame @ self._matrix)
+
+    def ties(self, ties: TieSet) -> TieSet:
+        return TieSet(ties.z, _mapped(ties.layout, self._sections[ties.layout.section], self._back))
+
+    def columns(self, columns: Columns) -> Columns:
+        shafts = [Shaft(self._placed(it.lower), self._placed(it.upper), self.bar(it.line)) for it in columns.shafts]
+        return Columns(tuple(shafts), self._column(columns.below), self._column(columns.above))
+
+    def beams(self, beams: tuple[PlacedBeam, ...]) -> tuple[PlacedBeam, ...]:
+        by_side = {placed.beam.side: placed for placed in beams}
+        return tuple(self._beam(beam, by_side[_side(beam, self._way)]) for beam in self._members.beams)
+
+    def _name(self, name: str) -> str:
+        prefix, dash, rest = name.partition("-")
+        return self._prefixes.get(prefix, prefix) + dash + rest
+
+    def _placed(self, bar: PlacedBar | None) -> PlacedBar | None:
+        return bar and self._back.bar(bar)
+
+    def _column(self, column: Column | None) -> Column | None:
+        if column is None:
+            return None
+        section, turned = self._sections[column.section], _bar_ids(column.section, UNCHANGED)
+        names = {name: column.names[turned[at]] for at, name in _bar_ids(section, self._way).items()}
+        return Column(section, tuple(map(self._back.bar, column.bars)), column.ties, names)
+
+    def _beam(self, beam: Framed, placed: PlacedBeam) -> PlacedBeam:
+        layout = _mapped(placed.layout, beam.section, Symmetry(-1, True) if _across(beam, self._way) < 0 else UNCHANGED)
+        bars = tuple(replace(bar, id=self._name(bar.id)) for bar in layout.bars)
+        ties = tuple(
+            replace(it, tie=renamed(it.tie, self._name(it.id), {name: self._name(name) for name in it.tie.bars}))
+            for it in layout.ties
+        )
+        stirrups, through = tuple(map(self.bar, placed.stirrups)), frozenset(map(self._name, placed.through))
+        return PlacedBeam(beam, Layout(beam.section, bars, ties), stirrups, through)
+
+
+def _mapped(layout: Layout, section: Section, way: Symmetry) -> Layout:
+    return Layout(section, tuple(map(way.bar, layout.bars)), tuple(map(way.tie, layout.ties)))
