@@ -86,7 +86,7 @@ def anchored_groups(cage: Cage) -> list[Group]:
 
 def core_of(cage: Cage) -> BaseGeometry:
     """The plan within the joint's hoops, to their centre line."""
-    ties = (cage.joint_sets or cage.sets)[-1].layout.ties
+    ties = (cage.own_sets or cage.sets)[-1].layout.ties
     return shapely.union_all([tie.line.convex_hull for tie in ties if not isinstance(tie.tie, Crosstie)])
 
 
@@ -105,7 +105,8 @@ def _anchored(
     tip = bar.points[1:]
     in_core = bool(shapely.intersects_xy(core, tip[:, 0], tip[:, 1]).all())
     share = _confining_area(cage, bar, face, end, areas) / sum(other.size.area for other in group)
-    anchor = Anchor(bar.size.diameter, bar.head is not None, pitch, _side_cover(cage, bar), in_core, share)
+    db = cage.columns.diameters.get(bar.id, bar.size.diameter)
+    anchor = Anchor(db, bar.head is not None, pitch, _side_cover(cage, bar), in_core, share)
     return Anchored(bar, end - start, *cage.members.edition.anchorage(anchor), pitch)
 
 

@@ -16,7 +16,7 @@ from rebar_studio.checks.spacing import gap_findings
 from rebar_studio.checks.ties import hoop_area_findings, hoop_spacing_limit, support_findings
 from rebar_studio.codes.edition import Limit, fixed
 from rebar_studio.errors import InputError
-from rebar_studio.geometry.clearances import effective_depth, gaps, layers
+from rebar_studio.geometry.clearances import covers, effective_depth, gaps, layers
 from rebar_studio.geometry.layout import CONTACT, Layout, lay_out
 from rebar_studio.joints.bars import ROLES
 from rebar_studio.joints.beams import PlacedBeam
@@ -28,6 +28,7 @@ from rebar_studio.model.steel import FACES, RoundTie
 from rebar_studio.text import Message, msg, number
 
 _DEPTH_TOLERANCE = 0.5  # cm; the least placing tolerance (detailing standard, table 17)
+_PLAIN_CONCRETE = 10.0  # cm; our own limit, since a cover so thick has no steel to hold it
 _DIRECTIONS = (msg("east-west bars"), msg("north-south bars"))
 _FACE_BARS = {"top": msg("top bars"), "bottom": msg("bottom bars")}
 _NOT_COVERED = msg("joint shear, strong column, and the strength and laps of the members are not in this version")
@@ -89,7 +90,7 @@ def _clashes(cage: Cage) -> Iterator[Finding]:
 
 def _inside_core(cage: Cage) -> Iterator[Finding]:
     """Column bars stand inside the hoops, and beam bars pass inside the column's outermost bars."""
-    core, top = core_of(cage), (cage.joint_sets or cage.sets)[-1]
+    core, top = core_of(cage), (cage.own_sets or cage.sets)[-1]
     outside = [bar.id for bar in top.layout.bars if not shapely.intersects_xy(core, bar.at.real, bar.at.imag)]
     for placed in cage.beams:
         for bar in placed.layout.bars:
@@ -131,7 +132,7 @@ def _column_bars(cage: Cage) -> Iterator[Finding]:
     own, found = {bar.id for bar in columns.own.bars}, list[Finding]()
     for ties in cage.sets:
         found += gap_findings("column", gaps(ties.layout), edition)
-        if ties in cage.joint_sets and not any(isinstance(tie.tie, RoundTie) for tie in ties.layout.ties):
+        if ties in cage.own_sets and not any(isinstance(tie.tie, RoundTie) for tie in ties.layout.ties):
             held = replace(ties.layout, bars=tuple(bar for bar in ties.layout.bars if bar.id in own))
             high_load = edition.high_load(held.shape.area, held.section.axial_load)
             found += support_findings(held, edition, edition.hx(bool(high_load)))
@@ -180,7 +181,17 @@ def _beam(cage: Cage, placed: PlacedBeam) -> list[Finding]:
         formula = f"d - {number(_DEPTH_TOLERANCE)} = {number(designed)} - {number(_DEPTH_TOLERANCE)}"
         limit = Limit(designed - _DEPTH_TOLERANCE, formula, secondary=False)
         findings.append(rules.EFFECTIVE_DEPTH.judge(d, limit, names, _FACE_BARS[face]))
-    return _of(msg("{side} beam", side=SIDES[placed.beam.side]), findings)
+    side, section = SIDES[placed.beam.side], placed.beam.section
+    widest = max(covers(placed.layout)[1::2], key=lambda span: span.value)
+    allowed = max(_PLAIN_CONCRETE, section.cover_at(1), section.cover_at(3))
+    findings.append(rules.SIDE_COVER.judge(widest.value, fixed(allowed, secondary=False), widest.bars))
+    # Placing the bars may cure a fault at the column's face that the rest of the beam still has.
+    failed = {finding.rule for finding in findings if finding.status == "fail"}
+    hidden = [it for it in check_section(section, cage.members.basis) if it.status == "fail" and it.rule not in failed]
+    return [
+        *_of(msg("{side} beam", side=side), findings),
+        *_of(msg("{side} beam as scheduled", side=side), (replace(finding, bars=()) for finding in hidden)),
+    ]
 
 
 def _columns(cage: Cage) -> Iterator[Finding]:

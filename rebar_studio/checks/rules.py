@@ -48,6 +48,7 @@ JOINT_CONFINEMENT = Rule("joint-confinement", msg("Confinement class of the join
 COLUMN_DEPTH = Rule("column-depth", msg("Column depth along bars that run through"), "≥")
 LAYER_CAPACITY = Rule("layer-capacity", msg("Bars that fit in the outer layer"), "≥", "", "warning")
 EFFECTIVE_DEPTH = Rule("effective-depth", msg("Effective depth as placed"), "≥", missed="warning")
+SIDE_COVER = Rule("stirrup-narrowing", msg("Plain concrete beside the narrowed stirrups"), "≤", missed="warning")
 CRANK_TIES = Rule("crank-ties", msg("Ties for the thrust of cranked bars"))
 ANCHORAGE = Rule("anchorage", msg("Anchorage length"), "≥")
 FAR_SIDE = Rule("far-side", msg("Distance short of the far side of the core"), "≤", missed="warning")

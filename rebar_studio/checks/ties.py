@@ -18,6 +18,7 @@ from rebar_studio.geometry.support import (
     leg_spacings,
     unsupported,
 )
+from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import breadth
 from rebar_studio.model.steel import FACES, Crosstie, RoundTie
 from rebar_studio.text import msg
@@ -26,6 +27,7 @@ from rebar_studio.text import msg
 def column_tie_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     section, names = layout.section, [tie.id for tie in layout.ties]
     db, dt = min(b.size.diameter for b in layout.bars), min(tie.size.diameter for tie in layout.ties)
+    dt = min(dt, bar_size(section.mid_tie_size).diameter) if section.mid_tie_size else dt
     side = min(breadth(section.outline, axis) for axis in (0, 1))
     widest = max(section.spacing, section.mid_spacing or 0)
     yield _tie_size(layout, edition)
@@ -123,7 +125,10 @@ def has_least_ties(findings: Sequence[Finding]) -> bool:
 def _tie_size(layout: Layout, edition: Edition) -> Finding:
     smallest = min(layout.ties, key=lambda tie: tie.size.diameter)
     db, bundled = max(bar.size.diameter for bar in layout.bars), any(bar.bundled_with for bar in layout.bars)
-    return rules.TIE_SIZE.judge(smallest.size.diameter, edition.tie_diameter(db, bundled), [smallest.id])
+    between = bar_size(layout.section.mid_tie_size or smallest.size.name)
+    return rules.TIE_SIZE.judge(
+        min(smallest.size.diameter, between.diameter), edition.tie_diameter(db, bundled), [smallest.id]
+    )
 
 
 def _leg_spacing(layout: Layout, axis: int, rule: Rule, limit: Limit | None) -> Iterator[Finding]:

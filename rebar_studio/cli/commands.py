@@ -15,7 +15,7 @@ from rebar_studio.errors import InputError
 from rebar_studio.files.exporting import choose_joints, export_joints, export_warnings
 from rebar_studio.files.findings_file import findings_data
 from rebar_studio.files.importing import example, import_tables
-from rebar_studio.files.project_file import holds_other_data, load_project, save_project
+from rebar_studio.files.project_file import back_up, holds_other_data, load_project, save_project
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Basis, Project
 from rebar_studio.text import msg, tr
@@ -31,6 +31,8 @@ def _save(project: Project, path: Path) -> int:
         raise InputError(msg("This file is not a project that this version can read, so it is not overwritten")).at(
             path
         )
+    if backup := back_up(path, project):
+        warn(tr("The project that was there is kept as {file}", file=backup))
     save_project(project, path)
     print(
         tr(

@@ -76,10 +76,9 @@ def _plan_cut(cage: Cage, level: PlanLevel, own: list[Bar]) -> float:
         return max(
             [clear, *(float(b.frame[0, 2]) + b.size.radius + _CLEAR for b in own if abs(b.frame[0, 2] - clear) < 3)]
         )
-    starters = [cage.bar_by_id[shaft.placed.id] for shaft in cage.columns.shafts if not shaft.lower]
     tops = [float(bar.frame[0, 2]) + bar.size.radius for bar in own]
-    tops += [float(bar.points[-1, 2]) + 4 * bar.size.diameter for bar in starters]
-    if not members.below:  # there is no set under the bottom steel to show
+    if not members.below:  # the column bars' hooks show too, and there is no set under the bottom steel
+        tops += [float(bar.points[-1, 2]) + 4 * bar.size.diameter for bar in cage.bars if bar.role == "column"]
         tops.append(cage.sets[0].z + cage.sets[0].layout.set_extent[1])
     return max(tops) + _CLEAR
 

@@ -31,7 +31,7 @@ def side_label(layout: Layout) -> str:
 def tie_labels(layout: Layout, scale: Scale, *, with_middle: bool = False) -> list[str]:
     section = layout.section
     spacing = scale.length(section.spacing)
-    if with_middle and section.mid_spacing not in (None, section.spacing):
+    if with_middle and not section.mid_tie_size and section.mid_spacing not in (None, section.spacing):
         spacing += f"-{scale.length(section.mid_spacing or 0)}"
     labels = []
     for (crosstie, size), count in sorted(
@@ -44,6 +44,9 @@ def tie_labels(layout: Layout, scale: Scale, *, with_middle: bool = False) -> li
             labels.append(
                 tr("Hoop {ties}", ties=ties) if section.member == "column" else tr("Stirrups {ties}", ties=ties)
             )
+    if with_middle and section.mid_tie_size:
+        ties = f"{section.mid_tie_size}@{scale.length(section.mid_spacing or section.spacing)}"
+        labels.append(tr("Between the ends {ties}", ties=ties))
     return labels
 
 

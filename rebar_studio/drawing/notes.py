@@ -34,7 +34,7 @@ def note_items(checked: CheckedCage, scale: Scale, width: float) -> list[Item]:
         y -= LINE_PITCH * HEADING
         items.append(Text(layers.TITLE, complex(0, y) * mm, line, HEADING * mm))
     y -= 2.0
-    blocks = [(tr("Notes"), list(_general(checked.cage, scale))), (tr("Unresolved findings (lengths in cm)"), findings)]
+    blocks = [(tr("Notes"), list(_general(checked, scale))), (tr("Unresolved findings (lengths in cm)"), findings)]
     for heading, notes in blocks:
         y -= 7.0
         items.append(Text(layers.TITLE, complex(0, y) * mm, heading, 3.5 * mm))
@@ -48,7 +48,8 @@ def note_items(checked: CheckedCage, scale: Scale, width: float) -> list[Item]:
     return items
 
 
-def _general(cage: Cage, scale: Scale) -> Iterator[str]:
+def _general(checked: CheckedCage, scale: Scale) -> Iterator[str]:
+    cage = checked.cage
     members, basis = cage.members, cage.members.basis
     yield tr(
         "Code: {code}. {seismic}. ‡ marks a limit taken from summaries of the code, not from its own text.",
@@ -77,6 +78,8 @@ def _general(cage: Cage, scale: Scale) -> Iterator[str]:
         "set. The first stirrup is {first} from the column.",
         first=scale.length(FIRST_STIRRUP),
     )
+    if checked.anchorages:
+        yield tr("Each anchorage length is that of the bar with the least to spare in its group.")
     if any(bar.role == "beam-side" for bar in cage.bars):
         yield tr("Side bars end {length} inside the column.", length=scale.length(members.joint.side_bar_embedment))
     if any(bar.head for bar in cage.bars):
@@ -103,14 +106,13 @@ def _column_changes(cage: Cage) -> Iterator[str]:
             sum(map(test, columns.shafts))
             for test in (lambda s: abs(s.crank) > 0, lambda s: not s.upper, lambda s: not s.lower)
         )
-        if cranked or stopped or started:
-            yield tr(
-                "Column bars: {cranked} cranked at no more than 1:6, {stopped} from below end in the joint, "
-                "{started} from above start in it.",
-                cranked=cranked,
-                stopped=stopped,
-                started=started,
-            )
+        changes = (
+            cranked and tr("{count} cranked at no more than 1:6", count=cranked),
+            stopped and tr("{count} from below end in the joint", count=stopped),
+            started and tr("{count} from above start in the joint", count=started),
+        )
+        if any(changes):
+            yield tr("Column bars: {changes}.", changes=tuple(filter(None, changes)))
 
 
 def unresolved(checked: CheckedCage) -> Iterator[str]:

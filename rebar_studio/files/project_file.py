@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import asdict
 from functools import cache
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -20,8 +21,21 @@ _LINE = 150  # characters; an entry that fits stays on one line
 
 
 def save_project(project: Project, path: Path) -> None:
+    write_bytes(path, _content(project))
+
+
+def back_up(path: Path, replacement: Project) -> Path | None:
+    """Copies a file that this project is about to replace, unless nothing would be lost. No copy is overwritten."""
+    if not path.is_file() or (content := read_bytes(path)) in (b"", _content(replacement)):
+        return None
+    backup = next(name for n in count(1) if not (name := path.with_name(f"{path.stem}.old{n}{path.suffix}")).exists())
+    write_bytes(backup, content)
+    return backup
+
+
+def _content(project: Project) -> bytes:
     document = {"format": FORMAT, "version": VERSION, "project": asdict(project)}
-    write_bytes(path, (_layout(document, "") + "\n").encode("utf-8", "replace"))
+    return (_layout(document, "") + "\n").encode("utf-8", "replace")
 
 
 def holds_other_data(path: Path) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import cycle, product
 
 from rebar_studio.errors import InputError, require
 from rebar_studio.files.tables import Table
@@ -27,6 +28,7 @@ from rebar_studio.text import Message, msg
 
 Headings = Mapping[str, Sequence[str]]
 _STOREY = ("樓層", "Story", "Storey")
+_STATIONS = ("左端", "中央", "右端")
 _COLUMNS: Headings = {
     "mark": ("柱編號",),
     "width": ("X向柱寬",),
@@ -74,8 +76,18 @@ def member_readers(table: Table, header: int, cover: float) -> list[Reader] | No
         return [partial(_ground_beam, sheet, row) for row in sheet.rows()]
     if table.find(header, *_BEAM["width"]) is not None:
         sheet = _Schedule(table, header, _GIRDERS, cover)
+        _require_station_order(table, header + 1)
         return [partial(_girder, sheet, rows) for rows in _girder_rows(sheet)]
     return None
+
+
+def _require_station_order(table: Table, row: int) -> None:
+    """The three cells are read by position, so labels in another order would swap the beam's ends."""
+    cells = table.cells[row] if row < len(table.cells) else ()
+    labelled = [(column, plain(cell)) for column, cell in enumerate(cells) if plain(cell) in _STATIONS]
+    for (column, label), wanted in zip(labelled, cycle(_STATIONS), strict=False):
+        with table.blaming(row, column):
+            require(label == wanted, msg("The headings must run {order}", order=_STATIONS))
 
 
 class _Schedule:
@@ -138,12 +150,12 @@ def _column(sheet: _Schedule, row: int) -> Member:
     ties, assumptions = table.read(row, at["ties"], parse_ties), []
     if not is_blank(table.text(row, at["mid_ties"])):
         between = table.read(row, at["mid_ties"], parse_ties)
-        ties = replace(ties, mid_spacing=between.mid_spacing or between.spacing)
-        if between.size != ties.size:
-            problem = msg(
-                "Ties of another size between the ends ({ties}) are not kept, and not checked", ties=str(between)
-            )
-            ties, assumptions = replace(ties, mid_spacing=None), [problem]
+        spacing = between.mid_spacing or between.spacing
+        with table.blaming(row, at["mid_ties"]):
+            require(between.count == 1, msg("A column has one hoop in a set; give the other legs as crossties"))
+            require(ties.mid_spacing in (None, spacing), _disagreement(str(between), str(ties)))
+        ties = replace(ties, mid_spacing=spacing)
+        section = replace(section, mid_tie_size=between.size if between.size != ties.size else None)
     # The form grows one cell at a time, so that a fault is laid on the cell that brought it.
     form = ColumnForm(bars, along_x, along_y, Ties(ties.size, ties.spacing))
     with table.blaming(row, at["bars"]):
@@ -163,6 +175,10 @@ def _column(sheet: _Schedule, row: int) -> Member:
     return Member(name, [section], table.place(row, at["mark"]), assumptions=assumptions)
 
 
+def _disagreement(text: str, other: str) -> Message:
+    return msg('"{text}" disagrees with "{other}", which is given for the same member', text=text, other=other)
+
+
 def _girder_rows(sheet: _Schedule) -> Iterator[list[int]]:
     """A row with a mark starts a beam. Its layers are read by position, so an empty row among them counts."""
     filled = sheet.rows()
@@ -178,6 +194,11 @@ def _girder(sheet: _Schedule, rows: list[int]) -> Member:
     if len(rows) != 4:
         problem = msg("A beam takes four rows (two top layers, then two bottom layers), not {count}", count=len(rows))
         raise InputError(problem).at(sheet.table.place(rows[0], sheet.at["mark"]))
+    at = sheet.at
+    for row, column in product(rows[1:], (at["depth"], at["side"], *range(at["stirrups"], at["stirrups"] + 3))):
+        text, given = sheet.table.text(row, column), sheet.table.text(rows[0], column)
+        with sheet.table.blaming(row, column):  # only the first row is read, so this would be lost
+            require(is_blank(text) or plain(text) == plain(given), _disagreement(text, given))
     left = sheet.table.find(sheet.header + 1, "左端")
     first = left if left is not None and 0 <= left - sheet.at["bars"] <= 1 else sheet.at["bars"] + 1
     return _beam(sheet, rows[0], [(rows[0], first), (rows[1], first)], [(rows[3], first), (rows[2], first)])

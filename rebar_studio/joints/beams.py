@@ -163,7 +163,7 @@ def anchored_bars(members: Members, placed: PlacedBeam, face: Face, core: BaseGe
         if bar.role == face and bar.id not in placed.through:
             room = near + far_side(core, placed.in_space(bar.at, near), -beam.outward)
             line = _straight(members, placed, bar, room)
-            choices.append(end_choice(members, line, [line.frame], STUB + room, room))
+            choices.append(end_choice(members, line, [line.frame], STUB + room, room, bar.size.diameter))
     return choices
 
 

@@ -51,6 +51,11 @@ class Cage:
         """The sets within the depth of the deepest beam."""
         return [ties for ties in self.sets if self.members.bottom <= ties.z <= 0]
 
+    @property
+    def own_sets(self) -> list[TieSet]:
+        """Those of the joint's sets that have its own column's ties. Under a ledge the last may have the upper's."""
+        return [ties for ties in self.joint_sets if ties.layout.section == self.members.column]
+
 
 def cage_of(project: Project, joint: Joint) -> Cage:
     """Raises `InputError`, led by the joint's mark, where its members cannot make a cage."""
@@ -84,7 +89,7 @@ def _placed(members: Members) -> Cage:
     core = columns.core
     choices = [choice for face in FACES for beam in beams for choice in anchored_bars(members, beam, face, core)]
     ending = [shaft for shaft in columns.shafts if not (shaft.lower and shaft.upper)]
-    choices += [column_choice(members, shaft, own[0].tier_height, web) for shaft in ending]
+    choices += [column_choice(members, it, columns.diameters[it.placed.id], own[0].tier_height, web) for it in ending]
     choices += [choice for beam in beams for choice in side_bar_choices(members, beam)]
     settled = [choice.build(index) for choice, index in zip(choices, settle(fixed, choices), strict=True)]
 

@@ -10,6 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.geometry.bends import centre_radius
+from rebar_studio.geometry.clearances import bundles
 from rebar_studio.geometry.layout import Layout, lay_out
 from rebar_studio.geometry.paths import Pen, dot, unit, xy
 from rebar_studio.geometry.patterns import PlacedBar
@@ -68,6 +69,14 @@ class Columns:
     @property
     def own(self) -> Column:
         return next(column for column in (self.below, self.above) if column)
+
+    @cached_property
+    def diameters(self) -> dict[str, float]:
+        """The diameter for which each bar is anchored: that of one bar with its whole bundle's area."""
+        found: dict[str, float] = {}
+        for column in filter(None, (self.below, self.above)):
+            found |= {name: bundle.diameter for bundle in bundles(column.bars) for name in bundle.ids}
+        return found
 
     @cached_property
     def core(self) -> BaseGeometry:

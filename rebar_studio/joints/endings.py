@@ -68,13 +68,15 @@ def ended(bar: Bar, plane: Floats, length: float, headed: bool) -> Bar:
     return replace(bar, path=pen.forward(hook_tail(size)).path(), frame=plane)
 
 
-def end_choice(members: Members, bar: Bar, planes: Sequence[Floats], length: float, embedded: float) -> Choice:
+def end_choice(
+    members: Members, bar: Bar, planes: Sequence[Floats], length: float, embedded: float, db: float
+) -> Choice:
     """A bar that may be `length` long from the planes' origin, of which `embedded` lies past the critical section.
 
-    It retreats from there only as far as leaves the length below which it would fail.
+    It retreats from there only as far as leaves the length below which a bar of diameter `db` would fail.
     """
     size, headed = bar.size, members.joint.anchorage == "head"
-    needed = members.edition.anchorage(Anchor(size.diameter, headed, math.inf, math.inf, True, 1))[0].value
+    needed = members.edition.anchorage(Anchor(db, headed, math.inf, math.inf, True, 1))[0].value
     spare = embedded - needed - (head_thickness(size) if headed else 0)
     retreats = np.arange(0, min(_GREATEST_RETREAT, spare if spare >= 0 else 3 * size.diameter) + 1e-6, 0.5).tolist()
     places = sorted(((r, n) for r in retreats for n in range(len(planes))), key=lambda p: p[0] + 0.4 * p[1])
@@ -94,7 +96,7 @@ def critical_level(members: Members, rising: bool) -> float:
     return max(beam.bottom for beam in members.beams) if rising else min(beam.top for beam in members.beams)
 
 
-def column_choice(members: Members, shaft: Shaft, tie_diameter: float, web: Interval) -> Choice:
+def column_choice(members: Members, shaft: Shaft, db: float, tie_diameter: float, web: Interval) -> Choice:
     """A hook turns into the core. It can swing in plan and step back in level.
 
     Where the column goes on, the bar ends within the `web`, since the beam bars thread between the other column's.
@@ -109,4 +111,4 @@ def column_choice(members: Members, shaft: Shaft, tie_diameter: float, web: Inte
     core = members.plan.buffer(-inset - bar.size.radius)
     inside = [way for way in ways if shapely.intersects_xy(core, *xy(bar.at + way * reach))] or ways[:1]
     planes = [frame(in_plan(bar.at, start), Z if rising else -Z, in_plan(way)) for way in inside]
-    return end_choice(members, shaft.line, planes, abs(end - start), abs(end - critical_level(members, rising)))
+    return end_choice(members, shaft.line, planes, abs(end - start), abs(end - critical_level(members, rising)), db)

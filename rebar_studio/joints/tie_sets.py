@@ -12,7 +12,7 @@ from rebar_studio.geometry.support import chains, held_spacings, holds
 from rebar_studio.geometry.ties import PlacedTie, tie_path
 from rebar_studio.joints.bars import Bar, Role, level_frame
 from rebar_studio.joints.columns import Columns
-from rebar_studio.joints.lanes import Interval
+from rebar_studio.joints.lanes import SAME, Interval
 from rebar_studio.joints.members import Members
 from rebar_studio.joints.stacking import PLACING_TOLERANCE
 from rebar_studio.model.outlines import breadth
@@ -81,9 +81,12 @@ def greatest_spacing(members: Members, layout: Layout) -> float:
 def column_sets(columns: Columns, own: Sequence[Layout], levels: Sequence[float], bottom: float) -> list[TieSet]:
     upper = columns.above
     above = alternatives(upper.section, upper.bars, upper.ties) if upper and columns.below else own
+    # A hoop that cannot follow the bars inward would lie in the cover of the ledge, so the upper column's start there.
+    ledge = not above[0].shape.polygon.covers(own[0].shape.polygon) and not all(it.upper for it in columns.shafts)
     sets = []
     for n, (z, turn) in enumerate(zip(levels, cycle((0, 1)), strict=False), 1):
-        inside = z + own[turn].set_extent[0] < 0
+        low, high = own[turn].set_extent
+        inside = z + high <= -own[0].section.cover + SAME if ledge else z + low < 0
         layout = _at_level(columns, own[turn], z, z > bottom) if inside else above[turn]
         sets.append(TieSet(z, named(layout, f"H{n}")))
     return sets

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from rebar_studio.errors import InputError, require, require_range
+from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import Circle, Outline, Rectangle, face_count
 from rebar_studio.model.steel import BarGroup, BarRing, FreeBar, Row, Tie, bar_ids
 from rebar_studio.text import Message, msg
@@ -33,6 +34,7 @@ class Section:
     ties: tuple[Tie, ...] = ()
     spacing: float = 10.0  # of tie sets; in a column, at its ends and through the joint
     mid_spacing: float | None = None  # between a column's ends, where that differs
+    mid_tie_size: str | None = None  # likewise
     axial_load: float | None = None  # a column's greatest factored compression Pu, in tonnes
 
     def __post_init__(self) -> None:
@@ -44,6 +46,8 @@ class Section:
         for spacing in (self.spacing, self.mid_spacing):
             if spacing is not None:
                 require_spacing(spacing)
+        if self.mid_tie_size is not None:
+            bar_size(self.mid_tie_size)
         if self.axial_load is not None:
             require_range(msg("The axial load (t)"), self.axial_load, 0, 100_000)
         self._check_steel()

@@ -41,7 +41,13 @@ def file_to_write(parent: QWidget, title: str, kind: str, suggested: Path) -> Pa
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggested.suffix)
     dialog.selectFile(str(suggested))
-    return next(iter(_chosen(dialog)), None)
+    path = next(iter(_chosen(dialog)), None)
+    if path and path.suffix.lower() != suggested.suffix:  # the chooser takes the end of 112.12.21 for a suffix
+        path = path.with_name(path.name + suggested.suffix)
+        question, buttons = tr("{name} already exists. Replace it?", name=path.name), Button.Yes | Button.No
+        if path.exists() and _box(parent, QMessageBox.Icon.Question, question, "", buttons) != Button.Yes:
+            return None
+    return path
 
 
 def _chooser(parent: QWidget, title: str, kinds: str) -> QFileDialog:

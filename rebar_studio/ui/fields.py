@@ -7,6 +7,7 @@ from typing import Any, get_args
 from rebar_studio.codes import EDITIONS
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.model import edits
+from rebar_studio.model.bars import SIZES
 from rebar_studio.model.forms import BeamForm, ColumnForm, beam_form, column_form, require_outer_layer
 from rebar_studio.model.joint import ANCHORAGES, AXIS, SIDES, Framing, Joint, Side
 from rebar_studio.model.notation import (
@@ -134,7 +135,12 @@ def section_groups(project: Project, section: Section) -> list[Group]:
         size.append(_number(section, "axial_load", tr("Axial load Pu (t)"), put, optional=True))
     groups = [(tr("Column") if column else tr("Beam, all along"), size)]
     if column and (form := column_form(section)):
-        return groups + _column_groups(section, form, lambda it: put(it.applied_to(section)))
+        bars, (title, ties) = _column_groups(section, form, lambda it: put(it.applied_to(section)))
+        sizes = {"": tr("the same")} | {size.name: size.name for size in SIZES[:4]}
+        sizes |= {section.mid_tie_size: section.mid_tie_size} if section.mid_tie_size else {}
+        resize = _setter(section, "mid_tie_size", put, lambda name: name or None)
+        between = Field("mid_tie_size", tr("Size between the ends"), section.mid_tie_size or "", resize, sizes)
+        return [*groups, bars, (title, [*ties, between])]
     if not column and (rows := beam_form(section)):
         return [
             *groups,

@@ -89,6 +89,23 @@ def test_the_lecture_joint_has_ties_enough_for_its_bottom_hooks_only():
     assert bottom.limit.value == pytest.approx(55, rel=0.01)
 
 
+def test_a_bundle_is_anchored_as_one_bar_of_its_area():
+    finding = by_part(check(column(bars="20-#8"), east=beam((50, 55))), "anchorage")["bars of the column below"]
+    assert (finding.status, finding.limit.value) == ("fail", pytest.approx(0.06 * 4200 * 2.54 * 2**0.5 / 280**0.5))
+
+
+def test_a_beam_wider_than_its_column_keeps_its_failures_and_warns_of_its_bare_sides():
+    post = column((60, 60))
+    findings = check(post, post, east=beam((110, 60), "8-#8", "8-#8"))
+    bare = one(findings, "stirrup-narrowing")
+    assert (bare.status, bare.value > (110 - 60) / 2) == ("warning", True)
+    assert "fail" in {it.status for it in named(findings, "hx")}
+
+
+def test_no_hoop_lies_in_the_cover_of_a_ledge():
+    assert one(check(column(), column((60, 60), name="U"), east=beam(), west=beam()), "joint-cover").status == "pass"
+
+
 def test_column_depth_along_through_bars():
     post = column((60, 80))
     finding = one(check(post, post, east=beam(top="3-#10"), west=beam(top="3-#10")), "column-depth")

@@ -55,6 +55,7 @@ def test_a_narrow_miss_is_never_printed_as_a_match():
         (column((90, 90), "16-#10", crossties=(1, 1)), "free-bar-distance"),
         (column(bars="16-#11", ties="#3@5"), "tie-size"),
         (column(bars="20-#8", ties="#3@5"), "tie-size"),
+        (column(bars="16-#11", mid_tie_size="#3"), "tie-size"),
         (column(ties="#5@15.5"), "hoop-spacing"),
         (column(ties="#4@10-16"), "mid-hoop-spacing"),
         (column(ties="#4@10-41"), "tie-spacing"),

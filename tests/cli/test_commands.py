@@ -42,6 +42,14 @@ def test_a_bad_row_gives_status_2_and_writes_nothing(run, tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["bad.csv"]
 
 
+def test_a_project_that_is_replaced_is_kept(run, tmp_path):
+    api.save(api.Project(name="edited"), "p.rebar")
+    assert "kept as p.old1.rebar" in run("example", "-o", "p.rebar")[2]
+    run("example", "-o", "p.rebar")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["p.old1.rebar", "p.rebar"]
+    assert api.load("p.old1.rebar").name == "edited"
+
+
 def test_a_schedule_is_not_overwritten_by_a_project(run, tmp_path):
     (tmp_path / "c.csv").write_bytes(TABLES[0].read_bytes())
     assert run("import", "c.csv", "-o", "c.csv")[0] == 2

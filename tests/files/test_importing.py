@@ -62,6 +62,15 @@ def test_layers_are_read_by_position_and_not_by_label(folder):
     assert beam_form(imported(folder).project.section_by_id["left:RF/G1"]).bottom == (Bars(4, "#7"), Bars(2, "#6"))
 
 
+def test_ties_of_another_size_between_the_ends_are_kept(folder):
+    retype(folder / "columns.csv", "I3", "#3@30")
+    section = imported(folder).project.find("column:RF/C1")
+    assert (section.mid_tie_size, section.mid_spacing) == ("#3", 30)
+    retype(folder / "columns.csv", "H3", "#4@10-15")
+    with pytest.raises(InputError, match='column I: "#3@30" disagrees with "#4@10-15"'):
+        imported(folder)
+
+
 def test_extra_column_bars_are_said_to_be_assumed(folder):
     retype(folder / "columns.csv", "E3", "20-#8")
     assert [str(it) for it in imported(folder).assumptions] == [
@@ -97,6 +106,9 @@ def test_files_as_excel_saves_them(folder, school, encoding, change):
         ("beams", "H12", "two", "not a count and a size"),
         ("beams", "I11", "2-#4", "not side bars on each face"),
         ("beams", "K7", "", "not a size and a spacing"),
+        ("beams", "I4", "2#4EF", '"2#4EF" disagrees with "-"'),
+        ("beams", "F2", "右端", "The headings must run 左端, 中央, 右端"),
+        ("columns", "I3", "2#4@15", "one hoop in a set"),
         ("beams", "M3", "7.5", "The span"),
         ("joints", "B2", "basement", "not one of foundation, floor, roof"),
         ("joints", "B4", "roof", "A roof joint has a column below and none above"),

@@ -38,6 +38,7 @@ EVERYTHING = Project(
             ),
             spacing=12.5,
             mid_spacing=15,
+            mid_tie_size="#3",
             axial_load=320,
         ),
         Section(

@@ -53,6 +53,14 @@ def test_save_takes_what_is_still_being_typed_and_open_brings_it_back(user, tmp_
     assert user.project.find(COLUMN).outline.width == 85
 
 
+def test_a_name_with_dots_gets_its_suffix_and_replaces_nothing_unasked(user, tmp_path):
+    (tmp_path / "112.12.21.rebar").write_bytes(b"earlier")
+    user.answering(lambda: user.tool("save"), user.files(tmp_path / "112.12.21"), user.button("No"))
+    assert (tmp_path / "112.12.21.rebar").read_bytes() == b"earlier"
+    user.answering(lambda: user.tool("save"), user.files(tmp_path / "112.12.21"), user.button("Yes"))
+    assert api.load(tmp_path / "112.12.21.rebar") == user.project
+
+
 def test_unsaved_work_is_never_dropped_unasked(user, tmp_path):
     user.choose(COLUMN)
     user.type("width", "85")
