@@ -1,7 +1,6 @@
 """The two commands of a checkout. Only the standard library is at hand until the environment is made."""
 
 import hashlib
-import importlib.util
 import io
 import os
 import subprocess
@@ -96,7 +95,7 @@ def _works() -> bool:
 
 def _make_environment() -> None:
     # Debian and Ubuntu ship Python without the part that puts pip into an environment.
-    if sys.platform == "linux" and importlib.util.find_spec("ensurepip") is None and linux.provide([linux.VENV]):
+    if sys.platform == "linux" and linux.provide([linux.VENV]):
         raise Stop(linux.advice([linux.VENV]))
     try:
         venv.create(ENVIRONMENT, clear=True, with_pip=True, symlinks=os.name != "nt")

@@ -21,7 +21,7 @@ from rebar_studio.joints.beams import far_side
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.endings import critical_level
 from rebar_studio.joints.tie_sets import TieSet
-from rebar_studio.model.joint import SIDES, Side
+from rebar_studio.model.joint import AXIS, SIDES, Side
 from rebar_studio.model.steel import FACES, Crosstie, Face
 from rebar_studio.text import Message, msg, number
 
@@ -72,7 +72,7 @@ def anchored_groups(cage: Cage) -> list[Group]:
     ]
     core = core_of(cage)
     areas = (
-        {ties: [leg_area(ties.layout, axis)[0] for axis in (0, 1)] for ties in cage.sets}
+        {ties: [leg_area(ties.layout, axis)[0] for axis in (0, 1)] for ties in cage.joint_sets}
         if any(e[4] for e in ends)
         else {}
     )
@@ -194,7 +194,6 @@ def _heads(cage: Cage, group: Group, concrete: Concrete) -> Iterator[Finding]:
     thin = [name for name, cover in covers.items() if not rules.HEAD_COVER.meets(cover, limit)]
     yield rules.HEAD_COVER.judge(min(covers.values()), limit, thin or names)
     if group.face == "top" and group.side and cage.members.above is None:
-        axis = next(beam.axis for beam in cage.members.beams if beam.side == group.side)
-        h = cage.members.face(axis, 1) + cage.members.face(axis, -1)
+        h = cage.members.size(AXIS[group.side])
         detail = msg("or else added vertical steel round the bars, which this cage does not have")
         yield rules.HEADS_AT_ROOF.judge(0.0, Limit(h, f"h = {number(h)}", "25.4.4.6", secondary=False), names, detail)

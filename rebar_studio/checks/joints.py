@@ -24,6 +24,7 @@ from rebar_studio.joints.cage import Cage, build_cage
 from rebar_studio.joints.members import Members
 from rebar_studio.joints.stacking import PLACING_TOLERANCE, mean_spacing
 from rebar_studio.model.joint import AXIS, SIDES, SIGN
+from rebar_studio.model.outlines import least_side
 from rebar_studio.model.steel import FACES, RoundTie
 from rebar_studio.text import Message, msg, number
 
@@ -111,8 +112,7 @@ def _hoops(cage: Cage) -> Iterator[Finding]:
     a, b = max(pairs, key=lambda pair: round(pair[1].z - pair[0].z, 6))
     names, scheduled = [tie.id for ties in (a, b) for tie in ties.layout.ties], lay_out(section)
     db, dt = min(bar.size.diameter for bar in scheduled.bars), min(tie.size.diameter for tie in scheduled.ties)
-    left, bottom, right, top = scheduled.shape.polygon.bounds
-    limit = hoop_spacing_limit(scheduled, edition) or edition.tie_spacing(db, dt, min(right - left, top - bottom))
+    limit = hoop_spacing_limit(scheduled, edition) or edition.tie_spacing(db, dt, least_side(section.outline))
     yield replace(rules.JOINT_HOOP_GAP.judge(b.z - a.z, limit, names), at=(0.0, 0.0, (a.z + b.z) / 2))
     tolerated = section.spacing + PLACING_TOLERANCE
     formula = f"s + {number(PLACING_TOLERANCE)} = {number(tolerated)}"
@@ -165,8 +165,7 @@ def _beam_bars(cage: Cage) -> Iterator[Finding]:
         if through := sorted(pair[0].through):
             db, depth = max(bars[name].size.diameter for name in through), max(placed.beam.depth for placed in pair)
             if limit := members.edition.column_depth(db, depth):
-                h = members.face(axis, 1) + members.face(axis, -1)
-                yield from _of(direction, [rules.COLUMN_DEPTH.judge(h, limit, through)])
+                yield from _of(direction, [rules.COLUMN_DEPTH.judge(members.size(axis), limit, through)])
 
 
 def _beam(cage: Cage, placed: PlacedBeam) -> list[Finding]:

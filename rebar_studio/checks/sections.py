@@ -1,6 +1,5 @@
 """All the findings of one section."""
 
-from dataclasses import replace
 from functools import lru_cache
 
 from rebar_studio.checks import rules
@@ -31,7 +30,7 @@ _NOT_COVERED = {
 
 def check_section(section: Section, basis: Basis) -> tuple[Finding, ...]:
     station = section.station if section.station == "middle" else None
-    return _check(replace(section, id="", name="-", station=station), basis)  # a building repeats a few sections
+    return _check(section.anonymous(station), basis)
 
 
 @lru_cache(maxsize=4096)

@@ -12,6 +12,7 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.support import (
     chains,
     free_distances,
+    greatest_hx,
     held_spacings,
     holds,
     leg_crossings,
@@ -19,7 +20,7 @@ from rebar_studio.geometry.support import (
     unsupported,
 )
 from rebar_studio.model.bars import bar_size
-from rebar_studio.model.outlines import breadth
+from rebar_studio.model.outlines import breadth, least_side
 from rebar_studio.model.steel import FACES, Crosstie, RoundTie
 from rebar_studio.text import msg
 
@@ -28,10 +29,9 @@ def column_tie_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     section, names = layout.section, [tie.id for tie in layout.ties]
     db, dt = min(b.size.diameter for b in layout.bars), min(tie.size.diameter for tie in layout.ties)
     dt = min(dt, bar_size(section.mid_tie_size).diameter) if section.mid_tie_size else dt
-    side = min(breadth(section.outline, axis) for axis in (0, 1))
     widest = max(section.spacing, section.mid_spacing or 0)
     yield _tie_size(layout, edition)
-    yield rules.TIE_SPACING.judge(widest, edition.tie_spacing(db, dt, side), names)
+    yield rules.TIE_SPACING.judge(widest, edition.tie_spacing(db, dt, least_side(section.outline)), names)
     if (limit := edition.mid_hoop_spacing(db)) and section.mid_spacing is not None:
         yield rules.MID_HOOP_SPACING.judge(section.mid_spacing, limit, names)
     elif limit:
@@ -57,10 +57,8 @@ def column_tie_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
 
 
 def hoop_spacing_limit(layout: Layout, edition: Edition) -> Limit | None:
-    side = min(breadth(layout.section.outline, axis) for axis in (0, 1))
-    held = holds(layout)
-    hx = max((span.value for chain in chains(layout) for span in held_spacings(chain, held)), default=side)
-    return edition.hoop_spacing(min(bar.size.diameter for bar in layout.bars), side, hx)
+    side = least_side(layout.section.outline)
+    return edition.hoop_spacing(min(bar.size.diameter for bar in layout.bars), side, greatest_hx(layout, side))
 
 
 def hoop_area_findings(layout: Layout, edition: Edition, spacing: float) -> Iterator[Finding]:

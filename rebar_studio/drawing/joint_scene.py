@@ -70,8 +70,7 @@ def _plan_cut(cage: Cage, level: PlanLevel, own: list[Bar]) -> float:
         ending = [bar for bar in cage.bars if bar.role in ("beam-top", "stirrup")]
         return min(-_CLEAR, max(float(bar.points[:, 2].max()) + bar.size.radius for bar in ending) + 2.0)
     if level == "middle":
-        middle = (min(beam.top for beam in members.beams) + max(beam.bottom for beam in members.beams)) / 2
-        nearest = min(cage.sets, key=lambda ties: abs(ties.z + 2 - middle))
+        nearest = min(cage.sets, key=lambda ties: abs(ties.z + 2 - members.middle))
         clear = nearest.z + nearest.layout.set_extent[1] + _CLEAR
         return max(
             [clear, *(float(b.frame[0, 2]) + b.size.radius + _CLEAR for b in own if abs(b.frame[0, 2] - clear) < 3)]

@@ -13,7 +13,7 @@ from rebar_studio.geometry.clearances import layers as bar_layers
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import STUB
-from rebar_studio.model.joint import Side
+from rebar_studio.model.joint import OUTWARD
 from rebar_studio.text import Message, msg, tr
 
 _TITLES: dict[PlanLevel, Message] = {
@@ -21,7 +21,6 @@ _TITLES: dict[PlanLevel, Message] = {
     "middle": msg("Plan at mid-joint"),
     "bottom": msg("Plan at the bottom steel"),
 }
-_OUTWARD: dict[Side, complex] = {"east": RIGHT, "west": LEFT, "north": ABOVE, "south": BELOW}
 
 
 def start_sketch(scene: Scene, scale: Scale) -> Sketch:
@@ -64,7 +63,7 @@ def _at_end(cage: Cage, placed: PlacedBeam, across: float) -> complex:
 def _bar_positions(sketch: Sketch, cage: Cage, placed: PlacedBeam, level: PlanLevel) -> None:
     outer = bar_layers(placed.layout, "top" if level == "top" else "bottom")[0]
     stops = [-placed.beam.width / 2, placed.beam.width / 2, *(bundle.first.at.real for bundle in outer)]
-    sketch.chain(_OUTWARD[placed.beam.side], [_at_end(cage, placed, across) for across in stops])
+    sketch.chain(OUTWARD[placed.beam.side], [_at_end(cage, placed, across) for across in stops])
 
 
 def _sizes(sketch: Sketch, cage: Cage) -> None:
@@ -77,7 +76,7 @@ def _sizes(sketch: Sketch, cage: Cage) -> None:
         ABOVE: (complex(left, top), complex(right, top)),
     }
     for placed in cage.beams:
-        side, half = _OUTWARD[placed.beam.side], placed.beam.width / 2
+        side, half = OUTWARD[placed.beam.side], placed.beam.width / 2
         sketch.chain(side, [*corners[side], _at_end(cage, placed, -half), _at_end(cage, placed, half)])
     for side in (LEFT, BELOW):
         sketch.chain(side, corners[side])

@@ -13,9 +13,10 @@ from rebar_studio.geometry.clearances import layers as bar_layers
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import Pen, dot
 from rebar_studio.geometry.support import leg_crossings
-from rebar_studio.joints.bars import BAR_ROLES, Bar, Role, X, Y, Z, frame, in_plan, level_frame
+from rebar_studio.joints.bars import BAR_ROLES, Bar, X, Y, Z, frame, in_plan
+from rebar_studio.joints.tie_sets import TieSet
 from rebar_studio.model.outlines import Circle
-from rebar_studio.model.steel import FACES, Crosstie
+from rebar_studio.model.steel import FACES
 from rebar_studio.text import tr
 
 _CAMERA = Camera(X, Y, 50.0)
@@ -68,12 +69,7 @@ def _legs(sketch: Sketch, layout: Layout, side: complex) -> None:
 def _picture(layout: Layout) -> Picture:
     line = Pen(0, 0).forward(200).path()
     bars = [Bar(b.id, BAR_ROLES[b.role], b.size, line, frame(in_plan(b.at, -100), Z, X)) for b in layout.bars]
-    for tie in layout.ties:
-        role: Role = (
-            "crosstie" if isinstance(tie.tie, Crosstie) else "hoop" if layout.section.member == "column" else "stirrup"
-        )
-        bars.append(Bar(tie.id, role, tie.size, tie.path, level_frame(tie.tier * layout.tier_height)))
-    return project(bars, _CAMERA)
+    return project(bars + TieSet(0.0, layout).bars(), _CAMERA)
 
 
 def _column(sketch: Sketch, layout: Layout) -> None:

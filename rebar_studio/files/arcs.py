@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from rebar_studio.geometry.paths import cross
+from rebar_studio.geometry.paths import circumcentre, cross
 
 _TOLERANCE = 0.012  # cm
 _GREATEST_TURN = 0.35  # radians between two chords of one arc
@@ -41,7 +41,7 @@ def _bulge(points: Sequence[complex]) -> float | None:
     if abs(cross(a, b)) < 1e-9:
         return None
     half_sweep = cmath.phase((last - middle) / a)
-    centre = first + 1j * (a * abs(b) ** 2 - b * abs(a) ** 2) / (2 * cross(a, b))
+    centre = circumcentre(first, middle, last)
     samples = [*points, *((p + q) / 2 for p, q in pairwise(points))]
     if abs(half_sweep) > 0.6 * math.pi or any(abs(abs(p - centre) - abs(first - centre)) > _TOLERANCE for p in samples):
         return None

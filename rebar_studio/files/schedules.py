@@ -147,7 +147,7 @@ def _column(sheet: _Schedule, row: int) -> Member:
         table.read(row, at[key], lambda text: Perimeter("", bars.size, parse_count(text), 2).along_x)
         for key in ("along_x", "along_y")
     )
-    ties, assumptions = table.read(row, at["ties"], parse_ties), []
+    ties = table.read(row, at["ties"], parse_ties)
     if not is_blank(table.text(row, at["mid_ties"])):
         between = table.read(row, at["mid_ties"], parse_ties)
         spacing = between.mid_spacing or between.spacing
@@ -168,11 +168,8 @@ def _column(sheet: _Schedule, row: int) -> Member:
         section = replace(form, crossties_y=parse_count(table.text(row, at["crossties_y"]))).applied_to(section)
     with table.blaming(row, at["bars"]):
         lay_out(section)
-    if extra := bars.count - (2 * (along_x + along_y) - 4):
-        assumptions.append(
-            msg("{count} bars more than the faces hold were taken as bundles, corners first", count=extra)
-        )
-    return Member(name, [section], table.place(row, at["mark"]), assumptions=assumptions)
+    bundled = msg("{count} bars more than the faces hold were taken as bundles, corners first", count=form.extra)
+    return Member(name, [section], table.place(row, at["mark"]), assumptions=[bundled] if form.extra else [])
 
 
 def _disagreement(text: str, other: str) -> Message:

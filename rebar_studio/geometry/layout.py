@@ -46,7 +46,7 @@ class Layout:
 
 
 def lay_out(section: Section) -> Layout:
-    steel = _lay_out(replace(section, id="", name="-", station=None))  # a building repeats a few sections
+    steel = _lay_out(section.anonymous())
     return Layout(section, steel.bars, steel.ties)
 
 

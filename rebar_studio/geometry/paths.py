@@ -150,5 +150,11 @@ def cross(first: complex, second: complex) -> float:
     return first.real * second.imag - first.imag * second.real
 
 
+def circumcentre(a: complex, b: complex, c: complex) -> complex:
+    """Of three points that are not in one line."""
+    b, c = b - a, c - a
+    return a + 1j * (b * abs(c) ** 2 - c * abs(b) ** 2) / (2 * cross(b, c))
+
+
 def xy(point: complex) -> tuple[float, float]:
     return point.real, point.imag

@@ -79,6 +79,12 @@ def held_spacings(chain: Chain, held: Mapping[str, Hold]) -> list[Span]:
     return [Span(abs(b.at - a.at), (a.id, b.id), a.at, b.at) for a, b in pairs]
 
 
+def greatest_hx(layout: Layout, default: float) -> float:
+    """`default` where no two bars are held."""
+    held = holds(layout)
+    return max((span.value for chain in chains(layout) for span in held_spacings(chain, held)), default=default)
+
+
 def free_distances(chain: Chain, held: Mapping[str, Hold]) -> list[Span]:
     """From each free bar, the clear distance to the nearest held bar on either side."""
     spans = []

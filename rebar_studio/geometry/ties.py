@@ -11,7 +11,7 @@ import shapely
 
 from rebar_studio.errors import InputError, require
 from rebar_studio.geometry.bends import inside_radius, tie_tail
-from rebar_studio.geometry.paths import Bend, Path, Pen, Straight, cross, unit, xy
+from rebar_studio.geometry.paths import Bend, Path, Pen, Straight, circumcentre, unit, xy
 from rebar_studio.geometry.patterns import PlacedBar
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.steel import Crosstie, Hoop, RoundTie, Tie, UStirrup
@@ -151,7 +151,7 @@ def _crosstie(tie: Crosstie, bars: Bars) -> Path:
 def _round(tie: RoundTie, bars: Bars) -> Path:
     """A spiral is one turn. A circular hoop laps past its start, and hooks round a bar at each end."""
     ring, size = corners(tie, bars), bar_size(tie.size)
-    centre = _circumcentre(ring[0].at, ring[len(ring) // 3].at, ring[2 * len(ring) // 3].at)
+    centre = circumcentre(ring[0].at, ring[len(ring) // 3].at, ring[2 * len(ring) // 3].at)
     radius = max(abs(bar.at - centre) + bar.size.radius for bar in ring) + size.radius
     start = cmath.phase(ring[0].at - centre)
     if tie.kind == "spiral":
@@ -172,8 +172,3 @@ def _round(tie: RoundTie, bars: Bars) -> Path:
         .forward(tail)
         .path()
     )
-
-
-def _circumcentre(a: complex, b: complex, c: complex) -> complex:
-    b, c = b - a, c - a
-    return a + 1j * (c * abs(b) ** 2 - b * abs(c) ** 2) / (-2 * cross(b, c))

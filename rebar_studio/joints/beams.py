@@ -150,7 +150,7 @@ def _straight(members: Members, placed: PlacedBeam, bar: PlacedBar, inside: floa
 def through_bars(members: Members, placed: PlacedBeam) -> list[Bar]:
     """Each is made once, from the east or north beam."""
     beam = placed.beam
-    inside = members.face(beam.axis, 1) + members.face(beam.axis, -1) + STUB
+    inside = members.size(beam.axis) + STUB
     bars = placed.layout.bars if beam.sign > 0 else ()
     return [_straight(members, placed, bar, inside) for bar in bars if bar.id in placed.through]
 

@@ -174,8 +174,7 @@ def _shaft(members: Members, lower: PlacedBar | None, upper: PlacedBar | None) -
         slant = (abs(crank) - 2 * radius * (1 - math.cos(angle))) / math.sin(angle)
         rise = slant * math.cos(angle) + 2 * radius * math.sin(angle)
         # Midway between the beams' top and bottom steel, and finished below the smaller column above.
-        middle = (min(beam.top for beam in members.beams) + max(beam.bottom for beam in members.beams)) / 2
-        finish = max(min(middle + rise / 2, 0.0), start + rise)
+        finish = max(min(members.middle + rise / 2, 0.0), start + rise)
         pen.forward(finish - rise - start).turn(-angle, radius).forward(slant).turn(angle, radius)
         start = finish
     plane = frame(in_plan(bar.at), in_plan(unit(crank)) if crank else X, Z)

@@ -95,6 +95,11 @@ class Members:
     def bottom(self) -> float:
         return min(beam.bottom for beam in self.beams)
 
+    @property
+    def middle(self) -> float:
+        """The level halfway up the depth that all the beams share."""
+        return (min(beam.top for beam in self.beams) + max(beam.bottom for beam in self.beams)) / 2
+
     @cached_property
     def plan(self) -> shapely.Polygon:
         """The joint's own outline. It takes in an upper column that is the larger."""
@@ -105,6 +110,10 @@ class Members:
     def face(self, axis: int, sign: int) -> float:
         """How far the joint reaches from the column's axis in this direction."""
         return float(sign * self.plan.bounds[axis + (2 if sign > 0 else 0)])
+
+    def size(self, axis: int) -> float:
+        """From face to face."""
+        return self.face(axis, 1) + self.face(axis, -1)
 
     def beam(self, side: Side) -> Framed | None:
         return next((beam for beam in self.beams if beam.side == side), None)

@@ -17,13 +17,12 @@ from rebar_studio.joints.columns import Column, Columns, Shaft
 from rebar_studio.joints.members import Framed, Members
 from rebar_studio.joints.tie_sets import TieSet
 from rebar_studio.model.forms import ColumnForm, column_form
-from rebar_studio.model.joint import SIDES, Side
+from rebar_studio.model.joint import OUTWARD, SIDES, Side
 from rebar_studio.model.outlines import Rectangle
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import renamed
 
-_OUTWARD: dict[Side, complex] = {"east": 1, "west": -1, "north": 1j, "south": -1j}
-_SIDE = {way: side for side, way in _OUTWARD.items()}
+_SIDE = {way: side for side, way in OUTWARD.items()}
 
 
 def standard(members: Members) -> tuple[Members, Symmetry]:
@@ -37,14 +36,10 @@ def standard(members: Members) -> tuple[Members, Symmetry]:
 def _rank(members: Members) -> list[str]:
     """Any order serves, as long as it tells different joints apart and ignores their names."""
     beams = [
-        f"{beam.offset + 1000:011.6f} {beam.top} {_anonymous(beam.section)}" if beam else "no beam"
+        f"{beam.offset + 1000:011.6f} {beam.top} {beam.section.anonymous()}" if beam else "no beam"
         for beam in map(members.beam, SIDES)
     ]
-    return [*beams, *(str(_anonymous(column)) for column in members.columns)]
-
-
-def _anonymous(section: Section) -> Section:
-    return replace(section, id="", name="-", station=None)
+    return [*beams, *(str(column.anonymous()) for column in members.columns)]
 
 
 def _turned(members: Members, way: Symmetry) -> Members | None:
@@ -58,7 +53,7 @@ def _turned(members: Members, way: Symmetry) -> Members | None:
 
 
 def _side(beam: Framed, way: Symmetry) -> Side:
-    return _SIDE[way(_OUTWARD[beam.side])]
+    return _SIDE[way(OUTWARD[beam.side])]
 
 
 def _across(beam: Framed, way: Symmetry) -> float:

@@ -8,14 +8,14 @@ from itertools import cycle
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import Layout, closings, overlaps, tie_up
 from rebar_studio.geometry.patterns import PlacedBar
-from rebar_studio.geometry.support import chains, held_spacings, holds
+from rebar_studio.geometry.support import greatest_hx
 from rebar_studio.geometry.ties import PlacedTie, tie_path
 from rebar_studio.joints.bars import Bar, Role, level_frame
 from rebar_studio.joints.columns import Columns
 from rebar_studio.joints.lanes import SAME, Interval
 from rebar_studio.joints.members import Members
 from rebar_studio.joints.stacking import PLACING_TOLERANCE
-from rebar_studio.model.outlines import breadth
+from rebar_studio.model.outlines import least_side
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Crosstie, Hoop, Tie
 from rebar_studio.text import msg
@@ -23,13 +23,14 @@ from rebar_studio.text import msg
 
 @dataclass(frozen=True, eq=False)
 class TieSet:
-    """The ties at one level of the column, with the column bars as they stand there."""
+    """The ties at one level of an upright member, with its bars as they stand there."""
 
     z: float
     layout: Layout
 
     def bars(self) -> list[Bar]:
-        roles: dict[bool, Role] = {True: "crosstie", False: "hoop"}
+        closed: Role = "hoop" if self.layout.section.member == "column" else "stirrup"
+        roles: dict[bool, Role] = {True: "crosstie", False: closed}
         return [
             Bar(tie.id, roles[isinstance(tie.tie, Crosstie)], tie.size, tie.path, level_frame(self.level_of(tie)))
             for tie in self.layout.ties
@@ -70,10 +71,8 @@ def extent_of(layouts: Sequence[Layout]) -> Interval:
 
 def greatest_spacing(members: Members, layout: Layout) -> float:
     """How far apart two sets may shift: by the placing tolerance, as long as the code's limit holds."""
-    section, held = layout.section, holds(layout)
-    hx = max((span.value for chain in chains(layout) for span in held_spacings(chain, held)), default=0.0)
-    side = min(breadth(section.outline, axis) for axis in (0, 1))
-    limit = members.edition.hoop_spacing(min(bar.size.diameter for bar in layout.bars), side, hx)
+    section, db = layout.section, min(bar.size.diameter for bar in layout.bars)
+    limit = members.edition.hoop_spacing(db, least_side(section.outline), greatest_hx(layout, 0.0))
     tolerated = section.spacing + PLACING_TOLERANCE
     return max(section.spacing, min(tolerated, limit.value)) if limit else tolerated
 

@@ -11,6 +11,7 @@ from rebar_studio.model.notation import Bars, Ties
 from rebar_studio.model.outlines import Rectangle, breadth
 from rebar_studio.model.project import Beam, Project
 from rebar_studio.model.section import STATIONS, Section
+from rebar_studio.model.steel import perimeter_count
 from rebar_studio.text import msg
 
 
@@ -26,10 +27,9 @@ def with_member(project: Project, section: Section, change: Callable[[Section], 
 
 def with_faces(form: ColumnForm, along_x: int, along_y: int) -> ColumnForm:
     """The total follows the faces. Crossties that would have no bar to hold are dropped."""
-    extra = form.bars.count - perimeter_count(form)
     return replace(
         form,
-        bars=Bars(2 * (along_x + along_y) - 4 + extra, form.bars.size),
+        bars=Bars(perimeter_count(along_x, along_y) + form.extra, form.bars.size),
         along_x=along_x,
         along_y=along_y,
         crossties_x=max(0, min(form.crossties_x, along_y - 2)),
@@ -37,14 +37,10 @@ def with_faces(form: ColumnForm, along_x: int, along_y: int) -> ColumnForm:
     )
 
 
-def perimeter_count(form: ColumnForm) -> int:
-    return 2 * (form.along_x + form.along_y) - 4
-
-
 def with_perimeter(form: ColumnForm, section: Section, bars: Bars) -> ColumnForm:
     """Another count is shared between the faces in proportion to their lengths."""
     require(bars.count >= 4 and bars.count % 2 == 0, msg("A rectangle takes an even number of bars, 4 or more"))
-    if bars.count != perimeter_count(form):
+    if bars.count != perimeter_count(form.along_x, form.along_y):
         width, depth = (breadth(section.outline, axis) for axis in (0, 1))
         bays = bars.count // 2
         across = min(max(round(bays * width / (width + depth)), 1), bays - 1)

@@ -9,7 +9,19 @@ from itertools import pairwise
 from rebar_studio.errors import InputError, require
 from rebar_studio.model.notation import Bars, Ties
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import FACES, BarGroup, Crosstie, Face, Hoop, Perimeter, Row, SideBars, Tie, bar_ids
+from rebar_studio.model.steel import (
+    FACES,
+    BarGroup,
+    Crosstie,
+    Face,
+    Hoop,
+    Perimeter,
+    Row,
+    SideBars,
+    Tie,
+    bar_ids,
+    perimeter_count,
+)
 from rebar_studio.text import msg
 
 
@@ -21,6 +33,11 @@ class ColumnForm:
     ties: Ties
     crossties_x: int = 0  # these run along x, so they hold the bars counted by `along_y`
     crossties_y: int = 0
+
+    @property
+    def extra(self) -> int:
+        """The bars beyond those round the faces, which go into bundles."""
+        return self.bars.count - perimeter_count(self.along_x, self.along_y)
 
     def applied_to(self, section: Section) -> Section:
         perimeter = Perimeter("bar", self.bars.size, self.along_x, self.along_y)
@@ -36,7 +53,7 @@ class ColumnForm:
         require(self.ties.count == 1, msg("A column has one hoop in a set; give the other legs as crossties"))
         return replace(
             section,
-            bars=(replace(perimeter, extra=self.bars.count - perimeter.count),),
+            bars=(replace(perimeter, extra=self.extra),),
             ties=self._ties(bar_ids(perimeter)),
             spacing=self.ties.spacing,
             mid_spacing=self.ties.mid_spacing,

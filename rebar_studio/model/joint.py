@@ -22,6 +22,7 @@ ANCHORAGES: dict[Anchorage, Message] = {"hook": msg("Hooks"), "head": msg("Heads
 SIDES: dict[Side, Message] = {"east": msg("east"), "west": msg("west"), "north": msg("north"), "south": msg("south")}
 AXIS: dict[Side, int] = {"east": 0, "west": 0, "north": 1, "south": 1}
 SIGN: dict[Side, int] = {"east": 1, "west": -1, "north": 1, "south": -1}
+OUTWARD: dict[Side, complex] = {"east": 1 + 0j, "west": -1 + 0j, "north": 1j, "south": -1j}  # in plan
 
 Kind = tuple[Level, Position]
 _REQUIRED_POSITIONS: tuple[Position, ...] = ("interior", "corner")

@@ -76,3 +76,7 @@ def extent(outline: Outline, axis: int) -> tuple[float, float]:
 def breadth(outline: Outline, axis: int) -> float:
     low, high = extent(outline, axis)
     return high - low
+
+
+def least_side(outline: Outline) -> float:
+    return min(breadth(outline, 0), breadth(outline, 1))

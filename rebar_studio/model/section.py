@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from rebar_studio.errors import InputError, require, require_range
@@ -68,6 +68,10 @@ class Section:
 
     def cover_at(self, face: int) -> float:
         return next((given.cover for given in self.face_covers if given.face == face), self.cover)
+
+    def anonymous(self, station: Station | None = None) -> "Section":
+        """Equal for sections that differ only in name and station, of which a building has many."""
+        return replace(self, id="", name="-", station=station)
 
     @property
     def key(self) -> str:

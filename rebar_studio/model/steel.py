@@ -15,6 +15,11 @@ FACES: tuple[Face, Face] = ("top", "bottom")
 MOST_IN_A_ROW = 60
 
 
+def perimeter_count(along_x: int, along_y: int) -> int:
+    """Each corner bar belongs to two faces."""
+    return 2 * (along_x + along_y) - 4
+
+
 @dataclass(frozen=True)
 class _Steel:
     id: str
@@ -41,7 +46,7 @@ class Perimeter(_Steel):
 
     @property
     def count(self) -> int:
-        return 2 * (self.along_x + self.along_y) - 4
+        return perimeter_count(self.along_x, self.along_y)
 
 
 @dataclass(frozen=True)

@@ -150,7 +150,7 @@ def section_groups(project: Project, section: Section) -> list[Group]:
 
 
 def _column_groups(section: Section, form: ColumnForm, put: Callable[[ColumnForm], Project]) -> list[Group]:
-    count, size = edits.perimeter_count(form), form.bars.size
+    count, size = form.bars.count - form.extra, form.bars.size
     bars = [
         Field(
             "bars",
@@ -173,7 +173,7 @@ def _column_groups(section: Section, form: ColumnForm, put: Callable[[ColumnForm
         Field(
             "extra",
             tr("More, in bundles"),
-            str(form.bars.count - count),
+            str(form.extra),
             _setter(form, "bars", put, lambda text: Bars(count + parse_count(text), size)),
         ),
     ]

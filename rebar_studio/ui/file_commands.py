@@ -50,9 +50,10 @@ class FileCommands:
 
     def open_path(self, path: Path) -> None:
         try:
-            load_project(path)  # so that a bad file is refused before anything is asked
+            project = load_project(path)  # first, so that a bad file is refused before anything is asked
+            unsaved = self._document.modified  # saving that work may replace this very file
             if self.may_leave():
-                self._document.start(load_project(path), path)  # again, since it may just have been saved
+                self._document.start(load_project(path) if unsaved else project, path)
         except InputError as error:
             tell(self._parent, str(error))
 
@@ -107,7 +108,7 @@ class FileCommands:
 
         def work(progress: Progress) -> list[str]:
             export_joints(project, joints, path, progress)
-            return [str(warning) for warning in export_warnings(project, joints, whole_set=whole_set)]
+            return list(map(str, export_warnings(project, joints, whole_set=whole_set))) if suffix == ".dxf" else []
 
         try:
             warnings = run_task(self._parent, tr("Drawing the joints…"), work)
@@ -118,5 +119,5 @@ class FileCommands:
             self._document.edit(project, PROJECT)  # keeps the paper, units and language that were chosen
             done = tr("Wrote {file}. Joints: {joints}.", file=path, joints=len(joints))
             self._say(done)
-            if warnings and suffix == ".dxf":
+            if warnings:
                 tell(self._parent, "\n\n".join([done, *warnings]), problem=False)

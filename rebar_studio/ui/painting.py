@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 import shapely
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 from shapely.geometry.base import BaseGeometry
 
@@ -98,7 +98,3 @@ def region(shape: BaseGeometry, origin: complex) -> QPainterPath:
     for ring in shapely.get_rings(shapely.get_parts(shape)):
         path.addPolygon(QPolygonF([point(complex(x, y) + origin) for x, y in ring.coords]))
     return path
-
-
-def rectangle(box: Box) -> QRectF:
-    return QRectF(point(box.low), point(box.high))
