@@ -72,6 +72,13 @@ def test_an_edit_is_drawn_checked_undone_and_redone(user, school):
     assert user.project.find(COLUMN).cover == 3
 
 
+def test_ties_of_another_size_between_the_ends_are_called_out(user):
+    user.choose(COLUMN)
+    user.pick(user.window.properties.form.editors["mid_tie_size"], "#3")
+    user.wait()
+    assert {"Hoop #4@10", "Between the ends #3@15"} <= set(lettering(user))
+
+
 def test_a_beam_is_resized_all_along_but_its_steel_at_one_section(user):
     user.choose("left:RF/G1")
     user.type("width", "55")
