@@ -18,6 +18,14 @@ class InputError(ValueError):
         return InputError(*(msg("{place}: {problem}", place=place, problem=p) for p in self.problems))
 
 
+class InputErrorAt(InputError):
+    """One that can be pointed at in a drawing."""
+
+    def __init__(self, problem: Message, point: complex) -> None:
+        super().__init__(problem)
+        self.point = point
+
+
 def require(condition: object, problem: Message) -> None:
     if not condition:
         raise InputError(problem)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from rebar_studio.joints.cage import cage_of
+from rebar_studio.joints.building import cage_of
 from rebar_studio.model.forms import BeamForm, ColumnForm
 from rebar_studio.model.joint import SIDES, Framing, Joint
 from rebar_studio.model.notation import parse_bars, parse_side_bars, parse_ties

@@ -1,8 +1,9 @@
 """The hooks and heads of a joint: the length that each has, against what the steel round it makes it need."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -13,15 +14,16 @@ from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Finding
 from rebar_studio.checks.joint_cover import Concrete, along
 from rebar_studio.checks.ties import leg_area
-from rebar_studio.codes.edition import Anchor, Limit
+from rebar_studio.codes.edition import Anchor, Limit, fixed
 from rebar_studio.geometry.paths import Floats
-from rebar_studio.geometry.patterns import UP
+from rebar_studio.geometry.placed import UP
 from rebar_studio.joints.bars import Bar, Z
 from rebar_studio.joints.beams import far_side
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.endings import critical_level
 from rebar_studio.joints.tie_sets import TieSet
-from rebar_studio.model.joint import AXIS, SIDES, Side
+from rebar_studio.model.joint import AXIS, SIDES, SIGN, Side
+from rebar_studio.model.pins import BarPin
 from rebar_studio.model.steel import FACES, Crosstie, Face
 from rebar_studio.text import Message, msg, number
 
@@ -31,6 +33,7 @@ class Anchored:
     """One bar that ends in the joint."""
 
     bar: Bar
+    start: float  # the critical section, measured along its run
     provided: float
     least: Limit  # it fails below this
     needed: Limit  # and passes from this
@@ -44,7 +47,6 @@ class Group:
     title: Message
     side: Side | None  # None for column bars
     face: Face | None
-    start: float  # the critical section, measured along the bars' run
     bars: tuple[Anchored, ...]
 
     @property
@@ -52,7 +54,8 @@ class Group:
         return min(self.bars, key=lambda it: (it.provided >= it.least.value, round(it.provided - it.needed.value, 6)))
 
 
-def anchored_groups(cage: Cage) -> list[Group]:
+def anchored_groups(cage: Cage, of: Container[str] | None = None) -> list[Group]:
+    """All of them, or those that have one of these bars."""
     members, groups = cage.members, []
     for placed in cage.beams:
         beam = placed.beam
@@ -71,23 +74,22 @@ def anchored_groups(cage: Cage) -> list[Group]:
         (msg("bars of the column above"), None, None, -critical_level(members, False), falling),
     ]
     core = core_of(cage)
-    areas = (
-        {ties: [leg_area(ties.layout, axis)[0] for axis in (0, 1)] for ties in cage.joint_sets}
-        if any(e[4] for e in ends)
-        else {}
-    )
     found = []
     for title, at_side, at_face, start, names in ends:
-        if bars := [cage.bar_by_id[name] for name in names]:
-            measured = tuple(_anchored(cage, bar, bars, start, at_face, core, areas) for bar in bars)
-            found.append(Group(title, at_side, at_face, start, measured))
+        if (bars := [cage.bar_by_id[name] for name in names]) and (of is None or any(name in of for name in names)):
+            measured = tuple(_anchored(cage, bar, bars, start, at_side, at_face, core) for bar in bars)
+            found.append(Group(title, at_side, at_face, measured))
     return found
 
 
 def core_of(cage: Cage) -> BaseGeometry:
     """The plan within the joint's hoops, to their centre line."""
-    ties = (cage.own_sets or cage.sets)[-1].layout.ties
-    return shapely.union_all([tie.line.convex_hull for tie in ties if not isinstance(tie.tie, Crosstie)])
+    return _within((cage.own_sets or cage.sets)[-1])
+
+
+@lru_cache(maxsize=32)
+def _within(ties: TieSet) -> BaseGeometry:
+    return shapely.union_all([tie.line.convex_hull for tie in ties.layout.ties if not isinstance(tie.tie, Crosstie)])
 
 
 def _anchored(
@@ -95,19 +97,21 @@ def _anchored(
     bar: Bar,
     group: Sequence[Bar],
     start: float,
+    side: Side | None,
     face: Face | None,
     core: BaseGeometry,
-    areas: dict[TieSet, list[float]],
 ) -> Anchored:
     run = bar.frame[1]
+    if side:
+        start = -cage.members.reach(AXIS[side], SIGN[side], float(bar.frame[0, 1 - AXIS[side]]))
     end = float((bar.points @ run).max()) + (-bar.head.thickness if bar.head else bar.size.radius)
     pitch = min((float(np.linalg.norm(o.frame[0] - bar.frame[0])) for o in group if o is not bar), default=math.inf)
     tip = bar.points[1:]
     in_core = bool(shapely.intersects_xy(core, tip[:, 0], tip[:, 1]).all())
-    share = _confining_area(cage, bar, face, end, areas) / sum(other.size.area for other in group)
-    db = cage.columns.diameters.get(bar.id, bar.size.diameter)
+    share = _confining_area(cage, bar, face, end) / sum(other.size.area for other in group)
+    db = cage.diameters[bar.id]
     anchor = Anchor(db, bar.head is not None, pitch, _side_cover(cage, bar), in_core, share)
-    return Anchored(bar, end - start, *cage.members.edition.anchorage(anchor), pitch)
+    return Anchored(bar, start, end - start, *cage.members.edition.anchorage(anchor), pitch)
 
 
 def _side_cover(cage: Cage, bar: Bar) -> float:
@@ -117,15 +121,19 @@ def _side_cover(cage: Cage, bar: Bar) -> float:
         return 0.0
     if bar.head and bar.role == "column":
         return float(plan.exterior.distance(shapely.Point(at))) - bar.size.radius
-    normal = np.cross(bar.frame[1], bar.frame[2])[:2] * 2000
+    if not bar.head and bar.role != "column" and abs(bar.frame[2, 2]) < 0.99:
+        return 0.0  # a turned hook is not counted on to have side cover
+    normal = np.cross(bar.frame[1], bar.frame[2] if bar.role == "column" else Z)[:2] * 2000
     crossings = plan.exterior.intersection(shapely.LineString([at - normal, at + normal]))
     return float(crossings.distance(shapely.Point(at))) - bar.size.radius
 
 
-def _confining_area(cage: Cage, bar: Bar, face: Face | None, end: float, areas: dict[TieSet, list[float]]) -> float:
+def _confining_area(cage: Cage, bar: Bar, face: Face | None, end: float) -> float:
     """Ath or Att: the legs of the sets that really lie in range, from the bar toward the middle of the joint."""
     db, headed = bar.size.diameter, bar.head is not None
     reach = cage.members.edition.confining_reach(db, headed)
+    if face and not headed and UP[face] * bar.frame[2, 2] > -0.99:
+        return 0.0  # the hook was turned, so the hoops do not enclose its tail
     if face:
         level, inward, axis = float(bar.frame[0, 2]), -UP[face], int(np.abs(bar.frame[1, :2]).argmin())
     elif headed:
@@ -135,13 +143,19 @@ def _confining_area(cage: Cage, bar: Bar, face: Face | None, end: float, areas: 
     sets = [ties for ties in cage.joint_sets if 0 < (ties.z - level) * inward <= reach]
     if not headed and (len(sets) < 2 or max(b.z - a.z for a, b in pairwise(sets)) > 8 * db):
         return 0.0
-    return sum(min(areas[ties]) if axis is None else areas[ties][axis] for ties in sets)
+    return sum(min(_leg_areas(ties)) if axis is None else _leg_areas(ties)[axis] for ties in sets)
+
+
+@lru_cache(maxsize=256)
+def _leg_areas(ties: TieSet) -> list[float]:
+    return [leg_area(ties.layout, axis)[0] for axis in (0, 1)]
 
 
 def anchorage_findings(cage: Cage, groups: Sequence[Group], concrete: Concrete) -> Iterator[Finding]:
     for group in groups:
-        findings = [_length(group), *_reach(cage, group)]
-        findings += _heads(cage, group, concrete) if group.worst.bar.head else ()
+        findings = [_length(group), *_reach(cage, group), *_hook_ways(cage, group)]
+        if headed := tuple(it for it in group.bars if it.bar.head):
+            findings += _heads(cage, replace(group, bars=headed), concrete)
         yield from (replace(finding, part=group.title) for finding in findings)
 
 
@@ -164,11 +178,26 @@ def _reach(cage: Cage, group: Group) -> Iterator[Finding]:
     if group.side and limit:
         short = {}
         for it in group.bars:
-            end = group.start + it.provided + (it.bar.head.thickness if it.bar.head else 0)
+            end = it.start + it.provided + (it.bar.head.thickness if it.bar.head else 0)
             short[it.bar.id] = max(0.0, far_side(cage.columns.core, it.bar.frame[0], it.bar.frame[1]) - end)
         names = sorted(short, key=lambda name: -short[name])
         missing = [name for name in names if not rules.FAR_SIDE.meets(short[name], limit)]
         yield rules.FAR_SIDE.judge(short[names[0]], limit, missing or names)
+
+
+def _hook_ways(cage: Cage, group: Group) -> Iterator[Finding]:
+    """Placement turns every hook into the joint, so only those that the user turned are judged."""
+    turned = {pin.id for pin in cage.members.joint.pins if isinstance(pin, BarPin) and pin.turn is not None}
+    if hooks := [it.bar for it in group.bars if it.bar.id in turned and not it.bar.head]:
+        core = core_of(cage)
+        wrong = [
+            bar.id
+            for bar in hooks
+            if not shapely.intersects_xy(core, *bar.points[-1, :2])
+            or (group.face and UP[group.face] * bar.frame[2, 2] > 0.01)
+        ]
+        rule = rules.HOOK_WAY if group.face and cage.members.edition.seismic else rules.COLUMN_HOOK_WAY
+        yield rule.judge(len(wrong), fixed(0), wrong)
 
 
 def _tip(bar: Bar) -> Floats:
@@ -179,14 +208,14 @@ def _heads(cage: Cage, group: Group, concrete: Concrete) -> Iterator[Finding]:
     edition, names = cage.members.edition, [it.bar.id for it in group.bars]
     db = max(it.bar.size.diameter for it in group.bars)
     yield rules.HEAD_BAR_SIZE.judge(db, edition.head_bar_diameter(), names)
-    if len(names) > 1:
+    if any(math.isfinite(it.pitch) for it in group.bars):
         limit = edition.head_pitch(db)
         close = [it.bar.id for it in group.bars if not rules.HEAD_PITCH.meets(it.pitch, limit)]
         yield rules.HEAD_PITCH.judge(min(it.pitch for it in group.bars), limit, close or names)
     covers = {}
     for it in group.bars:
         points = along(it.bar)
-        reached = points @ it.bar.frame[1] - group.start
+        reached = points @ it.bar.frame[1] - it.start
         # Only the sides of the shank count: not the member that it comes from, nor the face beyond its head.
         shank = points[np.abs(reached - it.provided / 2) <= max(it.provided / 2 - 2 * db, 2.0)]
         covers[it.bar.id] = float(concrete.depths(shank).min(initial=math.inf)) - it.bar.size.radius

@@ -66,6 +66,11 @@ class Finding:
         return tr("{place}: {problem}", place=self.part, problem=title) if self.part else title
 
     @property
+    def margin(self) -> float:
+        """By how much it passes; negative where it misses."""
+        return self.rule.margin(self.value, self.limit) if self.value is not None and self.limit else 0.0
+
+    @property
     def figures(self) -> tuple[str, str]:
         """The value and the limit, with as many decimals as it takes to tell a miss from a match."""
         if self.value is None or self.limit is None:
@@ -90,6 +95,11 @@ class Finding:
         figures = tr("{value}, needs {limit}", value=value, limit=limit) if limit else value
         text = tr("{place}: {problem}", place=self.title, problem=figures) if figures else self.title
         return tr("{name} ({detail})", name=text, detail=self.detail) if self.detail else text
+
+
+def of_part(part: Message, findings: Iterable[Finding]) -> list[Finding]:
+    """As findings of a joint. A span is in its section's coordinates, which mean nothing there."""
+    return [replace(finding, part=part, span=None) for finding in findings]
 
 
 def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:

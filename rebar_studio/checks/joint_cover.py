@@ -1,7 +1,8 @@
 """Cover in a joint, measured in space from every bar to the outside of the concrete."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -44,6 +45,15 @@ class Concrete:
         return depths
 
 
+def concrete_of(cage: Cage) -> Concrete:
+    return _concrete(cage.unpinned or cage)
+
+
+@lru_cache(maxsize=8)
+def _concrete(cage: Cage) -> Concrete:
+    return Concrete(cage.members)
+
+
 def _to_edges(points: Floats, plan: BaseGeometry) -> Floats:
     least, at = np.full(len(points), np.inf), points[:, 0] + 1j * points[:, 1]
     for ring in shapely.get_rings(shapely.get_parts(plan)):
@@ -61,10 +71,10 @@ def along(bar: Bar) -> Floats:
     return np.concatenate([points, *(np.linspace(points[n], points[n + 1], int(lengths[n] / _STEP) + 2) for n in long)])
 
 
-def cover_findings(cage: Cage, concrete: Concrete) -> Iterator[Finding]:
-    """Stirrups are measured in their beam's section."""
-    parts = [(bar, along(bar), bar.size.radius) for bar in cage.bars if bar.role != "stirrup"]
-    parts += [(bar, bar.head.rim(), 0.0) for bar in cage.bars if bar.head]
+def cover_findings(cage: Cage, concrete: Concrete, bars: Sequence[Bar] = ()) -> Iterator[Finding]:
+    """Of these bars, or of all. Stirrups are measured in their beam's section."""
+    parts = [(bar, along(bar), bar.size.radius) for bar in bars or cage.bars if bar.role != "stirrup"]
+    parts += [(bar, bar.head.rim(), 0.0) for bar in bars or cage.bars if bar.head]
     depths = np.split(
         concrete.depths(np.concatenate([points for _, points, _ in parts])),
         np.cumsum([len(points) for _, points, _ in parts])[:-1],

@@ -1,32 +1,32 @@
 """All the findings of one joint, measured on its cage."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import pairwise
 
 import shapely
 
 from rebar_studio.checks import rules
 from rebar_studio.checks.anchorage import Group, anchorage_findings, anchored_groups, core_of
-from rebar_studio.checks.finding import Finding, worst_first
-from rebar_studio.checks.joint_cover import Concrete, cover_findings
+from rebar_studio.checks.finding import Finding, of_part, worst_first
+from rebar_studio.checks.joint_cover import concrete_of, cover_findings
+from rebar_studio.checks.joint_ties import changed_tie_findings, column_bar_findings, hoop_findings
 from rebar_studio.checks.sections import check_layout, check_section, unbuildable
 from rebar_studio.checks.spacing import gap_findings
-from rebar_studio.checks.ties import hoop_area_findings, hoop_spacing_limit, support_findings
 from rebar_studio.codes.edition import Limit, fixed
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.clearances import covers, effective_depth, gaps, layers
 from rebar_studio.geometry.layout import CONTACT, Layout, lay_out
 from rebar_studio.joints.bars import ROLES
 from rebar_studio.joints.beams import PlacedBeam
-from rebar_studio.joints.cage import Cage, build_cage
+from rebar_studio.joints.building import build_cage
+from rebar_studio.joints.cage import Cage
+from rebar_studio.joints.clashes import Clash
 from rebar_studio.joints.members import Members
-from rebar_studio.joints.stacking import PLACING_TOLERANCE, mean_spacing
 from rebar_studio.model.joint import AXIS, SIDES, SIGN
-from rebar_studio.model.outlines import least_side
-from rebar_studio.model.steel import FACES, RoundTie
-from rebar_studio.text import Message, msg, number
+from rebar_studio.model.outlines import extent
+from rebar_studio.model.steel import FACES
+from rebar_studio.text import msg, number
 
 _DEPTH_TOLERANCE = 0.5  # cm; the least placing tolerance (detailing standard, table 17)
 _PLAIN_CONCRETE = 10.0  # cm; our own limit, since a cover so thick has no steel to hold it
@@ -52,27 +52,43 @@ def check_joint(members: Members) -> tuple[Finding, ...]:
 
 @lru_cache(maxsize=32)
 def check_cage(members: Members) -> CheckedCage:
-    cage, concrete = build_cage(members), Concrete(members)
+    cage = build_cage(members)
+    concrete = concrete_of(cage)
     groups = anchored_groups(cage)
     findings = [
         *_clashes(cage),
         *cover_findings(cage, concrete),
         *_inside_core(cage),
         *anchorage_findings(cage, groups, concrete),
-        *_hoops(cage),
-        *_column_bars(cage),
+        *hoop_findings(cage),
+        *changed_tie_findings(cage),
+        *column_bar_findings(cage),
         *_beam_bars(cage),
         *(finding for beam in cage.beams for finding in _beam(cage, beam)),
         *_columns(cage),
         *_confinement(members),
         rules.OTHER_RULES.not_checked(_NOT_COVERED),
     ]
+    if cage.idle_pins:
+        detail = msg("{names} have no effect; release them, or undo the edit", names=cage.idle_pins[:8])
+        findings.append(rules.IDLE_PINS.judge(len(cage.idle_pins), fixed(0, secondary=False), detail=detail))
     return CheckedCage(cage, worst_first(findings), tuple(groups))
 
 
-def _of(part: Message, findings: Iterable[Finding]) -> list[Finding]:
-    """A span is in its section's coordinates, which mean nothing in the joint."""
-    return [replace(finding, part=part, span=None) for finding in findings]
+def check_move(cage: Cage, earlier: Cage) -> tuple[tuple[Clash, ...], tuple[Finding, ...]]:
+    """Quick enough for each step of a drag: all the clashes, and the rules on the steel that has moved."""
+    changed, concrete = cage.changed_since(earlier), concrete_of(cage)
+    names, findings = {bar.id for bar in changed}, list[Finding]()
+    if loose := [bar for bar in changed if bar.role != "stirrup"]:
+        findings += cover_findings(cage, concrete, loose[:12])
+    if any(bar.role in ("hoop", "crosstie") for bar in changed):
+        findings += [*hoop_findings(cage), *changed_tie_findings(cage)]
+    findings += anchorage_findings(cage, anchored_groups(cage, names), concrete)
+    for placed, before in zip(cage.beams, earlier.beams, strict=True):
+        if placed.layout.bars != before.layout.bars:
+            own = check_layout(placed.layout, cage.members.edition)
+            findings += of_part(msg("{side} beam", side=SIDES[placed.beam.side]), own)
+    return cage.clashes_since(earlier), worst_first(findings)
 
 
 def _clashes(cage: Cage) -> Iterator[Finding]:
@@ -103,50 +119,6 @@ def _inside_core(cage: Cage) -> Iterator[Finding]:
     yield rules.INSIDE_CORE.judge(len(set(outside)), fixed(0), outside)
 
 
-def _hoops(cage: Cage) -> Iterator[Finding]:
-    members, edition, section = cage.members, cage.members.edition, cage.members.column
-    pairs = [(a, b) for a, b in pairwise(cage.sets) if b.z > members.bottom and a.z < 0]
-    if not pairs:
-        yield rules.JOINT_HOOP_GAP.judge(-members.bottom, fixed(section.spacing, secondary=False))
-        return
-    a, b = max(pairs, key=lambda pair: round(pair[1].z - pair[0].z, 6))
-    names, scheduled = [tie.id for ties in (a, b) for tie in ties.layout.ties], lay_out(section)
-    db, dt = min(bar.size.diameter for bar in scheduled.bars), min(tie.size.diameter for tie in scheduled.ties)
-    limit = hoop_spacing_limit(scheduled, edition) or edition.tie_spacing(db, dt, least_side(section.outline))
-    yield replace(rules.JOINT_HOOP_GAP.judge(b.z - a.z, limit, names), at=(0.0, 0.0, (a.z + b.z) / 2))
-    tolerated = section.spacing + PLACING_TOLERANCE
-    formula = f"s + {number(PLACING_TOLERANCE)} = {number(tolerated)}"
-    yield rules.HOOP_SHIFT.judge(b.z - a.z, Limit(tolerated, formula, secondary=False), names)
-    if not any(isinstance(tie.tie, RoundTie) for tie in scheduled.ties):
-        mean = mean_spacing([ties.z for ties in cage.sets], members.bottom)
-        yield from _of(msg("hoops in the joint"), hoop_area_findings(pairs[0][0].layout, edition, mean))
-
-
-def _column_bars(cage: Cage) -> Iterator[Finding]:
-    """Where the column changes, its bars stand otherwise in the joint than in either section."""
-    edition, shafts, columns = cage.members.edition, cage.columns.shafts, cage.columns
-    if not (columns.below and columns.above) or all(s.lower and s.upper and not s.crank for s in shafts):
-        same = [lay_out(section).bars[0].size for section in cage.members.columns]
-        if same[0] == same[-1]:
-            return
-    own, found = {bar.id for bar in columns.own.bars}, list[Finding]()
-    for ties in cage.sets:
-        found += gap_findings("column", gaps(ties.layout), edition)
-        if ties in cage.own_sets and not any(isinstance(tie.tie, RoundTie) for tie in ties.layout.ties):
-            held = replace(ties.layout, bars=tuple(bar for bar in ties.layout.bars if bar.id in own))
-            high_load = edition.high_load(held.shape.area, held.section.axial_load)
-            found += support_findings(held, edition, edition.hx(bool(high_load)))
-    worst = {finding.rule: finding for finding in sorted(found, key=_margin, reverse=True)}
-    yield from _of(msg("column bars as placed"), worst.values())
-    if cranked := tuple(shaft.placed.id for shaft in shafts if abs(shaft.crank) > 1):
-        reason = msg("extra ties within 15 cm of each bend are not designed or drawn")
-        yield replace(rules.CRANK_TIES.not_checked(reason), bars=cranked)
-
-
-def _margin(finding: Finding) -> float:
-    return finding.rule.margin(finding.value, finding.limit) if finding.value is not None and finding.limit else 0.0
-
-
 def _beam_bars(cage: Cage) -> Iterator[Finding]:
     """Inside the joint, the bars of two opposite beams lie side by side."""
     members = cage.members
@@ -161,11 +133,13 @@ def _beam_bars(cage: Cage) -> Iterator[Finding]:
             if bar.role != "side"
         }
         together = Layout(pair[0].beam.section, tuple(bars.values()), ())
-        yield from _of(direction, gap_findings("beam", gaps(together), members.edition))
+        yield from of_part(direction, gap_findings("beam", gaps(together), members.edition))
         if through := sorted(pair[0].through):
-            db, depth = max(bars[name].size.diameter for name in through), max(placed.beam.depth for placed in pair)
+            db, depth = max(cage.diameters[name] for name in through), max(placed.beam.depth for placed in pair)
             if limit := members.edition.column_depth(db, depth):
-                yield from _of(direction, [rules.COLUMN_DEPTH.judge(members.size(axis), limit, through)])
+                lanes = (bars[name].at.real for name in through)
+                size = min(members.reach(axis, 1, lane) + members.reach(axis, -1, lane) for lane in lanes)
+                yield from of_part(direction, [rules.COLUMN_DEPTH.judge(size, limit, through)])
 
 
 def _beam(cage: Cage, placed: PlacedBeam) -> list[Finding]:
@@ -181,15 +155,18 @@ def _beam(cage: Cage, placed: PlacedBeam) -> list[Finding]:
         limit = Limit(designed - _DEPTH_TOLERANCE, formula, secondary=False)
         findings.append(rules.EFFECTIVE_DEPTH.judge(d, limit, names, _FACE_BARS[face]))
     side, section = SIDES[placed.beam.side], placed.beam.section
-    widest = max(covers(placed.layout)[1::2], key=lambda span: span.value)
-    allowed = max(_PLAIN_CONCRETE, section.cover_at(1), section.cover_at(3))
-    findings.append(rules.SIDE_COVER.judge(widest.value, fixed(allowed, secondary=False), widest.bars))
+    spans, middle = covers(placed.layout), sum(extent(section.outline, 1)) / 2
+    edges = enumerate(placed.layout.shape.edges)
+    if sides := [n for n, it in edges if min(it.start.imag, it.end.imag) <= middle < max(it.start.imag, it.end.imag)]:
+        widest = max((spans[n] for n in sides), key=lambda span: span.value)
+        allowed = max(_PLAIN_CONCRETE, *map(section.cover_at, sides))
+        findings.append(rules.SIDE_COVER.judge(widest.value, fixed(allowed, secondary=False), widest.bars))
     # Placing the bars may cure a fault at the column's face that the rest of the beam still has.
     failed = {finding.rule for finding in findings if finding.status == "fail"}
     hidden = [it for it in check_section(section, cage.members.basis) if it.status == "fail" and it.rule not in failed]
     return [
-        *_of(msg("{side} beam", side=side), findings),
-        *_of(msg("{side} beam as scheduled", side=side), (replace(finding, bars=()) for finding in hidden)),
+        *of_part(msg("{side} beam", side=side), findings),
+        *of_part(msg("{side} beam as scheduled", side=side), (replace(finding, bars=()) for finding in hidden)),
     ]
 
 
@@ -199,7 +176,7 @@ def _columns(cage: Cage) -> Iterator[Finding]:
         for finding in check_section(column.section, cage.members.basis) if column else ():
             if column and finding.status != "pass" and finding.rule != rules.OTHER_RULES:
                 bars = tuple(column.names[name] for name in finding.bars if name in column.names)
-                yield from _of(part, [replace(finding, bars=bars)])
+                yield from of_part(part, [replace(finding, bars=bars)])
 
 
 def _confinement(members: Members) -> Iterator[Finding]:

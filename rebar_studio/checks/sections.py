@@ -11,7 +11,7 @@ from rebar_studio.checks.spacing import (
     in_line_findings,
     overlap_findings,
 )
-from rebar_studio.checks.ties import beam_tie_findings, column_tie_findings, has_least_ties
+from rebar_studio.checks.ties import beam_tie_findings, closure_findings, column_tie_findings, has_least_ties
 from rebar_studio.codes import Edition, edition_for
 from rebar_studio.codes.edition import fixed
 from rebar_studio.errors import InputError
@@ -50,21 +50,23 @@ def unbuildable(error: InputError) -> Finding:
 def check_layout(layout: Layout, edition: Edition) -> list[Finding]:
     """Judges steel as it lies, which in a joint is not always where the schedule put it."""
     column = layout.section.member == "column"
-    main = [bar for bar in layout.bars if bar.role != "side"]
+    main = [bar for bar in layout.bars if bar.role != "side" and not bar.lap]
     findings = [rules.HAS_BARS.judge(len(main), fixed(4 if column else 2))]
     if not main:
-        return findings
+        return findings + list(cover_findings(layout, edition) if layout.bars else ())
     closed = [tie.id for tie in layout.ties if not isinstance(tie.tie, Crosstie)]
     findings.append(rules.HAS_TIES.judge(len(closed), fixed(1), closed))
     if closed:
+        findings += closure_findings(layout, edition)
         findings += (column_tie_findings if column else beam_tie_findings)(layout, edition)
     found = gaps(layout)
     findings += confinement_findings(layout, found, edition, has_least_ties(findings))
     findings += [*gap_findings(layout.section.member, found, edition), *cover_findings(layout, edition)]
     findings += overlap_findings(layout)
     if column:
-        ratio, (least, most) = 100 * sum(bar.size.area for bar in main) / layout.shape.area, edition.column_steel()
-        findings += [rules.LEAST_STEEL.judge(ratio, least), rules.MOST_STEEL.judge(ratio, most)]
+        own, lapped = (100 * sum(bar.size.area for bar in bars) / layout.shape.area for bars in (main, layout.bars))
+        least, most = edition.column_steel()
+        findings += [rules.LEAST_STEEL.judge(own, least), rules.MOST_STEEL.judge(lapped, most)]
     else:
         findings += in_line_findings(layout, edition)
     if limit := edition.greatest_fy():

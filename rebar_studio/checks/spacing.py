@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache, lru_cache
 
 from rebar_studio.checks import rules
-from rebar_studio.checks.finding import Finding
+from rebar_studio.checks.finding import Finding, Rule
 from rebar_studio.codes.edition import Edition, Limit, fixed
-from rebar_studio.geometry.clearances import Gap, Span, bar_cover, bundles, covers, layers, stagger
-from rebar_studio.geometry.layout import CONTACT, Layout, overlaps
+from rebar_studio.geometry.clearances import Bundle, Gap, Span, bar_covers, bundles_in, covers, layers, stagger
+from rebar_studio.geometry.layout import CONTACT, Layout
 from rebar_studio.model.outlines import Circle, Rectangle
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES
@@ -17,19 +18,31 @@ _COLUMN_FACES = (msg("south face"), msg("east face"), msg("north face"), msg("we
 _BEAM_FACES = (msg("bottom face"), msg("right face"), msg("top face"), msg("left face"))
 
 
+def gap_limit(member: str, gap: Gap, edition: Edition) -> tuple[Rule, Limit]:
+    return _gap_limit(member == "column", member != "column" and gap.in_one_layer, gap.diameter, edition)
+
+
+@lru_cache(maxsize=256)
+def _gap_limit(in_column: bool, in_layer: bool, db: float, edition: Edition) -> tuple[Rule, Limit]:
+    if in_column or in_layer:
+        return rules.CLEAR_GAP, edition.gap_in_column(db) if in_column else edition.gap_in_layer(db)
+    return rules.LAYER_GAP, edition.gap_between_layers()
+
+
 def gap_findings(member: str, found: Sequence[Gap], edition: Edition) -> Iterator[Finding]:
-    if member == "column":
-        yield from rules.CLEAR_GAP.worst([(gap.span, edition.gap_in_column(gap.diameter)) for gap in _near(found)])
-        return
-    level, apart = [gap for gap in found if gap.in_one_layer], [gap for gap in found if not gap.in_one_layer]
-    yield from rules.CLEAR_GAP.worst([(gap.span, edition.gap_in_layer(gap.diameter)) for gap in _near(level)])
-    yield from rules.LAYER_GAP.worst([(gap.span, edition.gap_between_layers()) for gap in _near(apart)])
+    limits = [(gap.span, *gap_limit(member, gap, edition)) for gap in found]
+    for rule in (rules.CLEAR_GAP, rules.LAYER_GAP):
+        yield from rule.worst([(span, limit) for span, own, limit in limits if own is rule])
 
 
-def _near(found: Sequence[Gap]) -> list[Gap]:
-    """No limit on a gap comes near 20 cm, so gaps wider than that, and than the least, cannot decide."""
-    reach = max(20.0, min((gap.span.value for gap in found), default=0.0))
-    return [gap for gap in found if gap.span.value <= reach]
+def cover_limit(bundle: Bundle, edition: Edition) -> Limit:
+    return _cover_limit(bundle.first.size.diameter, 0.0 if bundle.is_single else bundle.diameter, edition)
+
+
+@lru_cache(maxsize=256)
+def _cover_limit(db: float, bundled: float, edition: Edition) -> Limit:
+    limits = [edition.cover(db), *([edition.bundle_cover(bundled)] if bundled else [])]
+    return max(limits, key=lambda limit: limit.value)
 
 
 def in_line_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
@@ -49,23 +62,19 @@ def cover_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     sizes = {tie.id: tie.size for tie in layout.ties} | {bar.id: bar.size for bar in layout.bars}
     for face, span in enumerate(covers(layout)):
         limit = edition.cover(sizes[span.bars[0]].diameter)
-        yield from rules.COVER.worst([(span, limit)], _face_name(layout.section, face))
-    measured = []
-    for bundle in bundles(layout.bars):
-        limits = [edition.cover(bundle.first.size.diameter)]
-        limits += [edition.bundle_cover(bundle.diameter)] if len(bundle.bars) > 1 else []
-        measured.append((bar_cover(layout, bundle), max(limits, key=lambda limit: limit.value)))
-    yield from rules.BAR_COVER.worst(measured)
+        yield from rules.COVER.worst([(span, limit)], face_name(layout.section, face))
+    spans = bar_covers(layout)
+    yield from rules.BAR_COVER.worst([(spans[it.first.id], cover_limit(it, edition)) for it in bundles_in(layout)])
 
 
-def _face_name(section: Section, face: int) -> Message | None:
+def face_name(section: Section, face: int) -> Message | None:
     if isinstance(section.outline, Rectangle):
         return (_COLUMN_FACES if section.member == "column" else _BEAM_FACES)[face]
     return None if isinstance(section.outline, Circle) else msg("face {number}", number=face + 1)
 
 
 def overlap_findings(layout: Layout) -> Iterator[Finding]:
-    found = [(depth, tie.id, bar.id) for tie in layout.ties for bar, depth in overlaps(tie, layout.bars)]
+    found = [(depth, tie.id, bar.id) for tie in layout.ties for bar, depth in layout.overlaps(tie)]
     names = [name for _, *pair in found for name in pair]
     yield rules.TIE_OVERLAP.judge(max(found)[0] if found else 0.0, fixed(CONTACT, secondary=False), names)
 
@@ -74,14 +83,15 @@ def confinement_findings(layout: Layout, found: Sequence[Gap], edition: Edition,
     """One finding for the confined bars and one for the others, each with the measurement that came nearest."""
     nearest: dict[str, Span] = {}
     for gap in sorted(found, key=lambda gap: -gap.span.value):
-        nearest |= {
-            bundle.first.id: gap.span for bundle in gap.bundles if all(b.first.role != "side" for b in gap.bundles)
-        }
+        first, second = (bundle.first for bundle in gap.bundles)
+        if "side" not in (first.role, second.role):
+            nearest[first.id] = nearest[second.id] = gap.span
+    least_cover, least_gap, spans = cache(edition.confining_cover), cache(edition.confining_gap), bar_covers(layout)
     classes: dict[bool, list[tuple[float, Span, Limit, bool, tuple[str, ...]]]] = {True: [], False: []}
-    for bundle in bundles(bar for bar in layout.bars if bar.role != "side"):
-        tests = [(bar_cover(layout, bundle), edition.confining_cover(bundle.diameter), True)]
+    for bundle in (bundle for bundle in bundles_in(layout) if bundle.first.role != "side"):
+        tests = [(spans[bundle.first.id], least_cover(bundle.diameter), True)]
         if span := nearest.get(bundle.first.id):
-            tests.append((span, edition.confining_gap(bundle.diameter, least_ties), False))
+            tests.append((span, least_gap(bundle.diameter, least_ties), False))
         span, limit, by_cover = min(tests, key=lambda test: test[0].value - test[1].value)
         confined = rules.BAR_CONFINEMENT.meets(span.value, limit)
         classes[confined].append((span.value - limit.value, span, limit, by_cover, bundle.ids))

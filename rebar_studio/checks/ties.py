@@ -7,22 +7,76 @@ import shapely
 from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Finding, Rule
 from rebar_studio.codes.edition import Edition, Limit, fixed
-from rebar_studio.geometry.clearances import effective_depth
+from rebar_studio.geometry.clearances import bundles_in, effective_depth
 from rebar_studio.geometry.layout import Layout
+from rebar_studio.geometry.legs import TURNS, leg_crossings, leg_spacings, levels_across
+from rebar_studio.geometry.paths import xy
 from rebar_studio.geometry.support import (
     chains,
     free_distances,
     greatest_hx,
     held_spacings,
     holds,
-    leg_crossings,
-    leg_spacings,
+    outside_ties,
     unsupported,
 )
 from rebar_studio.model.bars import bar_size
-from rebar_studio.model.outlines import breadth, least_side
-from rebar_studio.model.steel import FACES, Crosstie, RoundTie
+from rebar_studio.model.outlines import breadth, least_side, web_extent, webs
+from rebar_studio.model.steel import FACES, Crosstie, RoundTie, UStirrup, cap_ties
 from rebar_studio.text import msg
+
+_ENDS = (-5000.0, 5000.0)  # cm; beyond any outline
+
+
+def closure_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
+    """Hand-drawn ties may leave bars out, or stand open. A beam's flange may have bars beyond its stirrups."""
+    section, outside = layout.section, outside_ties(layout)
+    column, (left, right) = section.member == "column", web_extent(section.outline)
+    in_flange = not column and all(not left <= layout.bar_by_id[name].at.real <= right for name in outside)
+    yield (rules.FLANGE_BARS if in_flange else rules.ENCLOSED).judge(len(outside), fixed(0), outside)
+    stirrups = [tie.tie for tie in layout.ties if isinstance(tie.tie, UStirrup)]
+    if stirrups and (column or (edition.seismic and section.station != "middle")):
+        caps = [] if column else [set(cap.bars) for cap in cap_ties([tie.tie for tie in layout.ties])]
+        still_open = [tie.id for tie in stirrups if {tie.bars[0], tie.bars[-1]} not in caps]
+        yield rules.OPEN_TIES.judge(len(still_open), fixed(0), still_open)
+
+
+def leg_limit(layout: Layout, edition: Edition, axis: int) -> Limit | None:
+    """On the spacing of the legs that a line along x (axis 0) or y meets."""
+    if layout.section.member == "column":
+        return held_limit(layout, edition)
+    return None if axis else edition.stirrup_leg_spacing(_depth(layout))
+
+
+def held_limit(layout: Layout, edition: Edition) -> Limit | None:
+    if layout.section.member == "beam":
+        return edition.beam_held_spacing()
+    return edition.hx(bool(edition.high_load(layout.shape.area, layout.section.axial_load)))
+
+
+def needs_support(layout: Layout, edition: Edition) -> bool:
+    """Whether corner and alternate bars must be held."""
+    if layout.section.member == "column":
+        return not _is_round(layout)
+    return edition.seismic and layout.section.station != "middle"
+
+
+def _is_round(layout: Layout) -> bool:
+    """A round tie supports only the bars that rest on it, so it must lie along the face."""
+    outer = [bundle.first for chain in chains(layout) for bundle in chain.bundles]
+    return any(
+        all(
+            abs(bar.at - bend.centre) + 2 * bar.size.diameter > bend.radius > abs(bar.at - bend.centre) for bar in outer
+        )
+        for tie in layout.ties
+        if isinstance(tie.tie, RoundTie)
+        for bend in [max(tie.path.bends, key=lambda bend: bend.radius)]
+    )
+
+
+def _depth(layout: Layout) -> float:
+    depths = filter(None, (effective_depth(layout, face) for face in FACES))
+    return min(depths, default=breadth(layout.section.outline, 1) * 0.8)
 
 
 def column_tie_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
@@ -41,10 +95,11 @@ def column_tie_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
         yield rules.HIGH_LOAD_UNKNOWN.not_checked(msg("needs the axial load Pu"))
     if any(isinstance(tie.tie, RoundTie) for tie in layout.ties):
         yield rules.ROUND_HOOPS.not_checked(msg("not in this version"))
+    if not needs_support(layout, edition):
         return
-    yield from support_findings(layout, edition, edition.hx(bool(high_load)))
+    yield from support_findings(layout, edition)
     for axis, rule in enumerate((rules.LEG_SPACING_X, rules.LEG_SPACING_Y)):
-        yield from _leg_spacing(layout, axis, rule, edition.hx(bool(high_load)))
+        yield from _leg_spacing(layout, axis, rule, leg_limit(layout, edition, axis))
     if high_load:
         held = holds(layout)
         loose = [
@@ -64,20 +119,22 @@ def hoop_spacing_limit(layout: Layout, edition: Edition) -> Limit | None:
 def hoop_area_findings(layout: Layout, edition: Edition, spacing: float) -> Iterator[Finding]:
     """Ach and bc reach the outside of the hoops, with their corners taken square."""
     section = layout.section
-    hull = shapely.union_all(
-        [tie.line.buffer(tie.size.radius, 2) for tie in layout.ties if not isinstance(tie.tie, Crosstie)]
-    )
-    left, bottom, right, top = hull.bounds
+    closed = [(tie.path.bounds, tie.size.radius) for tie in layout.ties if not isinstance(tie.tie, Crosstie)]
+    boxes = [shapely.box(x1 - r, y1 - r, x2 + r, y2 + r) for (x1, y1, x2, y2), r in closed]
     inset = min(section.cover_at(face) for face in range(len(layout.shape.faces)))
-    core = (
-        shapely.box(left, bottom, right, top).intersection(layout.shape.polygon.buffer(-inset, join_style="mitre")).area
-    )
+    tied = shapely.union_all(boxes)
+    core = tied.intersection(layout.shape.polygon.buffer(-inset, join_style="mitre"))
     load = section.axial_load if edition.high_load(layout.shape.area, section.axial_load) else None
     held = len({bundle.first.id for chain in chains(layout) for bundle in chain.bundles} & holds(layout).keys())
-    for axis, rule, bc in ((1, rules.HOOP_AREA_X, top - bottom), (0, rules.HOOP_AREA_Y, right - left)):
-        if limit := edition.hoop_area(layout.shape.area, max(core, 1.0), bc, spacing, load, held):
-            area, names = leg_area(layout, axis)
-            yield rule.judge(area, limit, names)
+    for axis, rule in ((1, rules.HOOP_AREA_X), (0, rules.HOOP_AREA_Y)):
+        found = []
+        for level, legs in zip(levels_across(layout, axis), leg_crossings(layout, axis), strict=True):
+            bc = tied.bounds[axis + 2] - tied.bounds[axis]
+            if not layout.shape.is_convex:  # the line may pass through a thin leg, or through two walls
+                bc = core.intersection(shapely.LineString([xy(complex(x, level) / TURNS[axis]) for x in _ENDS])).length
+            if limit := edition.hoop_area(layout.shape.area, max(core.area, 1.0), bc, spacing, load, held):
+                found.append(rule.judge(sum(leg.area for leg in legs), limit, (leg.tie for leg in legs)))
+        yield from sorted(found, key=lambda finding: finding.margin)[:1]
 
 
 def leg_area(layout: Layout, axis: int) -> tuple[float, list[str]]:
@@ -87,8 +144,8 @@ def leg_area(layout: Layout, axis: int) -> tuple[float, list[str]]:
     return sum(leg.area for leg in least), [leg.tie for leg in least]
 
 
-def support_findings(layout: Layout, edition: Edition, hx: Limit | None) -> Iterator[Finding]:
-    held, rings = holds(layout), chains(layout)
+def support_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
+    held, rings, hx = holds(layout), chains(layout), held_limit(layout, edition)
     loose = [name for chain in rings for name in unsupported(chain, held)]
     reach = edition.free_bar_distance()
     yield rules.BAR_SUPPORT.judge(len(loose), fixed(0, reach.clause), loose)
@@ -99,30 +156,37 @@ def support_findings(layout: Layout, edition: Edition, hx: Limit | None) -> Iter
 
 def beam_tie_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     section, names = layout.section, [tie.id for tie in layout.ties]
-    d = min(filter(None, (effective_depth(layout, face) for face in FACES)), default=breadth(section.outline, 1) * 0.8)
+    d, width = _depth(layout), sum(right - left for left, right in webs(section.outline))
     spacing = rules.STIRRUP_SPACING.judge(section.spacing, edition.stirrup_spacing(d), names)
     legs = list(_leg_spacing(layout, 0, rules.LEG_SPACING_X, edition.stirrup_leg_spacing(d)))
     yield from (spacing, *legs)
     if any(it.value and it.limit and it.limit.value / 2 < it.value <= it.limit.value for it in (spacing, *legs)):
         yield rules.HIGH_SHEAR.not_checked(msg("needs the shear Vs, which can halve the limits on spacing"))
     area, crossing = leg_area(layout, 0)
-    yield rules.STIRRUP_AREA.judge(area, edition.stirrup_area(breadth(section.outline, 0), section.spacing), crossing)
+    yield rules.STIRRUP_AREA.judge(area, edition.stirrup_area(width, section.spacing), crossing)
     main = [bar.size.diameter for bar in layout.bars if bar.role != "side"]
     if main and section.station != "middle" and (limit := edition.beam_hoop_spacing(min(main), d)):
         yield rules.HOOP_SPACING.judge(section.spacing, limit, names)
         yield _tie_size(layout, edition)
-        yield from support_findings(layout, edition, edition.beam_held_spacing())
+        yield from support_findings(layout, edition)
 
 
 def has_least_ties(findings: Sequence[Finding]) -> bool:
     """Whether the ties are at least the code's minimum, which the confinement class asks."""
-    least = (rules.HAS_TIES, rules.TIE_SIZE, rules.TIE_SPACING, rules.STIRRUP_SPACING, rules.STIRRUP_AREA)
+    least = (
+        rules.HAS_TIES,
+        rules.ENCLOSED,
+        rules.TIE_SIZE,
+        rules.TIE_SPACING,
+        rules.STIRRUP_SPACING,
+        rules.STIRRUP_AREA,
+    )
     return all(finding.status == "pass" for finding in findings if finding.rule in least)
 
 
 def _tie_size(layout: Layout, edition: Edition) -> Finding:
     smallest = min(layout.ties, key=lambda tie: tie.size.diameter)
-    db, bundled = max(bar.size.diameter for bar in layout.bars), any(bar.bundled_with for bar in layout.bars)
+    db, bundled = max(bar.size.diameter for bar in layout.bars), any(not it.is_single for it in bundles_in(layout))
     between = bar_size(layout.section.mid_tie_size or smallest.size.name)
     return rules.TIE_SIZE.judge(
         min(smallest.size.diameter, between.diameter), edition.tie_diameter(db, bundled), [smallest.id]

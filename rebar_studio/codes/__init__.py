@@ -1,5 +1,7 @@
 """Design codes: pure functions of numbers, one module for each edition."""
 
+from functools import lru_cache
+
 from rebar_studio.codes.edition import Edition
 from rebar_studio.codes.tw401_112 import Edition401112
 from rebar_studio.errors import InputError
@@ -11,6 +13,7 @@ __all__ = ["EDITIONS", "Edition", "edition_for"]
 EDITIONS: dict[str, type[Edition]] = {edition.id: edition for edition in (Edition401112,)}
 
 
+@lru_cache(maxsize=16)
 def edition_for(basis: Basis) -> Edition:
     if basis.code not in EDITIONS:
         raise InputError(

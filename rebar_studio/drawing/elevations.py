@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from shapely.affinity import translate
 
 from rebar_studio.checks.anchorage import Group
 from rebar_studio.checks.joints import CheckedCage
@@ -16,6 +17,8 @@ from rebar_studio.drawing.projection import polylines
 from rebar_studio.drawing.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch, View
 from rebar_studio.drawing.symbols import clouds
 from rebar_studio.geometry.clearances import layers as bar_layers
+from rebar_studio.geometry.outline import shape_of
+from rebar_studio.geometry.paths import xy
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import STUB
@@ -33,7 +36,7 @@ def elevation_view(checked: CheckedCage, axis: int, scale: Scale) -> View:
     scene = scenes_of(cage).elevations[axis]
     sketch = start_sketch(scene, scale)
     crossing = [
-        shapely.box(beam.offset - beam.width / 2, beam.bottom, beam.offset + beam.width / 2, beam.top).boundary
+        translate(shape_of(beam.section.outline).polygon, *xy(beam.centre)).boundary
         for beam in members.beams
         if beam.axis != axis
     ]
@@ -96,7 +99,7 @@ def _anchorage(sketch: Sketch, group: Group, spare_side: complex) -> None:
     """The length of the bar that has the least to spare, with what it needs."""
     worst, camera = group.worst, sketch.camera
     bar, run = worst.bar, worst.bar.frame[1]
-    start = bar.frame[0] + run * (group.start - float(bar.frame[0] @ run))
+    start = bar.frame[0] + run * (worst.start - float(bar.frame[0] @ run))
     needed = sketch.scale.length(float(np.ceil(worst.needed.value * 10 - 1e-6)) / 10)
     wording = tr("{symbol} <> (needs {needed})", symbol="ldt" if bar.head else "ldh", needed=needed)
     side = spare_side if group.side is None else ABOVE if group.face == "top" else BELOW

@@ -45,9 +45,8 @@ def _window(low: tuple[float, float], high: tuple[float, float]) -> shapely.Poly
 
 def _plan(cage: Cage, level: PlanLevel) -> Scene:
     """A plan shows its own beam steel and one set of hoops. Steel at the other levels shows only where it is cut."""
-    members, role = cage.members, {"top": "beam-top", "middle": "beam-side", "bottom": "beam-bottom"}[level]
-    own = [bar for bar in cage.bars if bar.role == role]
-    cut = _plan_cut(cage, level, own)
+    members, own = cage.members, _own_bars(cage, level)
+    cut = plan_cut(cage, level)
     below = [ties for ties in cage.sets if ties.z + ties.layout.set_extent[1] < cut]
     ties = below[-1] if below else None
     whole = {bar.id for bar in own} | {tie.id for tie in (ties.layout.ties if ties else ())}
@@ -58,14 +57,20 @@ def _plan(cage: Cage, level: PlanLevel) -> Scene:
         }
     left, right, south, north = (sign * (members.face(axis, sign) + STUB) for axis in (0, 1) for sign in (-1, 1))
     window, camera = _window((left, south), (right, north)), Camera(X, Y, cut)
-    beams = members.concrete(2 * STUB)[-len(members.beams) :]
+    slices = [(beam, prism) for beam in members.beams for prism in members.beam_concrete(beam, 2 * STUB)]
+    beams = [prism for beam, prism in slices if prism.bottom < min(max(cut, beam.bottom + 1), beam.top) <= prism.top]
     concrete = shapely.union_all([members.plan, *(prism.outline for prism in beams)])
     picture = project(cage.bars, camera, window, {bar.id for bar in cage.bars} - whole)
     return Scene(camera, picture, concrete, window, ties)
 
 
-def _plan_cut(cage: Cage, level: PlanLevel, own: list[Bar]) -> float:
-    members = cage.members
+def _own_bars(cage: Cage, level: PlanLevel) -> list[Bar]:
+    role = {"top": "beam-top", "middle": "beam-side", "bottom": "beam-bottom"}[level]
+    return [bar for bar in cage.bars if bar.role == role]
+
+
+def plan_cut(cage: Cage, level: PlanLevel) -> float:
+    members, own = cage.members, _own_bars(cage, level)
     if level == "top":
         ending = [bar for bar in cage.bars if bar.role in ("beam-top", "stirrup")]
         return min(-_CLEAR, max(float(bar.points[:, 2].max()) + bar.size.radius for bar in ending) + 2.0)
@@ -82,7 +87,7 @@ def _plan_cut(cage: Cage, level: PlanLevel, own: list[Bar]) -> float:
     return max(tops) + _CLEAR
 
 
-def _elevation(cage: Cage, axis: int) -> Scene:
+def elevation_camera(cage: Cage, axis: int) -> Camera:
     """The cut passes just in front of the nearest top or bottom bar of the beams that it runs along."""
     members, toward = cage.members, (-Y, X)[axis]
     bars = [
@@ -93,13 +98,16 @@ def _elevation(cage: Cage, axis: int) -> Scene:
     ]
     fronts = [float(bar.frame[0] @ toward) + bar.size.radius + _CLEAR for bar in bars]
     cut = max(fronts, default=members.face(1 - axis, 1 if axis else -1) / 2)
-    camera = Camera((X, Y)[axis], Z, cut)
+    return Camera((X, Y)[axis], Z, cut)
+
+
+def _elevation(cage: Cage, axis: int) -> Scene:
+    members, camera = cage.members, elevation_camera(cage, axis)
     left, right = (sign * (members.face(axis, sign) + STUB) for sign in (-1, 1))
     window = _window((left, members.bottom - STUB), (right, STUB))
-    prisms = members.concrete(2 * STUB)
-    count = len(prisms) - len(members.beams)
-    along = [prism for prism, beam in zip(prisms[count:], members.beams, strict=True) if beam.axis == axis]
-    concrete = shapely.union_all([outline_of(prism, camera.right) for prism in prisms[:count] + along])
+    along = [prism for beam in members.beams if beam.axis == axis for prism in members.beam_concrete(beam, 2 * STUB)]
+    prisms = members.column_concrete(2 * STUB) + along
+    concrete = shapely.union_all([outline_of(prism, camera.right) for prism in prisms])
     # The stirrups of the beam beyond would only crowd the joint.
     beyond = {bar.id for placed in cage.beams if placed.beam.axis != axis for bar in placed.stirrups}
     return Scene(camera, project([bar for bar in cage.bars if bar.id not in beyond], camera, window), concrete, window)

@@ -4,17 +4,25 @@ from collections import Counter
 from collections.abc import Iterable
 
 from rebar_studio.drawing.primitives import Scale
+from rebar_studio.geometry.clearances import bundles
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.patterns import PlacedBar
+from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.model.notation import bars_text
 from rebar_studio.model.outlines import Circle, breadth
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import Crosstie, Face
+from rebar_studio.model.steel import Face, cap_ties
 from rebar_studio.text import tr
 
 
 def count_label(bars: Iterable[PlacedBar]) -> str:
-    return bars_text(bar.size for bar in bars)
+    return bars_text(bar.size for bar in bars if not bar.lap)
+
+
+def bundle_labels(bars: Iterable[PlacedBar]) -> list[str]:
+    sizes = Counter(len(bundle.bars) for bundle in bundles(bar for bar in bars if not bar.lap))
+    return [
+        tr("{count} bundles of {size}", count=count, size=size) for size, count in sorted(sizes.items()) if size > 1
+    ]
 
 
 def face_label(face: Face, bars: Iterable[PlacedBar]) -> str:
@@ -33,13 +41,18 @@ def tie_labels(layout: Layout, scale: Scale, *, with_middle: bool = False) -> li
     spacing = scale.length(section.spacing)
     if with_middle and not section.mid_tie_size and section.mid_spacing not in (None, section.spacing):
         spacing += f"-{scale.length(section.mid_spacing or 0)}"
-    labels = []
-    for (crosstie, size), count in sorted(
-        Counter((isinstance(t.tie, Crosstie), t.size.name) for t in layout.ties).items()
-    ):
+    labels, caps = [], {cap.id for cap in cap_ties([it.tie for it in layout.ties])}
+    kinds = Counter(("cap" if tie.id in caps else tie.tie.kind, tie.size.name) for tie in layout.ties)
+    for (kind, size), count in sorted(kinds.items(), key=lambda it: (it[0][0] in ("cap", "crosstie"), it[0])):
         ties = f"{count if count > 1 else ''}{size}@{spacing}"
-        if crosstie:
+        if kind == "crosstie":
             labels.append(tr("Crossties {size}@{spacing}, {count} a set", size=size, spacing=spacing, count=count))
+        elif kind == "cap":
+            labels.append(tr("Cap tie {ties}", ties=ties))
+        elif kind == "spiral":
+            labels.append(tr("Spiral {ties}", ties=ties))
+        elif kind == "u-stirrup":
+            labels.append(tr("U stirrups {ties}", ties=ties))
         else:
             labels.append(
                 tr("Hoop {ties}", ties=ties) if section.member == "column" else tr("Stirrups {ties}", ties=ties)

@@ -12,6 +12,7 @@ from rebar_studio.geometry.layout import lay_out
 from rebar_studio.joints.bars import ROLES
 from rebar_studio.joints.beams import FIRST_STIRRUP
 from rebar_studio.joints.cage import Cage
+from rebar_studio.joints.spirals import END_TURNS
 from rebar_studio.model.bars import grade_name
 from rebar_studio.model.joint import Joint, kind_title
 from rebar_studio.model.notation import bars_text
@@ -84,6 +85,11 @@ def _general(checked: CheckedCage, scale: Scale) -> Iterator[str]:
         yield tr("Side bars end {length} inside the column.", length=scale.length(members.joint.side_bar_embedment))
     if any(bar.head for bar in cage.bars):
         yield tr("Heads are drawn with a net bearing area of 4 Ab and a thickness of db. Confirm both with the maker.")
+    if any(tie.kind == "spiral" for column in members.columns for tie in column.ties):
+        yield tr(
+            "The spiral ends at the joint with {turns} extra turns. Circular hoops of its size take its place there.",
+            turns=END_TURNS,
+        )
     yield from _column_changes(cage)
 
 

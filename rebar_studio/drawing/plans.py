@@ -14,6 +14,7 @@ from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import STUB
 from rebar_studio.model.joint import OUTWARD
+from rebar_studio.model.outlines import web_extent
 from rebar_studio.text import Message, msg, tr
 
 _TITLES: dict[PlanLevel, Message] = {
@@ -62,7 +63,7 @@ def _at_end(cage: Cage, placed: PlacedBeam, across: float) -> complex:
 
 def _bar_positions(sketch: Sketch, cage: Cage, placed: PlacedBeam, level: PlanLevel) -> None:
     outer = bar_layers(placed.layout, "top" if level == "top" else "bottom")[0]
-    stops = [-placed.beam.width / 2, placed.beam.width / 2, *(bundle.first.at.real for bundle in outer)]
+    stops = [*web_extent(placed.beam.section.outline), *(bundle.first.at.real for bundle in outer)]
     sketch.chain(OUTWARD[placed.beam.side], [_at_end(cage, placed, across) for across in stops])
 
 
@@ -76,8 +77,8 @@ def _sizes(sketch: Sketch, cage: Cage) -> None:
         ABOVE: (complex(left, top), complex(right, top)),
     }
     for placed in cage.beams:
-        side, half = OUTWARD[placed.beam.side], placed.beam.width / 2
-        sketch.chain(side, [*corners[side], _at_end(cage, placed, -half), _at_end(cage, placed, half)])
+        side, web = OUTWARD[placed.beam.side], web_extent(placed.beam.section.outline)
+        sketch.chain(side, [*corners[side], *(_at_end(cage, placed, across) for across in web)])
     for side in (LEFT, BELOW):
         sketch.chain(side, corners[side])
 
@@ -98,8 +99,9 @@ def _cut_marks(sketch: Sketch, cage: Cage) -> None:
 def stub_of(cage: Cage, placed: PlacedBeam, sketch: Sketch) -> shapely.Polygon:
     """Where a beam lies in a view, outside the column."""
     beam = placed.beam
-    near, half = cage.members.face(beam.axis, beam.sign), complex(beam.width, beam.depth) / 2
-    a, b = (sketch.camera.point(placed.in_space(*end)) for end in ((-half, near + 2), (half, near + STUB - 3)))
+    near, (left, bottom, right, top) = cage.members.face(beam.axis, beam.sign), placed.layout.shape.polygon.bounds
+    ends = ((complex(left, bottom), near + 2), (complex(right, top), near + STUB - 3))
+    a, b = (sketch.camera.point(placed.in_space(*end)) for end in ends)
     return shapely.box(min(a.real, b.real), min(a.imag, b.imag), max(a.real, b.real), max(a.imag, b.imag))
 
 

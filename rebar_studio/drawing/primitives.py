@@ -1,5 +1,7 @@
 """What a drawing is made of. Points are complex numbers, in cm at full size."""
 
+import cmath
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -106,7 +108,7 @@ class Text:
     text: str
     height: float
     align: Literal["left", "centre"] = "left"
-    upright: bool = False  # reads from the bottom up
+    angle: float = 0.0  # degrees; at 90 it reads from the bottom up
 
     @property
     def width(self) -> float:
@@ -116,10 +118,14 @@ class Text:
     def box(self) -> Box:
         left = -self.width / 2 if self.align == "centre" else 0
         corners = complex(left, -0.2 * self.height), complex(left + self.width, 1.2 * self.height)
-        return Box.around(self.at + corner * (1j if self.upright else 1) for corner in corners)
+        return Box.around(self.at + corner * _way(self.angle) for corner in corners)
 
     def moved(self, by: complex) -> "Text":
         return replace(self, at=self.at + by)
+
+
+def _way(degrees: float) -> complex:
+    return 1j if degrees == 90 else cmath.rect(1, math.radians(degrees))
 
 
 Plain = Polyline | Disc | Text
@@ -127,19 +133,19 @@ Plain = Polyline | Disc | Text
 
 @dataclass(frozen=True)
 class Dimension:
-    """Measures from `start` to `end`, level or upright. Its number is never given: it replaces `<>` in `wording`."""
+    """Measures from `start` to `end`, along its `angle`. Its number is never given: it replaces `<>` in `wording`."""
 
     start: complex
     end: complex
     line: complex  # a point on the dimension line
-    upright: bool
+    angle: float
     scale: Scale
     text_at: complex = 0  # the middle of the text's baseline
     wording: str = "<>"
 
     @property
     def along(self) -> complex:
-        return 1j if self.upright else 1
+        return _way(self.angle)
 
     @property
     def feet(self) -> tuple[complex, complex]:
@@ -151,7 +157,7 @@ class Dimension:
     @property
     def label(self) -> Text:
         text = self.wording.replace("<>", self.scale.length(abs(dot(self.end - self.start, self.along))))
-        return Text(DIMENSION, self.text_at, text, NOTE * self.scale.mm, "centre", self.upright)
+        return Text(DIMENSION, self.text_at, text, NOTE * self.scale.mm, "centre", self.angle)
 
     def lines(self) -> Iterator[Polyline]:
         mm, tick = self.scale.mm, self.along * (1 + 1j) * TICK / 2 * self.scale.mm

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -26,7 +27,7 @@ class Camera:
     up: Floats
     cut: float = np.inf
 
-    @property
+    @cached_property
     def toward(self) -> Floats:
         return np.asarray(np.cross(self.right, self.up), dtype=float)
 
@@ -123,7 +124,7 @@ def _with_closing(whole: BaseGeometry, bar: Bar, camera: Camera) -> BaseGeometry
 
 def _parts(bar: Bar, camera: Camera, cut_only: bool) -> Iterator[_Part]:
     layer, radius, seen = STEEL[bar.role], bar.size.radius, camera.see(bar.points)
-    for crossing in _crossings(seen, camera.cut):
+    for crossing in crossings(seen, camera.cut):
         centre = complex(crossing[0], crossing[1])
         shape = shapely.Point(xy(centre)).buffer(radius, _ROUND)
         yield _Part(bar.id, layer, shape, camera.cut + 1, Disc(layer, centre, radius))
@@ -131,7 +132,7 @@ def _parts(bar: Bar, camera: Camera, cut_only: bool) -> Iterator[_Part]:
         return
     flat = np.ptp(seen[:, 2]) <= _FLAT
     for start, end in [(0, len(seen) - 1)] if flat else pairwise(bar.path.breaks.tolist()):
-        for strand in _kept(seen[start : end + 1], camera.cut):
+        for strand in behind(seen[start : end + 1], camera.cut):
             is_cut = seen[:, 2].max() > camera.cut and strand[:, 2].max() > camera.cut - 1e-9
             if not is_cut or np.ptp(strand[:, :2], axis=0).max() >= _FLAT:  # else its disc is all that shows
                 yield _part(bar.id, layer, strand, radius, camera.cut)
@@ -154,7 +155,7 @@ def _head(name: str, head: Head, camera: Camera) -> _Part:
     return _Part(name, HEAD, shapely.MultiPoint(seen[:, :2]).convex_hull, float(seen[:, 2].max()) + _FLAT)
 
 
-def _crossings(seen: Floats, cut: float) -> Iterable[Floats]:
+def crossings(seen: Floats, cut: float) -> Iterable[Floats]:
     kept = seen[:, 2] <= cut
     return [_between(seen[n], seen[n + 1], cut) for n in np.flatnonzero(kept[:-1] != kept[1:])]
 
@@ -163,7 +164,7 @@ def _between(a: Floats, b: Floats, cut: float) -> Floats:
     return np.asarray(a + (b - a) * (cut - a[2]) / (b[2] - a[2]))
 
 
-def _kept(seen: Floats, cut: float) -> Iterator[Floats]:
+def behind(seen: Floats, cut: float) -> Iterator[Floats]:
     """The stretches of a line that lie behind the cut."""
     kept = seen[:, 2] <= cut
     if kept.all():

@@ -8,9 +8,8 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.primitives import Box
-from rebar_studio.geometry.paths import xy
+from rebar_studio.geometry.paths import Points, xy
 
-Points = NDArray[np.complex128]
 _CELL, _REACH = 1.5, 130.0  # mm on paper: the grid, and how far it runs past the concrete
 _BATCH = 200
 # What a leader costs, in mm of its own length, for each thing that it crosses.

@@ -4,18 +4,20 @@ import math
 from functools import lru_cache
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.labels import count_label, face_label, side_label, size_label, tie_labels
+from rebar_studio.drawing.annotations import annotation_items
+from rebar_studio.drawing.labels import bundle_labels, count_label, face_label, side_label, size_label, tie_labels
 from rebar_studio.drawing.primitives import Box, Disc, Polyline, Scale
 from rebar_studio.drawing.projection import Camera, Picture, polylines, project
 from rebar_studio.drawing.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch, View
 from rebar_studio.geometry.clearances import gaps
 from rebar_studio.geometry.clearances import layers as bar_layers
 from rebar_studio.geometry.layout import Layout
+from rebar_studio.geometry.legs import leg_crossings
 from rebar_studio.geometry.paths import Pen, dot
-from rebar_studio.geometry.support import leg_crossings
 from rebar_studio.joints.bars import BAR_ROLES, Bar, X, Y, Z, frame, in_plan
 from rebar_studio.joints.tie_sets import TieSet
-from rebar_studio.model.outlines import Circle
+from rebar_studio.model.notation import bars_text
+from rebar_studio.model.outlines import Circle, web_extent
 from rebar_studio.model.steel import FACES
 from rebar_studio.text import tr
 
@@ -29,8 +31,14 @@ def section_view(layout: Layout, scale: Scale, title: str, subtitle: str = "") -
         sketch.items.append(Disc(layers.CONCRETE, 0, outline.diameter / 2, filled=False))
     else:
         sketch.add(*polylines(layout.shape.polygon.boundary, layers.CONCRETE))
+    own = [item for note in layout.section.annotations for item in annotation_items(layout, note, scale)]
+    sketch.add(*own)
+    sketch.keep_clear_of(own)
     (_column if layout.section.member == "column" else _beam)(sketch, layout)
     _least_gap(sketch, layout)
+    if laps := [bar.id for bar in layout.bars if bar.lap]:
+        sizes = bars_text(layout.bar_by_id[name].size for name in laps)
+        sketch.callout([tr("Lap partners {bars}", bars=sizes)], sketch.targets(laps))
     return sketch.finish(title, f"{subtitle}  {size_label(layout.section, scale)}", of_joint=False)
 
 
@@ -43,10 +51,20 @@ def _least_gap(sketch: Sketch, layout: Layout) -> None:
             sketch.items.append(Polyline(layers.LEADER, (places[chosen].start, places[chosen].end)))
 
 
+def _steps(sketch: Sketch, layout: Layout, side: complex) -> None:
+    """To each corner of an outline that has more to it than its width and depth."""
+    corners = [edge.start for edge in layout.shape.edges]
+    if 2 < len({round(dot(corner, side * 1j), 2) for corner in corners}) <= 10:
+        sketch.chain(side, corners)
+
+
 def _cover(sketch: Sketch, layout: Layout, side: complex) -> None:
     """From face to face by way of the outside of the ties, which also gives the size to bend them to."""
     if layout.ties:
         concrete = Box.around(complex(*corner) for corner in layout.shape.polygon.exterior.coords)
+        if layout.section.member == "beam" and side.imag:
+            left, right = web_extent(layout.section.outline)
+            concrete = Box(complex(left, concrete.low.imag), complex(right, concrete.high.imag))
         ties = Box.around(
             corner
             for tie in layout.ties
@@ -62,7 +80,7 @@ def _legs(sketch: Sketch, layout: Layout, side: complex) -> None:
     lines = leg_crossings(layout, 0 if side.imag else 1)
     if lines and len(lines[0]) > 2:
         face = max(dot(corner, side) for corner in concrete.corners)
-        sketch.chain(side, [leg.at + side * (face - dot(leg.at, side)) for leg in lines[side in (ABOVE, RIGHT)]])
+        sketch.chain(side, [leg.at + side * (face - dot(leg.at, side)) for leg in lines[-(side in (ABOVE, RIGHT))]])
 
 
 @lru_cache(maxsize=64)
@@ -81,16 +99,16 @@ def _column(sketch: Sketch, layout: Layout) -> None:
     ):
         depths = {bar.id: (bar.at / side).real for bar in layout.bars if not bar.bundled_with}
         outer = [layout.bar_by_id[name].at for name, depth in depths.items() if depth > max(depths.values()) - 1.5]
-        if outer:
+        if len(outer) > 1 and layout.shape.normals:
             sketch.chain(side, [start, end, *outer])
+        _steps(sketch, layout, side)
         sketch.chain(side, [start, end])
     for side in (ABOVE, RIGHT):
         _legs(sketch, layout, side)
         _cover(sketch, layout, side)
-    if layout.bars:
-        sketch.callout(
-            [tr("Main bars {bars}", bars=count_label(layout.bars))], sketch.targets(bar.id for bar in layout.bars)
-        )
+    if bars := [bar for bar in layout.bars if not bar.lap]:
+        lines = [tr("Main bars {bars}", bars=count_label(bars)), *bundle_labels(bars)]
+        sketch.callout(lines, sketch.targets(bar.id for bar in bars))
     _ties(sketch, layout)
 
 
@@ -99,21 +117,27 @@ def _beam(sketch: Sketch, layout: Layout) -> None:
     stacks = {face: bar_layers(layout, face) for face in FACES}
     for stack, side, y in ((stacks["top"], ABOVE, top), (stacks["bottom"], BELOW, bottom)):
         if stack:
-            sketch.chain(side, [complex(left, y), complex(right, y), *(bundle.first.at for bundle in stack[0])])
+            faces = [complex(x, y) for x in (web_extent(layout.section.outline) if side == BELOW else (left, right))]
+            sketch.chain(side, [*faces, *(bundle.first.at for bundle in stack[0])])
     _legs(sketch, layout, BELOW)
+    _steps(sketch, layout, BELOW)
     sketch.chain(BELOW, [complex(left, bottom), complex(right, bottom)])
     _cover(sketch, layout, ABOVE)
     _cover(sketch, layout, RIGHT)
     if levels := [layer[0].first.at for stack in stacks.values() for layer in stack]:
         sketch.chain(LEFT, [complex(left, bottom), complex(left, top), *levels])
+    _steps(sketch, layout, LEFT)
     sketch.chain(LEFT, [complex(left, bottom), complex(left, top)])
     for face in FACES:
         if stack := stacks[face]:
             lines = [face_label(face, (bar for bar in layout.bars if bar.role == face))]
-            lines += ["(" + " / ".join(str(sum(len(b.bars) for b in layer)) for layer in stack) + ")"] * (
-                len(stack) > 1
+            lines += [
+                "(" + " / ".join(str(sum(not bar.lap for it in layer for bar in it.bars)) for layer in stack) + ")"
+            ] * (len(stack) > 1)
+            sketch.callout(
+                [" ".join(lines), *bundle_labels([bar for bar in layout.bars if bar.role == face])],
+                sketch.targets(bundle.first.id for bundle in stack[0]),
             )
-            sketch.callout([" ".join(lines)], sketch.targets(bundle.first.id for bundle in stack[0]))
     if side_bars := [bar.id for bar in layout.bars if bar.role == "side"]:
         sketch.callout([side_label(layout)], sketch.targets(side_bars))
     _ties(sketch, layout)

@@ -14,7 +14,8 @@ from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, text_width
 from rebar_studio.drawing.primitives import TEXT_GAP, Box, Dimension, Item, Polyline, Scale, Text, box_of, flattened
 from rebar_studio.drawing.projection import Camera, Picture
 from rebar_studio.drawing.room import Room
-from rebar_studio.geometry.paths import dot, unit
+from rebar_studio.drawing.symbols import leader
+from rebar_studio.geometry.paths import dot
 
 LEFT, RIGHT, BELOW, ABOVE = -1 + 0j, 1 + 0j, -1j, 1j
 _LEAST_LENGTH = 0.05  # cm; a shorter dimension would read 0
@@ -72,9 +73,11 @@ class Sketch:
         """Adds items that lie out on one side, beyond which the next must go."""
         items = list(items)
         self.add(*items)
-        self._edges[side] = max(
-            [self._edges[side], *(dot(corner, side) for item in items for corner in item.box.corners)]
-        )
+        self.keep_clear_of(items, [side])
+
+    def keep_clear_of(self, items: Sequence[Item], sides: Sequence[complex] = (LEFT, RIGHT, BELOW, ABOVE)) -> None:
+        for side in sides:
+            self._edges[side] = max([self._edges[side], *(dot(at, side) for item in items for at in item.box.corners)])
 
     def chain(self, side: complex, points: Iterable[complex], wording: str = "<>") -> None:
         """Dimensions from point to point, in the next free row on one side. Crowded numbers step outward."""
@@ -88,7 +91,7 @@ class Sketch:
         rows: list[float] = []  # where the last number in each outer row ends
         found = []
         for start, end in pairwise(stops):
-            dimension = Dimension(start, end, line, upright, self.scale, wording=wording)
+            dimension = Dimension(start, end, line, 90 * upright, self.scale, wording=wording)
             middle, half = sum(dimension.feet) / 2, dimension.label.width / 2 + 0.4 * mm
             if not reads_outward and 2 * half + 0.6 * mm <= dot(end - start, along):
                 at = middle - side * TEXT_GAP * mm
@@ -103,7 +106,7 @@ class Sketch:
         """Says what the last row of dimensions on the left or the right measures."""
         height = NOTE * self.scale.mm
         out = self._edges[side] + height * (0.6 if side == LEFT else 1.6)
-        self.take(side, [Text(layers.TEXT, complex(side.real * out, level), name, height, "centre", upright=True)])
+        self.take(side, [Text(layers.TEXT, complex(side.real * out, level), name, height, "centre", angle=90)])
 
     def _clear_of_text(self, point: complex, side: complex) -> complex:
         """An extension line starts beyond any number that it would run through."""
@@ -118,10 +121,9 @@ class Sketch:
         lines = [line for text in lines for line in wrap(text, height, 60 * mm)]
         size = complex(max(text_width(line, height) for line in lines) + mm, len(lines) * LINE_PITCH * height)
         corner, knee, target = self.room.place(size, targets)
-        leader, way = (target, knee, 2 * corner + size.real - knee), unit(knee - target) * mm
-        self.room.take_line(leader, leader=True)
-        arrow = (target, target + way * (1.8 + 0.35j), target + way * (1.8 - 0.35j))
-        self.items += [Polyline(layers.LEADER, leader), Polyline(layers.LEADER, arrow, closed=True, filled=True)]
+        points = (target, knee, 2 * corner + size.real - knee)
+        self.room.take_line(points, leader=True)
+        self.items += leader(points, mm)
         for n, line in enumerate(reversed(lines)):
             self.add(Text(layers.TEXT, corner + complex(0.8 * mm, 1.2 * mm + n * LINE_PITCH * height), line, height))
         return target

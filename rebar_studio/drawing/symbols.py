@@ -37,6 +37,13 @@ def cut_mark(at: complex, outward: complex, looking: complex, letter: str, mm: f
     ]
 
 
+def leader(points: tuple[complex, ...], mm: float) -> list[Polyline]:
+    """With its arrow at the first point."""
+    tip, way = points[0], unit(points[1] - points[0]) * mm
+    arrow = (tip, tip + way * (1.8 + 0.35j), tip + way * (1.8 - 0.35j))
+    return [Polyline(layers.LEADER, points), Polyline(layers.LEADER, arrow, closed=True, filled=True)]
+
+
 def north_arrow(centre: complex, mm: float) -> list[Item]:
     needle = tuple(centre + point * mm for point in (4j, -1.6 - 3.2j, -1.6j, 1.6 - 3.2j))
     return [

@@ -20,6 +20,7 @@ def _joint(cage: Cage) -> dict[str, object]:
             "bottom": prism.bottom,
             "top": prism.top,
         }
+        | ({"holes": [ring.coords[:-1] for ring in prism.outline.interiors]} if prism.outline.interiors else {})
         for prism in (*cage.members.concrete(), *cage.members.slabs())
     ]
     clashes = [

@@ -13,6 +13,7 @@ from rebar_studio.drawing import layers
 from rebar_studio.drawing.lettering import NOTE
 from rebar_studio.drawing.primitives import EXTENSION_GAP, EXTENSION_PAST, PER_CM, TEXT_GAP, TICK, Box, Scale
 from rebar_studio.drawing.sheet import Sheet
+from rebar_studio.drawing.sketch import View
 from rebar_studio.files.dxf_items import TEXT_STYLE, Writer, dimension_style, literal
 from rebar_studio.geometry.paths import xy
 
@@ -37,11 +38,25 @@ def dxf_bytes(sheets: Sequence[Sheet]) -> bytes:
     whole = Box.around(
         at * per_cm for sheet, origin in zip(sheets, origins, strict=True) for at in (origin, origin + sheet.box.high)
     )
+    return _finished(doc, whole, min((sheet.scale for sheet in sheets), key=lambda scale: scale.ratio))
+
+
+def view_dxf_bytes(view: View) -> bytes:
+    """One view at full size about its own origin, with no frame, to be inserted into another drawing."""
+    doc, per_cm = _document(view.scale.units), PER_CM[view.scale.units]
+    _add_dimension_style(doc, view.scale)
+    writer = Writer(doc.modelspace(), 0, per_cm, view.scale.mm)
+    for item in view.items:
+        writer.write(item)
+    return _finished(doc, Box(view.box.low * per_cm, view.box.high * per_cm), view.scale)
+
+
+def _finished(doc: Drawing, whole: Box, largest: Scale) -> bytes:
     doc.set_modelspace_vport(1.05 * max(whole.size.imag, whole.size.real / 1.5), xy(whole.centre))
     doc.modelspace().reset_extents((*xy(whole.low), 0), (*xy(whole.high), 0))
     doc.modelspace().reset_limits(xy(whole.low), xy(whole.high))
     # LibreCAD redraws every dimension in the header's style. The smallest lettering overlaps on no sheet.
-    doc.header["$DIMSTYLE"] = current = dimension_style(min((sheet.scale for sheet in sheets), key=lambda s: s.ratio))
+    doc.header["$DIMSTYLE"] = current = dimension_style(largest)
     doc.dimstyles.get(current).copy_to_header(doc)
     stream = io.StringIO()
     doc.write(stream)

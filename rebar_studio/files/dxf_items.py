@@ -70,7 +70,7 @@ class Writer:
     def _text(self, text: Text) -> None:
         look = {"layer": text.layer.name, "style": TEXT_STYLE}
         entity = self._layout.add_text(
-            literal(text.text), height=text.height * self._factor, rotation=90 * text.upright, dxfattribs=look
+            literal(text.text), height=text.height * self._factor, rotation=text.angle, dxfattribs=look
         )
         centred = text.align == "centre"
         entity.set_placement(
@@ -95,7 +95,7 @@ class Writer:
                 "defpoint2": self._at(dimension.start),
                 "defpoint3": self._at(dimension.end),
                 "text_midpoint": self._at(label.box.centre),
-                "angle": 90 * dimension.upright,
+                "angle": dimension.angle,
                 "text": dimension.wording,
             },
         )

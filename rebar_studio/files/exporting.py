@@ -8,7 +8,7 @@ from rebar_studio.drawing.sheet import sheets_of
 from rebar_studio.errors import InputError, require
 from rebar_studio.files.cage_file import cage_json
 from rebar_studio.files.disk import write_bytes
-from rebar_studio.joints.cage import cage_of
+from rebar_studio.joints.building import cage_of
 from rebar_studio.model.joint import REQUIRED, Joint, kind_title
 from rebar_studio.model.project import Project
 from rebar_studio.text import Message, msg

@@ -1,16 +1,19 @@
 """Clear distances in a section, from centres and radii: bar to bar, layer to layer, and steel to each face."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.paths import unit, xy
-from rebar_studio.geometry.patterns import UP, PlacedBar
+from rebar_studio.geometry.outline import Shape
+from rebar_studio.geometry.paths import Floats, Path, unit
+from rebar_studio.geometry.placed import UP, PlacedBar
 from rebar_studio.model.steel import Face
+
+_NARROW = 11.0  # cm; more than the coarsest aggregate asks of a gap
 
 
 @dataclass(frozen=True)
@@ -37,10 +40,14 @@ class Bundle:
     def ids(self) -> tuple[str, ...]:
         return tuple(bar.id for bar in self.bars)
 
-    @property
+    @cached_property
     def diameter(self) -> float:
-        """Of one bar with the same area (detailing standard, 2.5.3)."""
-        return math.hypot(*(bar.size.diameter for bar in self.bars))
+        """Of one bar with the same area (detailing standard, 2.5.3). A lap partner does not add to it."""
+        return math.hypot(*(bar.size.diameter for bar in self.bars if not bar.lap))
+
+    @property
+    def is_single(self) -> bool:
+        return sum(not bar.lap for bar in self.bars) == 1
 
 
 @dataclass(frozen=True)
@@ -71,7 +78,9 @@ def bundles(bars: Iterable[PlacedBar]) -> list[Bundle]:
 
 def clear_gap(first: Bundle, second: Bundle) -> Span:
     """Negative where the bars overlap."""
-    a, b = min(((a, b) for a in first.bars for b in second.bars), key=lambda pair: _between(*pair))
+    a, b = first.first, second.first
+    if len(first.bars) + len(second.bars) > 2:
+        a, b = min(((a, b) for a in first.bars for b in second.bars), key=lambda pair: _between(*pair))
     way = unit(b.at - a.at) if a.at != b.at else 1
     return Span(_between(a, b), (a.id, b.id), a.at + way * a.size.radius, b.at - way * b.size.radius)
 
@@ -80,18 +89,68 @@ def _between(a: PlacedBar, b: PlacedBar) -> float:
     return abs(a.at - b.at) - a.size.radius - b.size.radius
 
 
+@lru_cache(maxsize=8)
+def bundles_in(layout: Layout) -> list[Bundle]:
+    return bundles(layout.bars)
+
+
+@lru_cache(maxsize=8)
+def _gap_table(layout: Layout) -> Floats:
+    """The clear gap between every two of `bundles_in`. From a bundle to itself it is infinite."""
+    found = bundles_in(layout)
+    at = np.array([bar.at for bundle in found for bar in bundle.bars], dtype=complex)
+    radii = np.array([bar.size.radius for bundle in found for bar in bundle.bars])
+    table = np.abs(at[:, None] - at) - radii[:, None] - radii
+    if len(at) > len(found):
+        starts = np.cumsum([0, *(len(bundle.bars) for bundle in found[:-1])])
+        table = np.minimum.reduceat(np.minimum.reduceat(table, starts, axis=0), starts, axis=1)
+    np.fill_diagonal(table, np.inf)
+    return np.asarray(table)
+
+
+def _gaps(found: Sequence[Bundle], pairs: Iterable[Sequence[int]]) -> list[Gap]:
+    return [Gap(clear_gap(found[a], found[b]), (found[a], found[b])) for a, b in pairs]
+
+
 def gaps(layout: Layout) -> list[Gap]:
-    """The gap between every two bundles."""
-    return [Gap(clear_gap(a, b), (a, b)) for a, b in combinations(bundles(layout.bars), 2)]
+    """Every gap that could decide a rule: all that are narrow, and the least of each kind at each bundle."""
+    found, table = bundles_in(layout), _gap_table(layout)
+    if len(found) < 2:
+        return []
+    wanted = table <= max(_NARROW, 2 * max(bundle.diameter for bundle in found))
+    levels, radii = np.array([(it.first.at.imag, it.first.size.radius) for it in found]).T
+    level = abs(levels[:, None] - levels) < radii[:, None] + radii
+    kinds = [np.array([it.first.role != "side" for it in found]) | np.zeros_like(level)]
+    for kind in kinds + [level, ~level] * (layout.section.member == "beam"):
+        own = np.where(kind, table, np.inf)
+        wanted |= (own <= own.min(axis=1, keepdims=True) + 1e-6) & np.isfinite(own)
+    return _gaps(found, np.argwhere(np.triu(wanted | wanted.T)).tolist())
+
+
+def neighbours(layout: Layout, names: Container[str] | None = None) -> list[Gap]:
+    """The gaps to the next bundles: those with no other bundle nearer to both. Of the bars named, or of all."""
+    found, table, pairs = bundles_in(layout), _gap_table(layout), set[tuple[int, int]]()
+    for n, bundle in enumerate(found):
+        if names is None or bundle.first.id in names:
+            near = np.argsort(table[n])[: min(8, len(found) - 1)]
+            own = table[n, near]
+            hidden = (np.maximum(own[:, None], table[np.ix_(near, near)]) < own - 1e-6).any(axis=0)
+            pairs |= {(min(n, k), max(n, k)) for k in near[~hidden | (own < 2.5)].tolist()}
+    return _gaps(found, sorted(pairs))
 
 
 def covers(layout: Layout) -> list[Span]:
     """For each face, the clear distance to the nearest steel. Negative where steel breaks through it."""
-    steel = [(tie.id, tie.path.points, tie.size.radius) for tie in layout.ties]
-    steel += [(bar.id, np.array([xy(bar.at)]), bar.size.radius) for bar in layout.bars]
-    spans = []
-    for face in layout.shape.faces:
-        reaches = [(*layout.shape.reach(face, points), name, radius) for name, points, radius in steel]
+    shape, spans = layout.shape, []
+    ties = [(_reaches(shape, tie.path), tie.id, tie.size.radius) for tie in layout.ties]
+    depths = shape.depths(layout.centres)
+    distances = shape.distances(layout.centres) if shape.normals else depths[None]
+    distances = np.where((depths < 0) & (distances <= 1e-9 - depths), depths, distances)
+    for n, face in enumerate(shape.faces):
+        reaches = [(*own[n], name, radius) for own, name, radius in ties]
+        if layout.bars:
+            bar = layout.bars[k := int((distances[n] - layout.radii).round(9).argmin())]
+            reaches.append((float(distances[n, k]), bar.at, bar.id, bar.size.radius))
         distance, point, name, radius = min(reaches, key=lambda reach: round(reach[0] - reach[3], 9))
         foot = face.nearest(point)
         edge = point + (foot - point) * radius / distance if distance else point
@@ -99,12 +158,23 @@ def covers(layout: Layout) -> list[Span]:
     return spans
 
 
-def bar_cover(layout: Layout, bundle: Bundle) -> Span:
-    """The clear cover to a longitudinal bar itself."""
-    bar = min(bundle.bars, key=lambda bar: layout.shape.depth(bar.at))
-    foot = min((face.nearest(bar.at) for face in layout.shape.faces), key=lambda near: abs(near - bar.at))
-    edge = bar.at + unit(foot - bar.at) * bar.size.radius if foot != bar.at else foot
-    return Span(layout.shape.depth(bar.at) - bar.size.radius, (bar.id,), edge, foot)
+@lru_cache(maxsize=4096)
+def _reaches(shape: Shape, path: Path) -> list[tuple[float, complex]]:
+    return shape.reaches(path.line)
+
+
+@lru_cache(maxsize=8)
+def bar_covers(layout: Layout) -> dict[str, Span]:
+    """The clear cover to each bundle itself, by its first bar."""
+    shape, spans = layout.shape, dict[str, Span]()
+    faces = shape.distances(layout.centres).argmin(axis=0).tolist() if shape.normals else [0] * len(layout.bars)
+    for bar, depth, face in zip(layout.bars, shape.depths(layout.centres).tolist(), faces, strict=True):
+        name, clear = bar.bundled_with or bar.id, depth - bar.size.radius
+        if name not in spans or clear < spans[name].value:
+            foot = shape.faces[face].nearest(bar.at)
+            edge = bar.at + unit(foot - bar.at) * bar.size.radius if foot != bar.at else foot
+            spans[name] = Span(clear, (bar.id,), edge, foot)
+    return spans
 
 
 def layers(layout: Layout, face: Face) -> list[list[Bundle]]:

@@ -9,8 +9,9 @@ import numpy as np
 import shapely
 
 from rebar_studio.geometry.outline import Shape, shape_of
-from rebar_studio.geometry.paths import xy
-from rebar_studio.geometry.patterns import PlacedBar, place_bars
+from rebar_studio.geometry.paths import Floats, Path, Points
+from rebar_studio.geometry.patterns import place_bars
+from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import Bars, PlacedTie, corners, tie_path
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Hoop, Tie
@@ -34,7 +35,23 @@ class Layout:
     def bar_by_id(self) -> dict[str, PlacedBar]:
         return {bar.id: bar for bar in self.bars}
 
-    @property
+    @cached_property
+    def centres(self) -> Points:
+        return np.array([bar.at for bar in self.bars], dtype=complex)
+
+    @cached_property
+    def radii(self) -> Floats:
+        return np.array([bar.size.radius for bar in self.bars])
+
+    def overlaps(self, tie: PlacedTie) -> list[tuple[PlacedBar, float]]:
+        """The bars that a tie runs through, and how deeply."""
+        left, bottom, right, top = tie.path.bounds
+        at, reach = self.centres - complex(left + right, bottom + top) / 2, self.radii + tie.size.radius
+        near = np.flatnonzero((abs(at.real) < (right - left) / 2 + reach) & (abs(at.imag) < (top - bottom) / 2 + reach))
+        depths = reach[near] - _distances(tie.path, self.centres[near].tobytes())
+        return [(self.bars[near[n]], float(depths[n])) for n in np.flatnonzero(depths > CONTACT)]
+
+    @cached_property
     def tier_height(self) -> float:
         return max((tie.size.diameter for tie in self.ties), default=0.0)
 
@@ -58,14 +75,17 @@ def _lay_out(section: Section) -> Layout:
 
 def tie_up(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie]) -> Layout:
     """Bends the ties round these bars, and stacks those that cross."""
-    by_id = {bar.id: bar for bar in bars}
-    placed: list[PlacedTie] = []
-    for tie in ties:
-        bent = _bend(tie, by_id)
-        taken = {other.tier for other in placed if _cross(bent, other)}
-        tiers = (n * sign for n in count() for sign in (1, -1))
-        placed.append(replace(bent, tier=next(tier for tier in tiers if tier not in taken)))
-    return Layout(section, tuple(bars), tuple(placed))
+    untied, placed = Layout(section, tuple(bars), ()), list[PlacedTie]()
+    bent = [_bend(tie, untied) for tie in ties]
+    boxes = np.array([tie.path.bounds for tie in bent]).reshape(-1, 4)
+    reach = max((tie.size.diameter for tie in bent), default=0.0)
+    near = (boxes[:, None, :2] < boxes[:, 2:] + reach).all(axis=2)
+    for n, tie in enumerate(bent):
+        others = (placed[k] for k in np.flatnonzero(near[n, :n] & near[:n, n]))
+        taken = {it.tier for it in others if _apart(tie.path, it.path) < tie.size.radius + it.size.radius - CONTACT}
+        tiers = (step * sign for step in count() for sign in (1, -1))
+        placed.append(PlacedTie(tie.tie, tie.path, next(tier for tier in tiers if tier not in taken)))
+    return Layout(section, untied.bars, tuple(placed))
 
 
 def closings(hoop: Hoop, bars: Bars) -> list[Hoop]:
@@ -74,24 +94,24 @@ def closings(hoop: Hoop, bars: Bars) -> list[Hoop]:
     return [replace(hoop, closing=bar.id) for bar in (first, *sorted(others, key=lambda b: -round(b.at.imag)))]
 
 
-def overlaps(tie: PlacedTie, bars: Sequence[PlacedBar]) -> list[tuple[PlacedBar, float]]:
-    """The bars that a tie runs through, and how deeply."""
-    distances = shapely.distance(tie.line, shapely.points([xy(bar.at) for bar in bars]))
-    depths = np.array([bar.size.radius for bar in bars]) + tie.size.radius - distances
-    return [(bar, float(depth)) for bar, depth in zip(bars, depths, strict=True) if depth > CONTACT]
-
-
-def _bend(tie: Tie, bars: Bars) -> PlacedTie:
-    options: Sequence[Tie] = closings(tie, bars) if isinstance(tie, Hoop) and tie.closing is None else [tie]
+def _bend(tie: Tie, layout: Layout) -> PlacedTie:
+    bars = layout.bar_by_id
+    if not isinstance(tie, Hoop) or tie.closing is not None:
+        return PlacedTie(tie, tie_path(tie, bars))
     tried = []
-    for option in options:
+    for option in closings(tie, bars):
         bent = PlacedTie(option, tie_path(option, bars))
-        harm = len(overlaps(bent, list(bars.values())))
-        if not harm:
+        if not (harm := len(layout.overlaps(bent))):
             return bent
         tried.append((harm, bent))
     return min(tried, key=lambda pair: pair[0])[1]
 
 
-def _cross(first: PlacedTie, second: PlacedTie) -> bool:
-    return bool(first.line.distance(second.line) < first.size.radius + second.size.radius - CONTACT)
+@lru_cache(maxsize=2048)
+def _distances(path: Path, centres: bytes) -> Floats:
+    return np.asarray(shapely.distance(path.line, shapely.points(np.frombuffer(centres).reshape(-1, 2))))
+
+
+@lru_cache(maxsize=32768)
+def _apart(first: Path, second: Path) -> float:
+    return float(first.line.distance(second.line))

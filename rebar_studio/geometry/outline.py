@@ -1,14 +1,17 @@
 """An outline as a shape with faces. Circles stay exact."""
 
 import math
+import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from itertools import pairwise
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
-from rebar_studio.errors import require
-from rebar_studio.geometry.paths import Bend, Floats, Path, Piece, Straight, unit, xy
+from rebar_studio.errors import InputErrorAt
+from rebar_studio.geometry.paths import Bend, Floats, Path, Piece, Points, Straight, unit, xy
 from rebar_studio.model.outlines import Circle, Outline
 from rebar_studio.text import msg
 
@@ -18,6 +21,34 @@ class Shape:
     polygon: shapely.Polygon
     faces: tuple[Piece, ...]
     area: float
+    normals: tuple[complex, ...] = ()  # of each straight face, out of the concrete
+    following: tuple[int, ...] = ()  # the face that starts where each one ends
+
+    @cached_property
+    def edges(self) -> list[Straight]:
+        return [face for face in self.faces if isinstance(face, Straight)]
+
+    @cached_property
+    def is_convex(self) -> bool:
+        return bool(self.polygon.convex_hull.area < self.polygon.area + 1e-6)
+
+    def nearest_face(self, point: complex) -> int:
+        return min(range(len(self.faces)), key=lambda n: abs(self.faces[n].nearest(point) - point))
+
+    def depths(self, points: Points) -> Floats:
+        """`depth`, of many points at once."""
+        if isinstance(face := self.faces[0], Bend):
+            return np.asarray(face.radius - np.abs(points))
+        distances = self.distances(points).min(axis=0)
+        return np.asarray(
+            np.where(shapely.intersects_xy(self.polygon, points.real, points.imag), distances, -distances)
+        )
+
+    def distances(self, points: Points) -> Floats:
+        """From each straight face to each point."""
+        starts = np.array([edge.start for edge in self.edges])[:, None]
+        runs = np.array([edge.end for edge in self.edges])[:, None] - starts
+        return np.asarray(np.abs(points - starts - runs * ((points - starts) / runs).real.clip(0, 1)))
 
     def depth(self, point: complex) -> float:
         """The distance to the nearest face; negative outside the concrete."""
@@ -26,25 +57,22 @@ class Shape:
         distance = min(abs(face.nearest(point) - point) for face in self.faces)
         return distance if shapely.intersects_xy(self.polygon, *xy(point)) else -distance
 
-    def outward(self, point: complex) -> complex:
-        """Toward the nearest face, or between the two that are equally near."""
-        ways = sorted((face.nearest(point) - point for face in self.faces), key=abs)
-        total = sum(unit(way) for way in ways[:2] if 0 < abs(way) < abs(ways[0]) + 0.1)
-        return unit(total) if abs(total) > 1e-6 else 1j
+    def reaches(self, line: shapely.LineString) -> list[tuple[float, complex]]:
+        """How near a line comes to each face, and where. Negative where it passes through that face."""
+        points = shapely.get_coordinates(line) @ np.array([1, 1j])
+        if isinstance(face := self.faces[0], Bend):
+            farthest = complex(points[np.abs(points).argmax()])
+            return [(face.radius - abs(farthest), farthest)]
+        links = shapely.get_coordinates(shapely.shortest_line(line, self._lines)) @ np.array([1, 1j])
+        found = [(abs(foot - at), complex(at)) for at, foot in links.reshape(-1, 2).tolist()]
+        outside = points[~shapely.intersects_xy(self.polygon, points.real, points.imag)]
+        for point in sorted(map(complex, outside), key=self.depth, reverse=True):
+            found[self.nearest_face(point)] = self.depth(point), point
+        return found
 
-    def reach(self, face: Piece, points: Floats) -> tuple[float, complex]:
-        """How near a line of points comes to a face, and where. Negative where it passes through that face."""
-        along = points[:, 0] + 1j * points[:, 1]
-        if isinstance(face, Bend):
-            farthest = complex(along[np.abs(along).argmax()])
-            return face.radius - abs(farthest), farthest
-        inside = shapely.intersects_xy(self.polygon, points[:, 0], points[:, 1])
-        for point in sorted(map(complex, along[~inside]), key=self.depth):
-            if abs(face.nearest(point) - point) <= 1e-9 - self.depth(point):
-                return self.depth(point), point
-        line = shapely.LineString(points) if len(points) > 1 else shapely.Point(points[0])
-        link = shapely.shortest_line(line, shapely.LineString([xy(face.start), xy(face.end)]))
-        return link.length, complex(*link.coords[0])
+    @cached_property
+    def _lines(self) -> NDArray[np.object_]:
+        return np.asarray(shapely.linestrings([[xy(edge.start), xy(edge.end)] for edge in self.edges]))
 
 
 @lru_cache(maxsize=512)
@@ -53,10 +81,15 @@ def shape_of(outline: Outline) -> Shape:
         face = Bend(0, outline.diameter / 2, 0, math.tau)
         return Shape(shapely.Polygon(Path((face,)).points[:-1]), (face,), math.pi * face.radius**2)
     polygon = shapely.Polygon(outline.rings[0], outline.rings[1:])
-    require(polygon.is_valid, msg("The outline crosses itself, or a hole is not inside it"))
-    faces = [
-        Straight(complex(*ring[n - 1]), complex(*ring[n % len(ring)]))
-        for ring in outline.rings
-        for n in range(1, len(ring) + 1)
-    ]
-    return Shape(polygon, tuple(faces), polygon.area)
+    if not polygon.is_valid:
+        where = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(polygon))
+        at = complex(*map(float, where.groups() if where else outline.rings[0][0]))
+        raise InputErrorAt(msg("The outline crosses itself, or a hole is not inside it"), at)
+    faces, normals, following = list[Straight](), list[complex](), list[int]()
+    for number, ring in enumerate(outline.rings):
+        to_outside = -1j if shapely.LinearRing(ring).is_ccw == (number == 0) else 1j
+        own = [Straight(complex(*start), complex(*end)) for start, end in pairwise((*ring, ring[0]))]
+        following += [len(faces) + (n + 1) % len(ring) for n in range(len(ring))]
+        normals += [unit(face.end - face.start) * to_outside for face in own]
+        faces += own
+    return Shape(polygon, tuple(faces), polygon.area, tuple(normals), tuple(following))

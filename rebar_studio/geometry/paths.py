@@ -7,10 +7,12 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
+Points = NDArray[np.complex128]
 
 SAGITTA = 0.004  # cm; the most by which a chord that stands for an arc strays from it
 RUN = 5
@@ -62,7 +64,7 @@ class Bend:
 Piece = Straight | Bend
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Path:
     pieces: tuple[Piece, ...]
 
@@ -87,6 +89,19 @@ class Path:
             count = _chords(piece)
             points += [piece.at((n + 1) / count) for n in range(count)] if isinstance(piece, Bend) else [piece.end]
         return np.array(points, dtype=complex).view(np.float64).reshape(-1, 2)
+
+    @property
+    def places(self) -> Points:
+        """The same points, as complex numbers."""
+        return self.points.view(np.complex128).ravel()
+
+    @cached_property
+    def line(self) -> shapely.LineString:
+        return shapely.LineString(self.points)
+
+    @cached_property
+    def bounds(self) -> tuple[float, float, float, float]:
+        return self.line.bounds
 
     @cached_property
     def runs(self) -> Indices:

@@ -2,225 +2,173 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import Literal
-
-import numpy as np
 
 from rebar_studio.errors import require
-from rebar_studio.geometry.bends import inside_radius
-from rebar_studio.geometry.outline import shape_of
-from rebar_studio.model.bars import BarSize, bar_size
+from rebar_studio.geometry.outline import Shape, shape_of
+from rebar_studio.geometry.paths import dot, unit
+from rebar_studio.geometry.placed import BarRole, PlacedBar, bundled
+from rebar_studio.geometry.rows import row_seats, row_width
+from rebar_studio.geometry.seats import NO_ROOM, Seat, Seats, around, seats_of, stretches
+from rebar_studio.model.bars import bar_size
 from rebar_studio.model.forms import spread
-from rebar_studio.model.outlines import breadth, extent
+from rebar_studio.model.outlines import extent
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import FACES, BarRing, Face, FreeBar, Perimeter, Row, SideBars, bar_ids
-from rebar_studio.text import msg
+from rebar_studio.model.steel import (
+    Around,
+    BarGroup,
+    BarRing,
+    FaceRow,
+    FreeBar,
+    Perimeter,
+    Row,
+    SideBars,
+    Variation,
+    bar_ids,
+)
 
-BarRole = Literal["column", "top", "bottom", "side"]
-UP: dict[Face, int] = {"top": 1, "bottom": -1}
-
-# Where the other bars of a bundle lie, in diameters from the first, with outward along +x.
-_ROOT3 = math.sqrt(3)
-_BUNDLES = {
-    1: [],
-    2: [-1 + 0j],
-    3: [complex(-_ROOT3 / 2, 0.5), complex(-_ROOT3 / 2, -0.5)],
-    4: [complex(-_ROOT3 / 2, 0.5), complex(-_ROOT3 / 2, -0.5), complex(-_ROOT3, 0)],
-}
-
-
-@dataclass(frozen=True)
-class PlacedBar:
-    id: str
-    size: BarSize
-    at: complex
-    outward: complex  # where a tie's bend bears on it
-    role: BarRole
-    bundled_with: str | None = None  # the first bar of its bundle, unless it is that bar
+_AS_PATTERN = Variation("")
 
 
 def place_bars(section: Section) -> tuple[PlacedBar, ...]:
-    inside = _Inside.of(section)
-    bars = _rows(section, inside)
-    for group in section.bars:
-        if isinstance(group, Perimeter):
-            bars += _perimeter(group, inside)
-        elif isinstance(group, BarRing):
-            bars += _ring(group, inside)
-        elif isinstance(group, FreeBar):
-            bars += _free(group, section)
-    for group in section.bars:
-        if isinstance(group, SideBars):
-            bars += side_bars(group, inside.left, inside.right, *_web(bars, inside))
+    shape, seats = shape_of(section.outline), pattern_seats(section)
+    varied, bars = {variation.bar: variation for variation in section.variations}, list[PlacedBar]()
+    middle = sum(extent(section.outline, 1)) / 2
+    for group in sorted(section.bars, key=_rank):
+        usual, extra = bar_size(group.size), _extra(group)
+        for n, (name, seat) in enumerate(zip(bar_ids(group), seats[group], strict=True)):
+            if (own := varied.get(name, _AS_PATTERN)).omitted:
+                continue
+            size = bar_size(own.size) if own.size else usual
+            at, outward = seat.at - seat.outward * (size.radius - usual.radius), seat.outward
+            role = _role(section, group, seat, at.imag + own.shift[1] > middle)
+            if any(own.shift):
+                at += complex(*own.shift)
+                outward = _bearing(section, shape, at, role)
+            count = own.bundle or group.bundle + (extra[n] if extra else 0)
+            bars += bundled(PlacedBar(name, size, at, outward, role), count, own.lap or group.lap, shape)
+    return tuple(bars)
+
+
+def _rank(group: BarGroup) -> tuple[int, int]:
+    """The top layers, the bottom layers, any other bars, and then the side bars."""
+    if isinstance(group, Row):
+        return group.face == "bottom", group.layer
+    return 3 if isinstance(group, SideBars) else 2, 0
+
+
+def _role(section: Section, group: BarGroup, seat: Seat, high: bool) -> BarRole:
     if section.member == "column":
-        return tuple(replace(bar, role="column") for bar in bars)
-    return tuple(replace(b, role="top" if b.at.imag > 0 else "bottom") if b.role == "column" else b for b in bars)
+        return "column"
+    if isinstance(group, FreeBar):
+        side = group.side_bar
+    else:
+        side = not isinstance(group, BarRing | Perimeter) and abs(seat.outward.imag) < 0.7
+    return "side" if side else "top" if high else "bottom"
 
 
-@dataclass(frozen=True)
-class _Inside:
-    """The inner faces of the outer tie."""
-
-    left: float
-    right: float
-    bottom: float
-    top: float
-    bend: float
-    tie: BarSize | None
-
-    @staticmethod
-    def of(section: Section) -> "_Inside":
-        tie = max((bar_size(tie.size) for tie in section.ties), key=lambda size: size.diameter, default=None)
-        dt, bend = (tie.diameter, inside_radius(tie, tie=True)) if tie else (0.0, 0.0)
-        (left, right), (bottom, top) = extent(section.outline, 0), extent(section.outline, 1)
-        below, east, above, west = (section.cover_at(face) + dt for face in range(4))
-        if section.outline.kind == "circle":
-            east = above = west = below
-        inside = _Inside(left + west, right - east, bottom + below, top - above, bend, tie)
-        patterns = [bar_size(group.size).radius for group in section.bars if not isinstance(group, FreeBar)]
-        room = min(inside.right - inside.left, inside.top - inside.bottom)
-        problem = msg("The cover and the ties leave no room for the bars in this section")
-        require(not patterns or room > 2 * max(bend, *patterns) + 0.1, problem)
-        return inside
+def _bearing(section: Section, shape: Shape, at: complex, role: BarRole) -> complex:
+    """Toward the nearest cover line, or between two that are equally near. A beam's main bars face up or down."""
+    if role in ("top", "bottom"):
+        return 1j if role == "top" else -1j
+    ways = [(face.nearest(at) - at, section.cover_at(n)) for n, face in enumerate(shape.faces)]
+    ways.sort(key=lambda way: abs(way[0]) - way[1])
+    least = abs(ways[0][0]) - ways[0][1]
+    total = sum(unit(way) for way, cover in ways[:2] if way and abs(way) - cover < least + 0.1)
+    return unit(total) if abs(total) > 1e-6 else 1j
 
 
-def _bundle(first: PlacedBar, count: int) -> list[PlacedBar]:
-    step = first.outward * first.size.diameter
-    return [first] + [
-        replace(first, id=f"{first.id}{letter}", at=first.at + offset * step, bundled_with=first.id)
-        for letter, offset in zip("bcd", _BUNDLES[count], strict=False)
-    ]
-
-
-def _perimeter(group: Perimeter, inside: _Inside) -> list[PlacedBar]:
-    """Corner bars nest in the bends. The others touch the legs, evenly spaced between the corner bars."""
-    size = bar_size(group.size)
-    bend = max(inside.bend, size.radius)
-    nested = bend - (bend - size.radius) / math.sqrt(2)
-    left, right, bottom, top = inside.left + nested, inside.right - nested, inside.bottom + nested, inside.top - nested
-    corners = [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]
-    places: list[tuple[complex, complex]] = []
-    order: list[float] = []  # in which places take the extra bars: corners, then outward from the face's ends
-    for face, (start, end) in enumerate(pairwise([*corners, corners[0]])):
-        normal, bays = -1j * 1j**face, (group.along_y if face % 2 else group.along_x) - 1
-        places.append((start, normal * cmath.rect(1, -math.pi / 4)))
-        places += [(start + (end - start) * n / bays + normal * (nested - size.radius), normal) for n in range(1, bays)]
-        order += [min(n, bays - n) + face % 2 / 2 + (n > bays / 2) / 4 for n in range(bays)]
-    rank = {place: n for n, place in enumerate(sorted(range(len(places)), key=order.__getitem__))}
-    rounds, rest = divmod(group.extra, group.count)
-    return [
-        bar
-        for n, (name, (at, outward)) in enumerate(zip(bar_ids(group), places, strict=True))
-        for bar in _bundle(PlacedBar(name, size, at, outward, "column"), 1 + rounds + (rank[n] < rest))
-    ]
-
-
-def _ring(group: BarRing, inside: _Inside) -> list[PlacedBar]:
-    size = bar_size(group.size)
-    ways = [cmath.rect(1, math.tau * n / group.count) for n in range(group.count)]
-    return [
-        bar
-        for name, way in zip(bar_ids(group), ways, strict=True)
-        for bar in _bundle(PlacedBar(name, size, way * (inside.right - size.radius), way, "column"), group.bundle)
-    ]
-
-
-def _free(group: FreeBar, section: Section) -> list[PlacedBar]:
-    at, size = complex(group.x, group.y), bar_size(group.size)
-    if section.member == "beam" and not group.side_bar:
-        face: Face = "top" if group.y > extent(section.outline, 1)[0] + breadth(section.outline, 1) / 2 else "bottom"
-        return _bundle(PlacedBar(group.id, size, at, UP[face] * 1j, face), group.bundle)
-    return _bundle(PlacedBar(group.id, size, at, shape_of(section.outline).outward(at), "side"), group.bundle)
-
-
-def layer_gap(outer: BarSize, inner: BarSize, hooked_by: BarSize | None = None) -> float:
-    """The clear gap between two layers: 2.5 cm or a diameter, or what the hooks of a stirrup need to pass."""
-    gap = max(2.5, outer.diameter, inner.diameter)
-    if hooked_by is None:
-        return gap
-    bend = max(inside_radius(hooked_by, tie=True), outer.radius)
-    pitch = bend - outer.radius + math.sqrt(2) * (bend + hooked_by.diameter + inner.radius)
-    return max(gap, pitch - outer.radius - inner.radius)
-
-
-def closing_face(inner_top: int, inner_bottom: int) -> Face:
-    """Stirrups close at the face with fewer bars behind its outer layer, where opening a gap costs least."""
-    return "top" if inner_top <= inner_bottom else "bottom"
-
-
-def _rows(section: Section, inside: _Inside) -> list[PlacedBar]:
-    rows = sorted((group for group in section.bars if isinstance(group, Row)), key=lambda row: row.layer)
-    layers = {face: [row for row in rows if row.face == face] for face in FACES}
-    outer = [face[0] for face in layers.values() if face]
-    across = _outer_positions(section, outer, inside)
-    closing = closing_face(*(sum(row.count for row in layers[face][1:]) for face in FACES))
-    bars = []
-    for face, stack in layers.items():
-        edge = inside.top if face == "top" else inside.bottom
-        for n, row in enumerate(stack):
-            size = bar_size(row.size)
-            if n:
-                hooked_by = inside.tie if n == 1 and face == closing else None
-                edge -= UP[face] * layer_gap(bar_size(stack[n - 1].size), size, hooked_by)
-            lines = across[stack[0].id]
-            if row.count <= len(lines):
-                xs = [lines[index] for index in spread(row.count, len(lines))]
+def pattern_seats(section: Section) -> dict[BarGroup, list[Seat]]:
+    """The places of each group, before any variation."""
+    seats, shape = row_seats(section), shape_of(section.outline)
+    middle = sum(extent(section.outline, 1)) / 2
+    for group in section.bars:
+        if isinstance(group, FreeBar):
+            at = complex(group.x, group.y)
+            if group.facing is None:
+                outward = _bearing(section, shape, at, _role(section, group, Seat(at, 0), group.y > middle))
             else:
-                xs = np.linspace(lines[0], lines[-1], row.count).tolist()
-            bars += [
-                PlacedBar(name, size, complex(x, edge - UP[face] * size.radius), UP[face] * 1j, face)
-                for name, x in zip(bar_ids(row), xs, strict=True)
-            ]
-            edge -= UP[face] * size.diameter
-    return bars
+                outward = cmath.rect(1, math.radians(group.facing))
+            seats[group] = [Seat(at, outward)]
+        elif isinstance(group, FaceRow):
+            seats[group] = _face_row(group, seats_of(section, bar_size(group.size)))
+        elif not isinstance(group, Row | SideBars):
+            room = seats_of(section, bar_size(group.size), group.inset)
+            if isinstance(group, Around):
+                seats[group] = around(room, group.count)
+            else:
+                seats[group] = _ring(group, room) if isinstance(group, BarRing) else _perimeter(group, room)
+    return seats
 
 
-def _outer_positions(section: Section, rows: list[Row], inside: _Inside) -> dict[str, list[float]]:
-    """x of the bars in the two outer layers. Bars that a tie's leg joins stand in one vertical line."""
-    margin = max([inside.bend, *(bar_size(row.size).radius for row in rows)])  # where the bend leaves the straight
-    left, right = inside.left + margin, inside.right - margin
-    if len(rows) < 2 or min(row.count for row in rows) < 2:
-        return {r.id: np.linspace(left, right, r.count).tolist() if r.count > 1 else [(left + right) / 2] for r in rows}
-    lines = _leg_lines(section, *rows)
-    # Each bay gets width in proportion to its tighter layer, which makes the least gap as large as it can be.
-    needs = [
-        max(
-            (b[n] - a[n]) * (bar_size(row.size).diameter + layer_gap(*[bar_size(row.size)] * 2))
-            for n, row in enumerate(rows)
-        )
-        for a, b in pairwise(lines)
-    ]
-    xs = left + (right - left) * np.cumsum([0, *needs]) / sum(needs)
-    return {row.id: np.interp(range(row.count), [line[n] for line in lines], xs).tolist() for n, row in enumerate(rows)}
+def _perimeter(group: Perimeter, room: Seats) -> list[Seat]:
+    """Corner bars nest in the bends. The others touch the legs, evenly spaced between the corner bars."""
+    room, seats = Seats(room.shape, room.depths, room.bend, room.radius, False), []
+    for face in range(4):
+        room.require_room(face)
+        (start, end), line = room.ends(face), room.line(face)
+        bays = (group.along_y if face % 2 else group.along_x) - 1
+        seats.append(Seat(start.at, start.outward, face))
+        seats += [_on_leg(room, face, line.start, start, end, n / bays, face) for n in range(1, bays)]
+    return seats
 
 
-def _leg_lines(section: Section, top: Row, bottom: Row) -> list[tuple[int, int]]:
-    """Indices of the top and bottom bars that legs join, from left to right."""
-    joined = set()
-    for tie in section.ties:
-        ups, downs = ([n for n, name in enumerate(bar_ids(row)) if name in tie.bars] for row in (top, bottom))
-        if ups and downs:
-            joined |= {(ups[0], downs[0]), (ups[-1], downs[-1])}
-    lines, last = [(0, 0)], (top.count - 1, bottom.count - 1)
-    for line in sorted(joined):
-        if all(lines[-1][n] < line[n] < last[n] for n in (0, 1)):
-            lines.append(line)
-    return [*lines, last]
+def _on_leg(room: Seats, face: int, leg: complex, start: Seat, end: Seat, share: float, place: float) -> Seat:
+    at, normal = start.at + (end.at - start.at) * share, room.shape.normals[face]
+    return Seat(at + normal * dot(leg - at, normal), normal, place + share)
 
 
-def _web(bars: list[PlacedBar], inside: _Inside) -> tuple[float, float]:
-    """The levels of the innermost bottom and top layers."""
-    low = max((bar.at.imag for bar in bars if bar.role == "bottom"), default=inside.bottom)
-    return low, min((bar.at.imag for bar in bars if bar.role == "top"), default=inside.top)
+def _extra(group: BarGroup) -> list[int]:
+    """How many of a perimeter's extra bars each place takes: corners first, then outward from the faces' ends."""
+    if not isinstance(group, Perimeter) or not group.extra:
+        return []
+    order: list[float] = []
+    for face in range(4):
+        bays = (group.along_y if face % 2 else group.along_x) - 1
+        order += [min(n, bays - n) + face % 2 / 2 + (n > bays / 2) / 4 for n in range(bays)]
+    rank = {place: n for n, place in enumerate(sorted(range(group.count), key=order.__getitem__))}
+    rounds, rest = divmod(group.extra, group.count)
+    return [rounds + (rank[n] < rest) for n in range(group.count)]
 
 
-def side_bars(group: SideBars, left: float, right: float, low: float, high: float) -> list[PlacedBar]:
-    """Against legs whose inner faces are at `left` and `right`, evenly spaced between the levels given."""
-    size, bars = bar_size(group.size), []
-    for n, name in enumerate(bar_ids(group)):
-        y = high - (high - low) * (n // 2 + 1) / (group.per_face + 1)
-        x, outward = (right - size.radius, 1) if n % 2 else (left + size.radius, -1)
-        bars.append(PlacedBar(name, size, complex(x, y), outward, "side"))
-    return bars
+def _ring(group: BarRing, room: Seats) -> list[Seat]:
+    radius = abs(room.shape.faces[0].start) - room.depths[0]
+    require(radius > room.bend + 0.05, NO_ROOM)
+    ways = [cmath.rect(1, math.tau * n / group.count) for n in range(group.count)]
+    return [Seat(way * (radius - room.radius), way, n / group.count) for n, way in enumerate(ways)]
+
+
+def _face_row(group: FaceRow, room: Seats) -> list[Seat]:
+    room.require_room(group.face)
+    (start, end), leg = room.ends(group.face), room.line(group.face).start
+    places, inward = max(group.places, group.count), -room.shape.normals[group.face] * group.inset
+    bays, seats = places + 1 - sum(group.ends), []
+    for index in spread(group.count, places):
+        share = (index + (not group.ends[0])) / bays if bays else 0.5
+        seat = start if share == 0 else end if share == 1 else _on_leg(room, group.face, leg, start, end, share, 0)
+        seats.append(Seat(seat.at + inward, seat.outward, share))
+    return seats
+
+
+def bays_for(length: float, spacing: float) -> int:
+    return max(1, math.ceil(length / spacing - 1e-6))
+
+
+def counts_at_spacing(section: Section, group: BarGroup, spacing: float) -> dict[str, int]:
+    """The fewest bars of a pattern that keep to this spacing, under the names of its counts."""
+    size = bar_size(group.size)
+    if isinstance(group, Row):
+        return {"count": bays_for(row_width(section, size), spacing) + 1}
+    room = seats_of(section, size, group.inset if isinstance(group, Perimeter | BarRing | Around) else 0.0)
+    if isinstance(group, BarRing):
+        return {"count": max(3, bays_for(room.lines()[0].length, spacing))}
+    if isinstance(group, Around):
+        nest = (room.bend - room.radius) * math.sqrt(2)  # by which two corner bars stand wider than their bends
+        return {"count": sum(bays_for(part.line.length, max(spacing - nest, 1)) for part in stretches(room))}
+
+    def bays(face: int) -> int:
+        start, end = room.ends(face)
+        return bays_for(abs(end.at - start.at), spacing)
+
+    if isinstance(group, FaceRow):
+        return {"count": max(1, bays(group.face) - 1 + sum(group.ends))}
+    return {"along_x": bays(0) + 1, "along_y": bays(1) + 1}

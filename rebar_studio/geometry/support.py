@@ -1,18 +1,19 @@
 """What the ties do for the bars, measured on the tie paths: which bars are held, hx, and the spacing of legs."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
+import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
-from rebar_studio.geometry.clearances import Bundle, Span, bundles, clear_gap, layers
+from rebar_studio.geometry.clearances import Bundle, Span, bundles_in, clear_gap, layers
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.paths import Bend, xy
-from rebar_studio.geometry.patterns import PlacedBar
-from rebar_studio.geometry.ties import PlacedTie
-from rebar_studio.model.steel import FACES
+from rebar_studio.geometry.paths import Path
+from rebar_studio.model.steel import FACES, Crosstie
 
 SLACK = 0.3  # cm; a bend farther than this from a bar does not hold it
 _LEAST_TURN = math.radians(45) - 1e-6  # an included angle of at most 135°
@@ -32,44 +33,59 @@ class Chain:
     closed: bool
 
 
+@lru_cache(maxsize=8)
 def holds(layout: Layout) -> dict[str, Hold]:
     """The held bars. A tie that only passes a bar, or hooks round nothing, holds nothing."""
     found: dict[str, Hold] = {}
-    for tie in layout.ties:
-        hooks = tie.path.pieces[1:2] + tie.path.pieces[-2:-1]
-        for bend in tie.path.bends:
-            hold = Hold(tie.id, bend not in hooks or abs(bend.sweep) > math.radians(134.9))
-            for bundle in bundles(layout.bars):
-                if any(_wraps(bend, tie, bar) for bar in bundle.bars):
-                    found |= {name: hold for name in bundle.ids if name not in found or hold.firm}
+    bends = [(tie, bend) for tie in layout.ties for bend in tie.path.bends if abs(bend.sweep) >= _LEAST_TURN]
+    centres, radii = np.array([bend.centre for _, bend in bends]), np.array([bend.radius for _, bend in bends])
+    ids = {name: bundle.ids for bundle in bundles_in(layout) for name in bundle.ids}
+    for n, k in np.argwhere(np.abs(centres[:, None] - layout.centres) < radii[:, None]).tolist():
+        (tie, bend), bar = bends[n], layout.bars[k]
+        if abs(bend.nearest(bar.at) - bar.at) - bar.size.radius - tie.size.radius <= SLACK:
+            hook = any(bend is piece for piece in tie.path.pieces[1:2] + tie.path.pieces[-2:-1])
+            hold = Hold(tie.id, not hook or abs(bend.sweep) > math.radians(134.9))
+            found |= {name: hold for name in ids[bar.id] if name not in found or hold.firm}
     return found
 
 
-def _wraps(bend: Bend, tie: PlacedTie, bar: PlacedBar) -> bool:
-    if abs(bend.sweep) < _LEAST_TURN or abs(bar.at - bend.centre) >= bend.radius:
-        return False
-    return abs(bend.nearest(bar.at) - bar.at) - bar.size.radius - tie.size.radius <= SLACK
-
-
+@lru_cache(maxsize=8)
 def chains(layout: Layout) -> list[Chain]:
     """The bars that need lateral support: round each face of a column, and a beam's two outer layers."""
     if layout.section.member == "beam":
-        return [Chain(tuple(stack[0]), False) for face in FACES if (stack := layers(layout, face))]
-    rings = [layout.shape.polygon.exterior, *layout.shape.polygon.interiors]
-    found: dict[int, list[tuple[float, Bundle]]] = {}
-    for bundle in bundles(layout.bars):
-        if not is_inner(layout, bundle):
-            point = shapely.Point(xy(bundle.first.at))
-            ring = min(range(len(rings)), key=lambda n: rings[n].distance(point))
-            found.setdefault(ring, []).append((rings[ring].project(point), bundle))
-    return [Chain(tuple(b for _, b in sorted(ring, key=lambda item: item[0])), True) for ring in found.values()]
+        outside = set(outside_ties(layout))  # in a flange
+        outer = [[it for it in stack[0] if it.first.id not in outside] for f in FACES if (stack := layers(layout, f))]
+        return [Chain(tuple(layer), False) for layer in outer if layer]
+    section, found = layout.section, bundles_in(layout)
+    at = np.array([bundle.first.at for bundle in found], dtype=complex)
+    reach = max([section.cover, *(face.cover for face in section.face_covers)]) + layout.tier_height + 2.5
+    # Deeper than this, a bar stands in the core and is not one of the perimeter.
+    outer_bars = layout.shape.depths(at) <= reach + 2 * np.array([bundle.first.size.diameter for bundle in found])
+    rings, points = shapely.get_rings(layout.shape.polygon), shapely.points(at.real, at.imag)
+    nearest = shapely.distance(rings[:, None], points).argmin(axis=0)
+    along = shapely.line_locate_point(rings[nearest], points)
+    ordered = [n for n in np.argsort(along, kind="stable").tolist() if outer_bars[n]]
+    return [Chain(own, True) for k in range(len(rings)) if (own := tuple(found[n] for n in ordered if nearest[n] == k))]
 
 
-def is_inner(layout: Layout, bundle: Bundle) -> bool:
-    """True for a column bar that stands too deep in the core to count as one of the perimeter."""
-    section = layout.section
-    cover = max([section.cover, *(face.cover for face in section.face_covers)])
-    return layout.shape.depth(bundle.first.at) > cover + layout.tier_height + 2 * bundle.first.size.diameter + 2.5
+def outside_ties(layout: Layout) -> list[str]:
+    """The main bars that no hoop, stirrup or spiral goes round."""
+    inside, at = np.zeros(len(layout.bars), bool), layout.centres
+    for tie in layout.ties:
+        if not isinstance(tie.tie, Crosstie):
+            inside |= shapely.intersects_xy(_enclosed(tie.path), at.real, at.imag)
+    return [bar.id for bar, is_inside in zip(layout.bars, inside, strict=True) if not is_inside and bar.role != "side"]
+
+
+@lru_cache(maxsize=512)
+def _enclosed(path: Path) -> BaseGeometry:
+    return path.line.convex_hull
+
+
+def confined_core(layout: Layout) -> BaseGeometry:
+    """The concrete within the outside of the closed ties."""
+    closed = [tie for tie in layout.ties if not isinstance(tie.tie, Crosstie)]
+    return shapely.union_all([_enclosed(tie.path).buffer(tie.size.radius, 2) for tie in closed]) & layout.shape.polygon
 
 
 def held_spacings(chain: Chain, held: Mapping[str, Hold]) -> list[Span]:
@@ -104,50 +120,11 @@ def unsupported(chain: Chain, held: Mapping[str, Hold]) -> list[str]:
         if bar.id not in held:
             before, after = bars[n - 1], bars[(n + 1) % len(bars)]
             at_end = not chain.closed and n in (0, len(bars) - 1)
-            if at_end or before.id not in held or after.id not in held or _is_corner(before.at, bar.at, after.at):
+            if at_end or before.id not in held or after.id not in held or is_corner(before.at, bar.at, after.at):
                 names.append(bar.id)
     return names
 
 
-def _is_corner(before: complex, at: complex, after: complex) -> bool:
+def is_corner(before: complex, at: complex, after: complex) -> bool:
     turn = (after - at) * (at - before).conjugate()
     return abs(math.atan2(turn.imag, turn.real)) >= _LEAST_TURN
-
-
-@dataclass(frozen=True)
-class Crossing:
-    """Where a leg crosses a line through the section, and the steel area it offers square to that line."""
-
-    tie: str
-    at: complex
-    area: float
-
-
-def leg_crossings(layout: Layout, axis: int) -> list[list[Crossing]]:
-    """The legs met by lines along x (axis 0) or y through the quarter points of the tied core, in order."""
-    turn = 1 if axis == 0 else -1j  # turns that line onto the x axis
-    legs = [(tie, leg.start * turn, leg.end * turn) for tie in layout.ties for leg in tie.legs]
-    levels = [end.imag for _, *ends in legs for end in ends]
-    lines = []
-    for share in (0.25, 0.75) if legs else ():
-        level = min(levels) + share * (max(levels) - min(levels))
-        met = [
-            (
-                a.real + (b - a).real * (level - a.imag) / (b - a).imag,
-                tie.id,
-                tie.size.area * abs((b - a).imag / abs(b - a)),
-            )
-            for tie, a, b in legs
-            if min(a.imag, b.imag) <= level < max(a.imag, b.imag) and abs((b - a).imag) > abs(b - a) / 2
-        ]
-        lines.append([Crossing(name, complex(x, level) / turn, area) for x, name, area in sorted(met)])
-    return lines
-
-
-def leg_spacings(layout: Layout, crossings: Sequence[Crossing]) -> list[Span]:
-    """Centre to centre between neighbouring legs, except across a void."""
-    return [
-        Span(abs(b.at - a.at), (a.tie, b.tie), a.at, b.at)
-        for a, b in pairwise(crossings)
-        if layout.shape.depth((a.at + b.at) / 2) > 0
-    ]

@@ -4,7 +4,7 @@ import cmath
 from dataclasses import dataclass, replace
 
 from rebar_studio.geometry.paths import Bend, Path, Piece, Straight
-from rebar_studio.geometry.patterns import PlacedBar
+from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.steel import Crosstie
 

@@ -2,17 +2,17 @@
 
 import cmath
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import shapely
 
 from rebar_studio.errors import InputError, require
 from rebar_studio.geometry.bends import inside_radius, tie_tail
-from rebar_studio.geometry.paths import Bend, Path, Pen, Straight, circumcentre, unit, xy
-from rebar_studio.geometry.patterns import PlacedBar
+from rebar_studio.geometry.paths import Bend, Path, Pen, Straight, cross, unit, xy
+from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.steel import Crosstie, Hoop, RoundTie, Tie, UStirrup
 from rebar_studio.text import Message, msg
@@ -35,17 +35,24 @@ class PlacedTie:
     def size(self) -> BarSize:
         return bar_size(self.tie.size)
 
-    @property
+    @cached_property
     def legs(self) -> list[Straight]:
         """The straights between bends. Hook tails are no legs."""
         return [piece for piece in self.path.pieces[1:-1] if isinstance(piece, Straight)]
 
-    @cached_property
+    @property
     def line(self) -> shapely.LineString:
-        return shapely.LineString(self.path.points)
+        return self.path.line
 
 
 def tie_path(tie: Tie, bars: Bars) -> Path:
+    """While a bar is dragged, the ties that do not wrap it keep the very same path, and all that is known of it."""
+    return _path(tie, tuple(bars[name] for name in tie.bars))
+
+
+@lru_cache(maxsize=4096)
+def _path(tie: Tie, wrapped: tuple[PlacedBar, ...]) -> Path:
+    bars = dict(zip(tie.bars, wrapped, strict=True))
     if isinstance(tie, Hoop):
         return _hoop(tie, bars)
     if isinstance(tie, Crosstie):
@@ -57,16 +64,25 @@ def tie_path(tie: Tie, bars: Bars) -> Path:
 
 def corners(tie: Tie, bars: Bars) -> list[PlacedBar]:
     """The bars at which a tie drawn tight round its bars turns, anticlockwise from the first that it names."""
-    named = {xy(bars[name].at): bars[name] for name in tie.bars}
-    hull = shapely.MultiPoint(list(named)).convex_hull
-    if not isinstance(hull, shapely.Polygon) or hull.area < 0.01:
+    ring = hull([bars[name] for name in tie.bars])
+    if len(ring) < 3:
         raise InputError(msg("Tie {tie} cannot be bent: its bars lie in one line", tie=tie.id))
-    ring = [named[x, y] for x, y in hull.exterior.coords[:-1]][:: 1 if hull.exterior.is_ccw else -1]
-    turning = [
-        bar for n, bar in enumerate(ring) if abs(_turn(ring[n - 1].at, bar.at, ring[(n + 1) % len(ring)].at)) > 1e-6
-    ]
-    first = min(range(len(turning)), key=lambda n: tie.bars.index(turning[n].id))
-    return turning[first:] + turning[:first]
+    first = min(range(len(ring)), key=lambda n: tie.bars.index(ring[n].id))
+    return ring[first:] + ring[:first]
+
+
+def hull(bars: Iterable[PlacedBar]) -> list[PlacedBar]:
+    """The corners of the convex shape round these bars' centres, anticlockwise."""
+    ordered = sorted({bar.at: bar for bar in bars}.values(), key=lambda bar: (round(bar.at.real, 6), bar.at.imag))
+    ring: list[PlacedBar] = []
+    for way in (ordered, ordered[::-1]):
+        half: list[PlacedBar] = []
+        for bar in way:
+            while len(half) > 1 and cross(unit(half[-1].at - half[-2].at), unit(bar.at - half[-1].at)) <= 1e-6:
+                half.pop()
+            half.append(bar)
+        ring += half[:-1]
+    return ring
 
 
 def _turn(before: complex, at: complex, after: complex) -> float:
@@ -151,7 +167,8 @@ def _crosstie(tie: Crosstie, bars: Bars) -> Path:
 def _round(tie: RoundTie, bars: Bars) -> Path:
     """A spiral is one turn. A circular hoop laps past its start, and hooks round a bar at each end."""
     ring, size = corners(tie, bars), bar_size(tie.size)
-    centre = circumcentre(ring[0].at, ring[len(ring) // 3].at, ring[2 * len(ring) // 3].at)
+    centre = _middle([bar.at for bar in ring])
+    centre = _middle([bar.at + unit(bar.at - centre) * bar.size.radius for bar in ring])
     radius = max(abs(bar.at - centre) + bar.size.radius for bar in ring) + size.radius
     start = cmath.phase(ring[0].at - centre)
     if tie.kind == "spiral":
@@ -172,3 +189,9 @@ def _round(tie: RoundTie, bars: Bars) -> Path:
         .forward(tail)
         .path()
     )
+
+
+def _middle(points: Sequence[complex]) -> complex:
+    """Of the least circle round them."""
+    left, bottom, right, top = shapely.minimum_bounding_circle(shapely.MultiPoint(list(map(xy, points)))).bounds
+    return complex(left + right, bottom + top) / 2

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from rebar_studio.geometry.paths import Floats, Path
-from rebar_studio.geometry.patterns import BarRole
+from rebar_studio.geometry.placed import BarRole
 from rebar_studio.model.bars import BarSize
 from rebar_studio.text import Message, msg
 
@@ -68,13 +68,15 @@ class Bar:
     path: Path
     frame: Floats
     head_size: tuple[float, float] | None = None  # diameter and thickness of a head over the path's last stretch
+    rise: Floats | None = None  # of each point out of the plane, in a spiral
 
     def place(self, point: complex) -> Floats:
         return np.asarray(self.frame[0] + point.real * self.frame[1] + point.imag * self.frame[2])
 
     @cached_property
     def points(self) -> Floats:
-        return np.asarray(self.frame[0] + self.path.points @ self.frame[1:])
+        points = self.frame[0] + self.path.points @ self.frame[1:]
+        return np.asarray(points if self.rise is None else points + self.rise[:, None] * Z)
 
     @cached_property
     def head(self) -> Head | None:

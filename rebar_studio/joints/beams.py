@@ -10,9 +10,11 @@ from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.errors import require
 from rebar_studio.geometry.bends import inside_radius
-from rebar_studio.geometry.layout import Layout
+from rebar_studio.geometry.clearances import bundles
+from rebar_studio.geometry.layout import Layout, lay_out
 from rebar_studio.geometry.paths import Floats, Pen
-from rebar_studio.geometry.patterns import UP, PlacedBar, side_bars
+from rebar_studio.geometry.placed import UP, PlacedBar
+from rebar_studio.geometry.rows import side_seats
 from rebar_studio.joints.bars import BAR_ROLES, Bar, Z, frame
 from rebar_studio.joints.endings import Choice, end_choice
 from rebar_studio.joints.lanes import SAME
@@ -22,7 +24,7 @@ from rebar_studio.joints.tie_sets import alternatives, named
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.forms import stirrups
 from rebar_studio.model.notation import Ties
-from rebar_studio.model.steel import FACES, Face, SideBars
+from rebar_studio.model.steel import FACES, Face, SideBars, Tie, renamed
 from rebar_studio.text import msg
 
 FIRST_STIRRUP = 5.0  # cm from the column's face
@@ -56,14 +58,37 @@ def place_beams(members: Members, layers: Sequence[Layer]) -> list[PlacedBeam]:
             beam=beam.section.name,
         )
         require(sum(inner) > max(bar.size.diameter for bar in bars), problem)
-        bars += _side_bars(beam, rows["top", 1], -inner[1], inner[0])
-        ties = Ties(beam.section.ties[0].size, beam.section.spacing, len(beam.section.ties))
-        sets = alternatives(beam.section, bars, stirrups(ties, _leg_lines(rows["top", 1], rows["bottom", 1], ties)))
+        if own[0].drawn:
+            bars, ties = _as_drawn(beam, own, bars)
+        else:
+            bars += _side_bars(beam, rows["top", 1], -inner[1], inner[0])
+            scheduled = Ties(beam.section.ties[0].size, beam.section.spacing, len(beam.section.ties))
+            ties = stirrups(scheduled, _leg_lines(rows["top", 1], rows["bottom", 1], scheduled))
         others = {name for layer in layers if layer.beam is not beam for name in names[layer]}
-        letter = beam.side[0].upper()
-        through = frozenset(bar.id for bar in bars if bar.id in others)
-        placed.append(PlacedBeam(beam, named(sets[0], f"{letter}-U1"), _stirrups(members, beam, sets), through))
+        through = frozenset(bar.id for bar in bars if (bar.bundled_with or bar.id) in others)
+        placed.append(tied_beam(members, beam, bars, ties, through))
     return placed
+
+
+def tied_beam(
+    members: Members, beam: Framed, bars: Sequence[PlacedBar], ties: Sequence[Tie], through: frozenset[str]
+) -> PlacedBeam:
+    sets = alternatives(beam.section, bars, ties)
+    return PlacedBeam(beam, named(sets[0], f"{beam.side[0].upper()}-U1"), _stirrups(members, beam, sets), through)
+
+
+def _as_drawn(beam: Framed, own: Sequence[Layer], main: list[PlacedBar]) -> tuple[list[PlacedBar], tuple[Tie, ...]]:
+    """The section's own ties, round its bars as they were threaded. Side bars move across with the nearer leg."""
+    layout, drawn = lay_out(beam.section), [bar for layer in own for bundle in layer.drawn for bar in bundle.bars]
+    names = {before.id: after.id for before, after in zip(drawn, main, strict=True)}
+    tied = {name for tie in layout.ties for name in tie.tie.bars}
+    shifts = sorted((a.at.real, (b.at - a.at).real) for a, b in zip(drawn, main, strict=True) if a.id in tied)
+    sides = [bar for bar in layout.bars if bar.role == "side"]
+    names |= {bar.id: f"{beam.side[0].upper()}-S{n}" for n, bar in enumerate(sides, 1)}
+    for bar in sides:
+        at = bar.at + float(np.interp(bar.at.real, *np.array(shifts or [(0, 0)]).T))
+        main = [*main, replace(bar, id=names[bar.id], at=at, bundled_with=bar.bundled_with and names[bar.bundled_with])]
+    return main, tuple(renamed(tie, tie.id, names) for tie in beam.section.ties)
 
 
 def _names(layers: Sequence[Layer]) -> dict[Layer, list[str]]:
@@ -80,23 +105,28 @@ def _names(layers: Sequence[Layer]) -> dict[Layer, list[str]]:
         if opposite and first.face == second.face and abs(first.z - second.z) < SAME:
             for i, at in enumerate(first.positions):
                 for k, other in enumerate(second.positions):
-                    if abs(at - other) < SAME and first.sizes[i] == second.sizes[k]:
+                    if abs(at - other) < SAME and first.steel(i) == second.steel(k):
                         names[first][i] = names[second][k] = ("EW", "NS")[first.beam.axis] + names[first][i][1:]
     return names
 
 
 def _row(layer: Layer, names: Sequence[str]) -> list[PlacedBar]:
-    return [
-        PlacedBar(name, size, complex(at, layer.z) - layer.beam.centre, UP[layer.face] * 1j, layer.face)
-        for name, at, size in zip(names, layer.positions, layer.sizes, strict=True)
-    ]
+    bars, face = [], layer.face
+    for n, (name, across) in enumerate(zip(names, layer.positions, strict=True)):
+        for letter, (size, offset) in zip(("", *"bcd"), layer.steel(n), strict=False):
+            at = complex(across, layer.z) + offset - layer.beam.centre
+            outward = layer.drawn[n].first.outward if layer.drawn else UP[face] * 1j
+            bars.append(PlacedBar(name + letter, size, at, outward, face, name if letter else None))
+    return bars
 
 
 def _side_bars(beam: Framed, top: Sequence[PlacedBar], low: float, high: float) -> list[PlacedBar]:
     bend = max(inside_radius(bar_size(beam.section.ties[0].size), tie=True), top[0].size.radius)
     groups = [group for group in beam.section.bars if isinstance(group, SideBars)]
-    bars = [b for g in groups for b in side_bars(g, top[0].at.real - bend, top[-1].at.real + bend, low, high)]
-    return [replace(bar, id=f"{beam.side[0].upper()}-S{n}") for n, bar in enumerate(bars, 1)]
+    left, right = top[0].at.real - bend, top[-1].at.real + bend
+    seats = [(bar_size(group.size), seat) for group in groups for seat in side_seats(group, left, right, low, high)]
+    letter = beam.side[0].upper()
+    return [PlacedBar(f"{letter}-S{n}", size, it.at, it.outward, "side") for n, (size, it) in enumerate(seats, 1)]
 
 
 def _leg_lines(top: Sequence[PlacedBar], bottom: Sequence[PlacedBar], ties: Ties) -> list[tuple[str, str]]:
@@ -134,12 +164,12 @@ def _stirrups(members: Members, beam: Framed, sets: Sequence[Layout]) -> tuple[B
         lowest = min(tie.tier for tie in layout.ties)
         for tie in layout.ties:
             along = members.face(beam.axis, beam.sign) + distance + (tie.tier - lowest) * layout.tier_height
-            origin = beam.outward * along + beam.across * beam.offset + Z * beam.centre.imag
+            origin = beam.outward * along + beam.across * beam.centre.real + Z * beam.centre.imag
             bars.append(Bar(tie.id, "stirrup", tie.size, tie.path, frame(origin, beam.across, Z)))
     return tuple(bars)
 
 
-def _straight(members: Members, placed: PlacedBeam, bar: PlacedBar, inside: float) -> Bar:
+def straight_bar(members: Members, placed: PlacedBeam, bar: PlacedBar, inside: float) -> Bar:
     """From the end of the stub to `inside` past the column's face."""
     beam = placed.beam
     origin = placed.in_space(bar.at, members.face(beam.axis, beam.sign) + STUB)
@@ -152,19 +182,27 @@ def through_bars(members: Members, placed: PlacedBeam) -> list[Bar]:
     beam = placed.beam
     inside = members.size(beam.axis) + STUB
     bars = placed.layout.bars if beam.sign > 0 else ()
-    return [_straight(members, placed, bar, inside) for bar in bars if bar.id in placed.through]
+    return [straight_bar(members, placed, bar, inside) for bar in bars if bar.id in placed.through]
 
 
 def anchored_bars(members: Members, placed: PlacedBeam, face: Face, core: BaseGeometry) -> list[Choice]:
     """Each reaches the far side of `core`, the plan inside the column bars."""
-    beam, choices = placed.beam, []
-    near = members.face(beam.axis, beam.sign)
-    for bar in placed.layout.bars:
-        if bar.role == face and bar.id not in placed.through:
-            room = near + far_side(core, placed.in_space(bar.at, near), -beam.outward)
-            line = _straight(members, placed, bar, room)
-            choices.append(end_choice(members, line, [line.frame], STUB + room, room, bar.size.diameter))
+    choices = []
+    for bundle in bundles(placed.layout.bars):
+        for bar in bundle.bars:
+            if bar.role == face and bar.id not in placed.through:
+                choices.append(anchored_bar(members, placed, bar, bundle.diameter, core))
     return choices
+
+
+def anchored_bar(members: Members, placed: PlacedBeam, bar: PlacedBar, db: float, core: BaseGeometry) -> Choice:
+    beam = placed.beam
+    near = members.face(beam.axis, beam.sign)
+    far = far_side(core, placed.in_space(bar.at, near), -beam.outward)
+    line, face = straight_bar(members, placed, bar, near + far), (bar.at + beam.centre).real
+    return end_choice(
+        members, line, [line.frame], STUB + near + far, members.reach(beam.axis, beam.sign, face) + far, db
+    )
 
 
 def far_side(core: BaseGeometry, start: Floats, run: Floats) -> float:
@@ -182,7 +220,7 @@ def side_bar_choices(members: Members, placed: PlacedBeam) -> list[Choice]:
     choices = []
     for bar in placed.layout.bars:
         if bar.role == "side":
-            line = _straight(members, placed, bar, members.joint.side_bar_embedment)
+            line = straight_bar(members, placed, bar, members.joint.side_bar_embedment)
             frames = np.repeat(line.frame[None], len(shifts), axis=0)
             frames[:, 0] += np.array(shifts) @ np.array([-bar.outward.real * placed.beam.across, Z])
             choices.append(_shifted(line, frames))

@@ -1,33 +1,17 @@
-"""Builds a joint's cage. Clashes, checks and every drawn view come from it."""
+"""A joint's cage. Clashes, checks and every drawn view come from it."""
 
-import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
-from rebar_studio.errors import InputError
-from rebar_studio.geometry.layout import Layout
+import numpy as np
+
+from rebar_studio.geometry.clearances import bundles
 from rebar_studio.joints.bars import Bar
-from rebar_studio.joints.beams import (
-    PlacedBeam,
-    anchored_bars,
-    place_beams,
-    side_bar_choices,
-    through_bars,
-    with_side_bars,
-)
+from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.clashes import Clash, find_clashes
-from rebar_studio.joints.columns import Columns, place_columns
-from rebar_studio.joints.endings import column_choice, settle
-from rebar_studio.joints.layers import Layer, thread
-from rebar_studio.joints.members import Members, members_of
-from rebar_studio.joints.orientation import WayBack, standard
-from rebar_studio.joints.stacking import bands, hoop_levels, stack, web_of
-from rebar_studio.joints.tie_sets import TieSet, alternatives, column_sets, extent_of, greatest_spacing
-from rebar_studio.model.joint import Joint
-from rebar_studio.model.project import Project
-from rebar_studio.model.steel import FACES
-
-_LEAST_WEB = 20.0  # cm between the top and the bottom steel, for the hooks to turn in
+from rebar_studio.joints.columns import Columns
+from rebar_studio.joints.members import Members
+from rebar_studio.joints.tie_sets import TieSet
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +21,8 @@ class Cage:
     columns: Columns
     beams: tuple[PlacedBeam, ...]
     sets: tuple[TieSet, ...]  # from the bottom up
+    unpinned: "Cage | None" = None  # as it was placed, before the user moved anything
+    idle_pins: tuple[str, ...] = ()  # those that name steel which the joint no longer has
 
     @cached_property
     def bar_by_id(self) -> dict[str, Bar]:
@@ -44,7 +30,30 @@ class Cage:
 
     @cached_property
     def clashes(self) -> tuple[Clash, ...]:
-        return find_clashes(self.bars)
+        return self.clashes_since(self.unpinned) if self.unpinned else find_clashes(self.bars)
+
+    def changed_since(self, earlier: "Cage") -> list[Bar]:
+        return [bar for bar in self.bars if not _same(bar, earlier.bar_by_id.get(bar.id))]
+
+    def clashes_since(self, earlier: "Cage") -> tuple[Clash, ...]:
+        """All its clashes, for the cost of measuring only the bars that differ from an earlier cage."""
+        changed = self.changed_since(earlier)
+        kept = self.bar_by_id.keys() - {bar.id for bar in changed}
+        old = [clash for clash in earlier.clashes if clash.first in kept and clash.second in kept]
+        return find_clashes(changed, [bar for bar in self.bars if bar.id in kept], old)
+
+    @cached_property
+    def diameters(self) -> dict[str, float]:
+        """The diameter for which each main bar is anchored: that of one bar with its whole bundle's area."""
+        found = [bundle for placed in self.beams for bundle in bundles(placed.layout.bars)]
+        return self.columns.diameters | {name: bundle.diameter for bundle in found for name in bundle.ids}
+
+    def set_of(self, tie_id: str) -> TieSet | None:
+        return next((ties for ties in self.sets if any(tie.id == tie_id for tie in ties.layout.ties)), None)
+
+    def beams_of(self, bar_id: str) -> list[PlacedBeam]:
+        """Two, for a bar that runs through."""
+        return [placed for placed in self.beams if bar_id in placed.layout.bar_by_id]
 
     @property
     def joint_sets(self) -> list[TieSet]:
@@ -57,56 +66,11 @@ class Cage:
         return [ties for ties in self.joint_sets if ties.layout.section == self.members.column]
 
 
-def cage_of(project: Project, joint: Joint) -> Cage:
-    """Raises `InputError`, led by the joint's mark, where its members cannot make a cage."""
-    try:
-        return build_cage(members_of(project, joint))
-    except InputError as error:
-        raise error.at(joint.mark) from None
-
-
-@lru_cache(maxsize=32)
-def build_cage(members: Members) -> Cage:
-    turned, way = standard(members)
-    cage, back = _placed(turned), WayBack(members, turned, way)
-    bars, sets = tuple(map(back.bar, cage.bars)), tuple(map(back.ties, cage.sets))
-    return Cage(members, bars, back.columns(cage.columns), back.beams(cage.beams), sets)
-
-
-def _placed(members: Members) -> Cage:
-    columns = place_columns(members)
-    own = alternatives(columns.own.section, columns.own.bars, columns.own.ties)
-    extent, spacing = extent_of(own), greatest_spacing(members, own[0])
-    layers = _layers(members, columns, own[0], extent[1] - extent[0], spacing)
-    web = web_of(layers)
-    sets = column_sets(columns, own, hoop_levels(members, bands(layers), extent, spacing), members.bottom)
-    beams = place_beams(members, layers)
-
-    fixed = [shaft.line for shaft in columns.shafts if shaft.lower and shaft.upper]
-    fixed += [bar for beam in beams for bar in through_bars(members, beam)]
-    fixed += [bar for ties in sets for bar in ties.bars()]
-    fixed += [bar for beam in beams for bar in beam.stirrups]
-    core = columns.core
-    choices = [choice for face in FACES for beam in beams for choice in anchored_bars(members, beam, face, core)]
-    ending = [shaft for shaft in columns.shafts if not (shaft.lower and shaft.upper)]
-    choices += [column_choice(members, it, columns.diameters[it.placed.id], own[0].tier_height, web) for it in ending]
-    choices += [choice for beam in beams for choice in side_bar_choices(members, beam)]
-    settled = [choice.build(index) for choice, index in zip(choices, settle(fixed, choices), strict=True)]
-
-    by_id = {bar.id: bar for bar in settled}
-    beams = [with_side_bars(beam, by_id) for beam in beams]
-    return Cage(members, (*fixed, *settled), columns, tuple(beams), tuple(sets))
-
-
-def _layers(members: Members, columns: Columns, ties: Layout, set_height: float, spacing: float) -> list[Layer]:
-    """Where the stacks would fill the joint, less is done to avoid clashes, so that there is a cage to show them."""
-    for more_layers in (2, 1, 0):
-        layers = thread(members, columns, ties, more_layers)
-        stack(members, layers, set_height, spacing)
-        low, high = web_of(layers)
-        if high - low >= (_LEAST_WEB if more_layers else set_height):
-            return layers
-    layers = thread(members, columns, ties, 0)
-    for beam in members.beams:
-        stack(members, [layer for layer in layers if layer.beam is beam], 0.0, math.inf)
-    return layers
+def _same(bar: Bar, other: Bar | None) -> bool:
+    if other is None or bar is other:
+        return bar is other
+    if (bar.size, bar.head_size) != (other.size, other.head_size):
+        return False
+    if bar.path is other.path and bar.rise is other.rise:
+        return bar.frame.tobytes() == other.frame.tobytes()
+    return bar.points.shape == other.points.shape and bool(np.abs(bar.points - other.points).max() < 1e-9)

@@ -4,7 +4,7 @@ Each bar is cut into runs of a few chords. Boxes rule out most pairs of runs, th
 out most of the rest, and what remains is measured chord by chord.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -89,21 +89,27 @@ def _head_hits(head: Head, runs: Runs, among: NDArray[np.bool_]) -> Iterator[tup
             yield int(runs.owners[near[n // RUN]]), float(depths[n]), where[n]
 
 
-def find_clashes(bars: Sequence[Bar]) -> tuple[Clash, ...]:
-    """Each pair of bars that overlap by more than `CONTACT`, at its deepest place; the deepest pair first."""
+def find_clashes(bars: Sequence[Bar], known: Sequence[Bar] = (), theirs: Iterable[Clash] = ()) -> tuple[Clash, ...]:
+    """Each pair of bars that overlap by more than `CONTACT`, at its deepest place; the deepest pair first.
+
+    The `known` bars are tried against `bars` only, since their clashes with each other are given.
+    """
+    count, bars = len(bars), [*bars, *known]
     runs = Runs.of(bars)
     deepest: dict[tuple[int, int], Clash] = {}
-    for a, b, depth, at in sorted(_bar_hits(runs), key=lambda hit: hit[2]):
+    for a, b, depth, at in sorted(_bar_hits(runs, count), key=lambda hit: hit[2]):
         deepest[a, b] = Clash(bars[a].id, bars[b].id, depth, _point(at))
     by_heads: dict[tuple[int, int], Clash] = {}
-    for a, b, depth, at in sorted(_all_head_hits(bars, runs), key=lambda hit: hit[2]):
+    for a, b, depth, at in sorted(_all_head_hits(bars, runs, count), key=lambda hit: hit[2]):
         by_heads[min(a, b), max(a, b)] = Clash(bars[a].id, bars[b].id, depth, _point(at), head=True)
-    return tuple(sorted((by_heads | deepest).values(), key=lambda c: (-round(c.depth, 4), c.first, c.second)))
+    found = [*(by_heads | deepest).values(), *theirs]
+    return tuple(sorted(found, key=lambda c: (-round(c.depth, 4), c.first, c.second)))
 
 
-def _bar_hits(runs: Runs) -> Iterator[tuple[int, int, float, Floats]]:
-    for start in range(0, len(runs.owners), 200):
-        mine = np.arange(start, min(start + 200, len(runs.owners)))
+def _bar_hits(runs: Runs, count: int) -> Iterator[tuple[int, int, float, Floats]]:
+    end = int(np.searchsorted(runs.owners, count))
+    for start in range(0, end, 200):
+        mine = np.arange(start, min(start + 200, end))
         theirs = np.flatnonzero(runs.within(runs.low[mine].min(axis=0), runs.high[mine].max(axis=0)))
         i, k = _near(runs, mine, runs, theirs[theirs > start])
         i, k = i[runs.owners[i] < runs.owners[k]], k[runs.owners[i] < runs.owners[k]]
@@ -114,13 +120,13 @@ def _bar_hits(runs: Runs) -> Iterator[tuple[int, int, float, Floats]]:
             yield int(runs.owners[i[n]]), int(runs.owners[k[n]]), float(depths[n]), where[n]
 
 
-def _all_head_hits(bars: Sequence[Bar], runs: Runs) -> Iterator[tuple[int, int, float, Floats]]:
+def _all_head_hits(bars: Sequence[Bar], runs: Runs, count: int) -> Iterator[tuple[int, int, float, Floats]]:
     heads = {n: bar.head for n, bar in enumerate(bars) if bar.head}
     for n, head in heads.items():
-        for other, depth, at in _head_hits(head, runs, runs.owners != n):
+        for other, depth, at in _head_hits(head, runs, runs.owners != n if n < count else runs.owners < count):
             yield n, other, depth, at
         for other, second in heads.items():
-            if other > n and (depth := head_overlap(head, second)) > CONTACT:
+            if n < min(other, count) and (depth := head_overlap(head, second)) > CONTACT:
                 yield n, other, depth, (head.centre + second.centre) / 2
 
 

@@ -9,16 +9,19 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from rebar_studio.errors import InputError
 from rebar_studio.geometry.bends import centre_radius
 from rebar_studio.geometry.clearances import bundles
 from rebar_studio.geometry.layout import Layout, lay_out
+from rebar_studio.geometry.outline import shape_of
 from rebar_studio.geometry.paths import Pen, dot, unit, xy
-from rebar_studio.geometry.patterns import PlacedBar
+from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.joints.bars import Bar, X, Z, frame, in_plan
 from rebar_studio.joints.members import STUB, Members
 from rebar_studio.model.outlines import extent
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Tie, renamed
+from rebar_studio.text import msg
 
 _GREATEST_STEP = 7.5  # cm; from here on a bar may not be cranked (detailing standard, 2.6.2)
 _SLOPE = math.atan(1 / 6)
@@ -82,12 +85,18 @@ class Columns:
     def core(self) -> BaseGeometry:
         """The plan inside the bars of the joint's own column."""
         hull = shapely.MultiPoint([xy(bar.at) for bar in self.own.bars]).convex_hull
-        core = hull.buffer(-max(bar.size.radius for bar in self.own.bars), join_style="mitre")
+        core: BaseGeometry = hull.buffer(-max(bar.size.radius for bar in self.own.bars), join_style="mitre")
+        if not (shape := shape_of(self.own.section.outline)).is_convex:
+            behind = min(shape.depth(bar.at) + bar.size.radius for bar in self.own.bars)
+            core &= shape.polygon.buffer(-behind, join_style="mitre")
         return hull if core.is_empty else core
 
 
 def place_columns(members: Members) -> Columns:
     below, above = (lay_out(section) if section else None for section in (members.below, members.above))
+    for layout in filter(None, (below, above)):
+        if not layout.bars:
+            raise InputError(msg("The column has no bars")).at(layout.section.title)
     lower, upper = (layout.bar_by_id if layout else {} for layout in (below, above))
     partners = _partners(below, above) if below and above else {}
     lower_names = {name: f"C{n}" for n, name in enumerate(lower, 1)}

@@ -4,15 +4,17 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rebar_studio.errors import InputError
-from rebar_studio.geometry.clearances import layers
+from rebar_studio.geometry.clearances import Bundle, layers
 from rebar_studio.geometry.layout import Layout, lay_out
 from rebar_studio.geometry.paths import Floats
-from rebar_studio.geometry.patterns import UP
+from rebar_studio.geometry.placed import UP
+from rebar_studio.geometry.support import outside_ties
 from rebar_studio.joints.columns import Columns
 from rebar_studio.joints.lanes import SAME, Interval, Preference, around, candidates, choose, within
 from rebar_studio.joints.members import Framed, Members
@@ -43,10 +45,33 @@ class Layer:
     positions: list[float]
     sizes: list[BarSize]
     z: float
+    drawn: Sequence[Bundle] = ()  # in a beam drawn by hand, what lies at each position
 
     @property
     def largest(self) -> BarSize:
         return max(self.sizes, key=lambda size: size.diameter)
+
+    @property
+    def radius(self) -> float:
+        """Half its thickness."""
+        return _band(self.drawn)[1] if self.drawn else self.largest.radius
+
+    @property
+    def drawn_level(self) -> float:
+        return _band(self.drawn)[0]
+
+    def steel(self, index: int) -> list[tuple[BarSize, complex]]:
+        """The bars at a position, each with its offset from there. Equal steel can run through."""
+        if not self.drawn:
+            return [(self.sizes[index], 0j)]
+        origin = complex(self.drawn[index].first.at.real, self.drawn_level)
+        return [(bar.size, complex(np.round(bar.at - origin, 8))) for bar in self.drawn[index].bars]
+
+
+def _band(bundles: Sequence[Bundle]) -> tuple[float, float]:
+    """The middle of the levels that they fill, and half their height."""
+    edges = [bar.at.imag + way * bar.size.radius for bundle in bundles for bar in bundle.bars for way in (1, -1)]
+    return (max(edges) + min(edges)) / 2, (max(edges) - min(edges)) / 2
 
 
 @dataclass
@@ -62,6 +87,7 @@ class _Steel:
     legs: int
     blocked: list[Interval]
     facing: list[Layer] = field(default_factory=list)  # the opposite beam's layers, if they share this level
+    drawn: Sequence[Sequence[Bundle]] = ()  # the layers of a beam drawn by hand, which keep their bars
 
     @property
     def joinable(self) -> list[float]:
@@ -84,8 +110,16 @@ class _Steel:
 
     def counts(self, more_layers: int) -> range:
         """How many bars the outer layer may take, the most first."""
+        if self.drawn:
+            return range(len(self.scheduled), len(self.scheduled) + 1)
         fewest = max(2, math.ceil(sum(map(len, self.rows)) / (len(self.rows) + more_layers)))
         return range(len(self.rows[0]), min(fewest, len(self.rows[0])) - 1, -1)
+
+    def ideal(self, positions: Floats, count: int) -> Floats:
+        if not self.drawn:
+            return np.linspace(positions[0], positions[-1], count)
+        ends = self.scheduled[0], self.scheduled[-1]
+        return np.asarray(np.interp(self.scheduled, ends, np.clip(ends, positions[0], positions[-1])))
 
 
 def thread(members: Members, columns: Columns, joint_ties: Layout, more_layers: int) -> list[Layer]:
@@ -93,9 +127,9 @@ def thread(members: Members, columns: Columns, joint_ties: Layout, more_layers: 
 
     Where the lanes would need more than `more_layers` further layers, bars stay in the way and their clashes show.
     """
-    for beam in members.beams:
-        if beam_form(beam.section) is None:
-            problem = msg("A joint takes only beams that a schedule can describe: rows of bars in closed stirrups")
+    for beam, face in product(members.beams, FACES):
+        if not _tied_layers(beam, face):
+            problem = msg("A joint needs a beam with top and bottom bars, and stirrups round them")
             raise InputError(problem).at(beam.section.title)
     found: list[Layer] = []
     for beam in sorted(members.beams, key=lambda b: -sum(len(layers(lay_out(b.section), f)[0]) for f in FACES)):
@@ -104,7 +138,7 @@ def thread(members: Members, columns: Columns, joint_ties: Layout, more_layers: 
         attempts = (_outer(steels, span, avoid, more_layers, care) for care in _Care)
         outer = next(filter(None, attempts), [steel.scheduled for steel in steels])
         for steel, positions in zip(steels, outer, strict=True):
-            found += _layers(beam, steel, positions)
+            found += (_drawn_layers if steel.drawn else _layers)(beam, steel, positions)
     return found
 
 
@@ -118,9 +152,18 @@ def _across(point: complex, beam: Framed) -> float:
     return point.imag if beam.axis == 0 else point.real
 
 
+def _tied_layers(beam: Framed, face: Face) -> list[list[Bundle]]:
+    """Without the bars of a flange, which stay where they were drawn."""
+    layout = lay_out(beam.section)
+    outside = set(outside_ties(layout))
+    return [own for layer in layers(layout, face) if (own := [it for it in layer if it.first.id not in outside])]
+
+
 def _steel(members: Members, columns: Columns, beam: Framed, face: Face, found: Sequence[Layer]) -> _Steel:
-    stack = [[bundle.first for bundle in layer] for layer in layers(lay_out(beam.section), face)]
-    db = max(bar.size.diameter for layer in stack for bar in layer)
+    tied = _tied_layers(beam, face)
+    stack, every = [[bundle.first for bundle in layer] for layer in tied], [it for layer in tied for it in layer]
+    db = max(2 * abs((bar.at - it.first.at).real) + bar.size.diameter for it in every for bar in it.bars)
+    gap = members.edition.gap_in_layer(max(bundle.diameter for bundle in every)).value
     z = beam.centre.imag + stack[0][0].at.imag
     blocked = []
     for shaft in columns.shafts:
@@ -133,13 +176,14 @@ def _steel(members: Members, columns: Columns, beam: Framed, face: Face, found: 
     return _Steel(
         face,
         [[bar.size for bar in layer] for layer in stack],
-        [beam.offset + bar.at.real for bar in stack[0]],
+        [beam.centre.real + bar.at.real for bar in stack[0]],
         z,
         db / 2,
-        max(db + members.edition.gap_in_layer(db).value, least_pitch(members, beam, db)) + SAME,
+        max(db + gap, least_pitch(members, beam, db)) + SAME,
         2 * len(beam.section.ties),
         blocked,
         facing if facing and abs(facing[0].z - z) < db else [],
+        () if beam_form(beam.section) else layers(lay_out(beam.section), face),
     )
 
 
@@ -147,9 +191,8 @@ def _span(columns: Columns, beam: Framed, steels: Sequence[_Steel]) -> Interval:
     """Inside the beam's own stirrup, and inside the column's corner bars."""
     own = {bar.id for bar in columns.own.bars}
     levels = [[_across(s.at(steel.z), beam) for s in columns.shafts if s.placed.id in own] for steel in steels]
-    if not levels[0]:
-        raise InputError(msg("The column has no bars")).at(columns.own.section.title)
-    return max(steels[0].scheduled[0], *map(min, levels)), min(steels[0].scheduled[-1], *map(max, levels))
+    low, high = min(steel.scheduled[0] for steel in steels), max(steel.scheduled[-1] for steel in steels)
+    return max(low, *map(min, levels)), min(high, *map(max, levels))
 
 
 def _tie_legs(members: Members, beam: Framed, joint_ties: Layout, steels: Sequence[_Steel]) -> list[Preference]:
@@ -175,25 +218,23 @@ def _outer(
 ) -> list[list[float]] | None:
     """Both outer layers. Their end bars stand one above the other, in the corners of an upright stirrup."""
     obstacles = [edge for steel in steels for edge in steel.blocked] + [edge for p in avoid for edge in p.intervals]
+    upright = all(abs(steels[0].scheduled[n] - steels[1].scheduled[n]) < 1.0 for n in (0, -1))
     chosen: list[list[float]] = []
     for steel in steels:
-        first = chosen[0] if chosen else []
+        first = chosen[0] if chosen and upright else []
+        own = span if upright else (max(span[0], steel.scheduled[0]), min(span[1], steel.scheduled[-1]))
         wanted = [*first, *steel.scheduled, *(at for other in steels for at in other.joinable)]
-        positions = candidates((first[0], first[-1]) if first else span, steel.pitch, obstacles, wanted)
+        positions = candidates((first[0], first[-1]) if first else own, steel.pitch, obstacles, wanted)
         positions = positions[steel.free(positions, care)]
-        if len(positions) < 2:
+        if len(positions) < min(2, len(steel.scheduled)):
             return None
-        both = steels[-1].free(positions, care)
+        both = (steels[-1] if upright else steel).free(positions, care)
         ends = (abs(positions - first[0]) < SAME, abs(positions - first[-1]) < SAME) if first else (both, both)
         preferences = [*avoid, *_preferences(steel, first)]
         options = (
             layer
             for count in steel.counts(more_layers)
-            if (
-                layer := choose(
-                    positions, np.linspace(positions[0], positions[-1], count), steel.pitch, preferences, ends
-                )
-            )
+            if (layer := choose(positions, steel.ideal(positions, count), steel.pitch, preferences, ends))
         )
         if care == _Care.NONE:
             best = min(options, key=lambda layer: within(np.array(layer), steel.blocked).sum(), default=None)
@@ -235,4 +276,16 @@ def _layers(beam: Framed, steel: _Steel, outer: list[float]) -> list[Layer]:
                 beam, steel.face, len(found) + 1, positions, [sizes[order.index(n)] for n in range(len(sizes))], steel.z
             )
         )
+    return found
+
+
+def _drawn_layers(beam: Framed, steel: _Steel, outer: list[float]) -> list[Layer]:
+    """Each bar moves across as the outer layer does beside it."""
+    shifts, found = np.subtract(outer, steel.scheduled), list[Layer]()
+    outside = set(outside_ties(lay_out(beam.section)))
+    for number, layer in enumerate(steel.drawn, 1):
+        drawn = np.array([beam.centre.real + bundle.first.at.real for bundle in layer])
+        moved = drawn + np.interp(drawn, steel.scheduled, shifts) * [it.first.id not in outside for it in layer]
+        z = beam.centre.imag + _band(layer)[0]
+        found.append(Layer(beam, steel.face, number, moved.tolist(), [it.first.size for it in layer], z, layer))
     return found

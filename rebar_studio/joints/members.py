@@ -1,8 +1,12 @@
 """A joint with its sections looked up, and the concrete that they make."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
+import numpy as np
 import shapely
 
 from rebar_studio.codes import Edition, edition_for
@@ -10,7 +14,7 @@ from rebar_studio.geometry.outline import shape_of
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.joints.bars import AXES
 from rebar_studio.model.joint import AXIS, SIGN, Joint, Side
-from rebar_studio.model.outlines import breadth
+from rebar_studio.model.outlines import breadth, cut_across, extent, web_extent
 from rebar_studio.model.project import Basis, Beam, Project
 from rebar_studio.model.section import Section
 
@@ -37,7 +41,9 @@ class Framed:
 
     @property
     def width(self) -> float:
-        return breadth(self.section.outline, 0)
+        """Of its web."""
+        left, right = web_extent(self.section.outline)
+        return right - left
 
     @property
     def depth(self) -> float:
@@ -47,10 +53,26 @@ class Framed:
     def bottom(self) -> float:
         return self.top - self.depth
 
-    @property
+    @cached_property
     def centre(self) -> complex:
-        """Of its section, across the joint and in height."""
-        return complex(self.offset, self.top - self.depth / 2)
+        """Where the origin of its section lies, across the joint and in height."""
+        outline = self.section.outline
+        return complex(self.offset - sum(web_extent(outline)) / 2, self.top - extent(outline, 1)[1])
+
+    def slices(self) -> Iterator[tuple[float, float, float, float]]:
+        """Its concrete as rectangles: left, bottom, right and top. At a sloping face they are thin, and inside it."""
+        outline, shape = self.section.outline, shape_of(self.section.outline)
+        square = bool(shape.normals) and all(abs(normal.real * normal.imag) < 1e-9 for normal in shape.normals)
+        levels = sorted({*extent(outline, 1), *(edge.start.imag for edge in shape.edges)})
+        for start, end in pairwise(levels):
+            steps = 1 if square else math.ceil((end - start) / 2)
+            for low, high in pairwise(np.linspace(start, end, steps + 1).tolist()):
+                for below, above in zip(
+                    cut_across(outline, low + 1e-9), cut_across(outline, high - 1e-9), strict=False
+                ):
+                    left, right, at = max(below[0], above[0]), min(below[1], above[1]), self.centre
+                    if right > left:
+                        yield left + at.real, low + at.imag, right + at.real, high + at.imag
 
     @property
     def outward(self) -> Floats:
@@ -104,8 +126,10 @@ class Members:
     def plan(self) -> shapely.Polygon:
         """The joint's own outline. It takes in an upper column that is the larger."""
         own, upper = (shape_of(self.columns[n].outline).polygon for n in (0, -1))
-        hull = own.union(upper).convex_hull
-        return own if own.covers(upper) or not isinstance(hull, shapely.Polygon) else hull
+        both = own.union(upper)
+        if all(shape_of(column.outline).is_convex for column in self.columns) or not isinstance(both, shapely.Polygon):
+            both = both.convex_hull
+        return own if own.covers(upper) or not isinstance(both, shapely.Polygon) else both
 
     def face(self, axis: int, sign: int) -> float:
         """How far the joint reaches from the column's axis in this direction."""
@@ -122,12 +146,29 @@ class Members:
         return next((other for other in self.beams if other.axis == beam.axis and other is not beam), None)
 
     def concrete(self, stub: float = STUB) -> list[Prism]:
+        return self.column_concrete(stub) + [prism for beam in self.beams for prism in self.beam_concrete(beam, stub)]
+
+    def column_concrete(self, stub: float) -> list[Prism]:
         prisms = [Prism(self.plan, self.bottom, 0.0)]
         if self.below:
             prisms.append(Prism(shape_of(self.below.outline).polygon, self.bottom - stub, self.bottom))
         if self.above:
             prisms.append(Prism(shape_of(self.above.outline).polygon, 0.0, stub))
-        return prisms + [Prism(self._beam_plan(beam, stub), beam.bottom, beam.top) for beam in self.beams]
+        return prisms
+
+    def beam_concrete(self, beam: Framed, stub: float) -> list[Prism]:
+        """From the column's centre line, so that it also meets a column that is round or narrower."""
+        along, prisms = sorted((0.0, self._end(beam, stub))), []
+        for left, bottom, right, top in beam.slices():
+            x, y = (along, [left, right]) if beam.axis == 0 else ([left, right], along)
+            prisms.append(Prism(shapely.box(x[0], y[0], x[1], y[1]), round(bottom, 9), round(top, 9)))
+        return prisms
+
+    def reach(self, axis: int, sign: int, across: float) -> float:
+        """`face`, along one line. It is less beside the middle of a round column, and at the notch of an L."""
+        ends = [(along, across) if axis == 0 else (across, along) for along in (-5000, 5000)]
+        met = shapely.get_coordinates(shapely.LineString(ends).intersection(self.plan))
+        return float((sign * met[:, axis]).max()) if len(met) else self.face(axis, sign)
 
     def slabs(self) -> list[Prism]:
         """A slab fills each quarter that has a beam on both of its sides."""
@@ -143,18 +184,12 @@ class Members:
     def _end(self, beam: Framed, stub: float) -> float:
         return beam.sign * (self.face(beam.axis, beam.sign) + stub)
 
-    def _beam_plan(self, beam: Framed, stub: float) -> shapely.Polygon:
-        """From the column's centre line, so that it also meets a column that is round or narrower."""
-        along, across = (0.0, self._end(beam, stub)), (beam.offset - beam.width / 2, beam.offset + beam.width / 2)
-        x, y = (along, across) if beam.axis == 0 else (across, along)
-        return shapely.box(min(x), min(y), max(x), max(y))
-
 
 def members_of(project: Project, joint: Joint) -> Members:
     sections, highest = project.section_by_id, min(framing.drop for framing in joint.beams.values())
     beams = tuple(
-        Framed(side, sections[f.section], f.offset, highest - f.drop, project.beam_by_section.get(f.section))
+        Framed(side, sections[f.section].at_joint(), f.offset, highest - f.drop, project.beam_by_section.get(f.section))
         for side, f in joint.beams.items()
     )
-    below, above = (sections[name] if name else None for name in (joint.column_below, joint.column_above))
+    below, above = (sections[name].at_joint() if name else None for name in (joint.column_below, joint.column_above))
     return Members(joint, below, above, beams, project.basis)

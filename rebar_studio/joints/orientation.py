@@ -9,16 +9,16 @@ import numpy as np
 
 from rebar_studio.geometry.layout import Layout, lay_out
 from rebar_studio.geometry.paths import dot, xy
-from rebar_studio.geometry.patterns import PlacedBar
+from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.symmetry import SYMMETRIES, UNCHANGED, Symmetry
 from rebar_studio.joints.bars import Bar
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.columns import Column, Columns, Shaft
 from rebar_studio.joints.members import Framed, Members
 from rebar_studio.joints.tie_sets import TieSet
-from rebar_studio.model.forms import ColumnForm, column_form
+from rebar_studio.model.forms import ColumnForm, beam_form, column_form
 from rebar_studio.model.joint import OUTWARD, SIDES, Side
-from rebar_studio.model.outlines import Rectangle
+from rebar_studio.model.outlines import Rectangle, Tee
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import renamed
 
@@ -27,10 +27,15 @@ _SIDE = {way: side for side, way in OUTWARD.items()}
 
 def standard(members: Members) -> tuple[Members, Symmetry]:
     """The joint in its standard orientation, and the way there."""
-    if any(beam.section.face_covers for beam in members.beams):
+    if not all(_is_symmetric(beam.section) for beam in members.beams):
         return members, UNCHANGED
     options = [(turned, way) for way in SYMMETRIES if (turned := _turned(members, way))]
     return min(options, key=lambda option: _rank(option[0]))
+
+
+def _is_symmetric(beam: Section) -> bool:
+    one_sided = isinstance(beam.outline, Tee) and beam.outline.overhang != "both"
+    return beam_form(beam) is not None and not beam.face_covers and not one_sided
 
 
 def _rank(members: Members) -> list[str]:
@@ -90,7 +95,7 @@ class WayBack:
         return replace(bar, id=self._name(bar.id), frame=bar.frame @ self._matrix)
 
     def ties(self, ties: TieSet) -> TieSet:
-        return TieSet(ties.z, _mapped(ties.layout, self._sections[ties.layout.section], self._back))
+        return replace(ties, layout=_mapped(ties.layout, self._sections[ties.layout.section], self._back))
 
     def columns(self, columns: Columns) -> Columns:
         shafts = [Shaft(self._placed(it.lower), self._placed(it.upper), self.bar(it.line)) for it in columns.shafts]

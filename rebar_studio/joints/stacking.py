@@ -7,7 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from rebar_studio.geometry.paths import Floats
-from rebar_studio.geometry.patterns import UP, closing_face, layer_gap
+from rebar_studio.geometry.placed import UP
+from rebar_studio.geometry.rows import closing_face, layer_gap
 from rebar_studio.joints.lanes import SAME, Interval, within
 from rebar_studio.joints.layers import Layer, least_pitch
 from rebar_studio.joints.members import STUB, Members
@@ -41,11 +42,11 @@ def _area(layers: Sequence[Layer], of: Layer) -> float:
 def _level(
     members: Members, layer: Layer, layers: Sequence[Layer], placed: Sequence[Layer], set_height: float, spacing: float
 ) -> float:
-    up, radius = UP[layer.face], layer.largest.radius
+    up, radius = UP[layer.face], layer.radius
     start = layer.z
     for outer in placed:
         if outer.beam is layer.beam and outer.face == layer.face and outer.number == layer.number - 1:
-            start = outer.z - up * (outer.largest.radius + _gap(members, outer, layer, layers) + radius)
+            start = outer.z - up * (outer.radius + _gap(members, outer, layer, layers) + radius)
     barred, partners = [], []
     for other in placed:
         reach = 0.0 if other.beam is layer.beam else _separation(members, layer, other)
@@ -69,6 +70,8 @@ def _level(
 
 
 def _gap(members: Members, outer: Layer, inner: Layer, layers: Sequence[Layer]) -> float:
+    if inner.drawn:
+        return abs(outer.drawn_level - inner.drawn_level) - outer.radius - inner.radius
     behind = [
         sum(len(it.sizes) for it in layers if it.beam is inner.beam and it.face == f and it.number > 1) for f in FACES
     ]
@@ -80,7 +83,7 @@ def _gap(members: Members, outer: Layer, inner: Layer, layers: Sequence[Layer]) 
 
 def _separation(members: Members, layer: Layer, other: Layer) -> float:
     """How far apart the levels of two beams' layers must be. Crossing bars may touch; parallel ones keep a gap."""
-    touching = layer.largest.radius + other.largest.radius
+    touching = layer.radius + other.radius
     if layer.beam.axis != other.beam.axis:
         return touching
     pitch = touching + members.edition.gap_in_layer(max(layer.largest.diameter, other.largest.diameter)).value
@@ -94,17 +97,17 @@ def _can_share(members: Members, layer: Layer, other: Layer) -> bool:
         return False
     gap = members.edition.gap_in_layer(max(layer.largest.diameter, other.largest.diameter)).value
     joins = [
-        abs(a - b) < SAME and first == second
-        for a, first in zip(layer.positions, layer.sizes, strict=True)
-        for b, second in zip(other.positions, other.sizes, strict=True)
-        if abs(a - b) < first.radius + second.radius + gap - SAME
+        abs(a - b) < SAME and layer.steel(i) == other.steel(k)
+        for i, a in enumerate(layer.positions)
+        for k, b in enumerate(other.positions)
+        if abs(a - b) < layer.sizes[i].radius + other.sizes[k].radius + gap - SAME
     ]
     return bool(joins) and all(joins)
 
 
 def bands(layers: Sequence[Layer]) -> list[Interval]:
     """The levels that beam bars fill."""
-    return [(layer.z - layer.largest.radius, layer.z + layer.largest.radius) for layer in layers]
+    return [(layer.z - layer.radius, layer.z + layer.radius) for layer in layers]
 
 
 def web_of(layers: Sequence[Layer]) -> Interval:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import cycle
 
 from rebar_studio.errors import InputError
-from rebar_studio.geometry.layout import Layout, closings, overlaps, tie_up
-from rebar_studio.geometry.patterns import PlacedBar
+from rebar_studio.geometry.layout import Layout, closings, tie_up
+from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.support import greatest_hx
 from rebar_studio.geometry.ties import PlacedTie, tie_path
 from rebar_studio.joints.bars import Bar, Role, level_frame
@@ -17,7 +17,7 @@ from rebar_studio.joints.members import Members
 from rebar_studio.joints.stacking import PLACING_TOLERANCE
 from rebar_studio.model.outlines import least_side
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import Crosstie, Hoop, Tie
+from rebar_studio.model.steel import Crosstie, Hoop, RoundTie, Tie
 from rebar_studio.text import msg
 
 
@@ -27,6 +27,7 @@ class TieSet:
 
     z: float
     layout: Layout
+    name: str = ""
 
     def bars(self) -> list[Bar]:
         closed: Role = "hoop" if self.layout.section.member == "column" else "stirrup"
@@ -41,19 +42,28 @@ class TieSet:
 
 
 def alternatives(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie]) -> list[Layout]:
-    """Two sets to use in turn. Crossties turn end for end, and each hoop closes at another corner."""
-    if any(tie.kind == "spiral" for tie in ties):
-        raise InputError(msg("A joint does not yet take a column with a spiral")).at(section.title)
-    if not ties:
-        raise InputError(msg("The section has no ties")).at(section.title)
-    by_id = {bar.id: bar for bar in bars}
+    """Two sets to use in turn. Crossties turn end for end, and each hoop closes at another corner.
+
+    A spiral becomes circular hoops, since beam bars cannot be threaded through it (detailing standard, 2.6.4).
+    """
+    if all(isinstance(tie, Crosstie) for tie in ties):
+        raise InputError(msg("The section has no hoop or stirrup")).at(section.title)
+    untied = Layout(section, tuple(bars), ())
+    by_id = untied.bar_by_id
     turns: list[list[Tie]] = []
     for tie in ties:
         if isinstance(tie, Hoop):
             options = closings(tie, by_id)
+            options.sort(key=lambda option: option.closing != tie.closing)
             if section.member == "column":  # the second choice is the opposite corner
-                options[1:] = sorted(options[1:], key=lambda o: -abs(by_id[o.closing or ""].at - by_id[tie.bars[0]].at))
-            turns.append([*sorted(options, key=lambda o: len(overlaps(PlacedTie(o, tie_path(o, by_id)), bars)))[:2]])
+                first = by_id[tie.closing or tie.bars[0]].at
+                options[1:] = sorted(options[1:], key=lambda o: -abs(by_id[o.closing or ""].at - first))
+            chosen = options[:1] if options[0].closing == tie.closing else []
+            rest = sorted(options[len(chosen) :], key=lambda o: len(untied.overlaps(PlacedTie(o, tie_path(o, by_id)))))
+            turns.append([*chosen, *rest])
+        elif isinstance(tie, RoundTie):
+            half = len(tie.bars) // 2
+            turns.append([RoundTie(tie.id, tie.size, names) for names in (tie.bars, tie.bars[half:] + tie.bars[:half])])
         else:
             turns.append([tie, replace(tie, hooks=(tie.hooks[1], tie.hooks[0])) if isinstance(tie, Crosstie) else tie])
     return [tie_up(section, bars, [pair[n] for pair in turns]) for n in (0, 1)]
@@ -86,12 +96,23 @@ def column_sets(columns: Columns, own: Sequence[Layout], levels: Sequence[float]
     for n, (z, turn) in enumerate(zip(levels, cycle((0, 1)), strict=False), 1):
         low, high = own[turn].set_extent
         inside = z + high <= -own[0].section.cover + SAME if ledge else z + low < 0
-        layout = _at_level(columns, own[turn], z, z > bottom) if inside else above[turn]
-        sets.append(TieSet(z, named(layout, f"H{n}")))
+        layout = at_level(columns, own[turn], z, z > bottom) if inside else above[turn]
+        layout = named(layout, f"H{n}")
+        sets.append(TieSet(z, layout if bottom <= z <= 0 else _wound(layout, "SP2" if z > 0 else "SP1"), f"H{n}"))
     return sets
 
 
-def _at_level(columns: Columns, layout: Layout, z: float, in_joint: bool) -> Layout:
+def _wound(layout: Layout, name: str) -> Layout:
+    """Beyond the joint, a spiral stays a spiral. Each set stands for one turn of it."""
+    ties = list(layout.ties)
+    for n, own in enumerate(layout.section.ties):
+        if own.kind == "spiral":
+            spiral = RoundTie(f"{name}.{n + 1}", own.size, ties[n].tie.bars, "spiral")
+            ties[n] = replace(ties[n], tie=spiral, path=tie_path(spiral, layout.bar_by_id))
+    return replace(layout, ties=tuple(ties))
+
+
+def at_level(columns: Columns, layout: Layout, z: float, in_joint: bool) -> Layout:
     """Each tie is bent round the bars as they stand at its own level, which differs where they are cranked."""
     shafts = [shaft for shaft in columns.shafts if in_joint or shaft.lower]
     # A hoop cannot follow cranked corner bars inward past bars that stay at the face.

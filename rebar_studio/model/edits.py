@@ -6,9 +6,9 @@ from itertools import count
 
 from rebar_studio.errors import InputError, require
 from rebar_studio.model.forms import BeamForm, ColumnForm
-from rebar_studio.model.joint import Framing, Joint, Level
+from rebar_studio.model.joint import AXIS, Framing, Joint, Level, Side
 from rebar_studio.model.notation import Bars, Ties
-from rebar_studio.model.outlines import Rectangle, breadth
+from rebar_studio.model.outlines import Outline, Rectangle, breadth, extent, web_extent
 from rebar_studio.model.project import Beam, Project
 from rebar_studio.model.section import STATIONS, Section
 from rebar_studio.model.steel import perimeter_count
@@ -37,14 +37,17 @@ def with_faces(form: ColumnForm, along_x: int, along_y: int) -> ColumnForm:
     )
 
 
+def bars_on_faces(outline: Outline, count: int) -> tuple[int, int]:
+    """A count is shared between a rectangle's faces in proportion to their lengths."""
+    require(count >= 4 and count % 2 == 0, msg("A rectangle takes an even number of bars, 4 or more"))
+    width, depth, bays = breadth(outline, 0), breadth(outline, 1), count // 2
+    across = min(max(round(bays * width / (width + depth)), 1), bays - 1)
+    return across + 1, bays - across + 1
+
+
 def with_perimeter(form: ColumnForm, section: Section, bars: Bars) -> ColumnForm:
-    """Another count is shared between the faces in proportion to their lengths."""
-    require(bars.count >= 4 and bars.count % 2 == 0, msg("A rectangle takes an even number of bars, 4 or more"))
     if bars.count != perimeter_count(form.along_x, form.along_y):
-        width, depth = (breadth(section.outline, axis) for axis in (0, 1))
-        bays = bars.count // 2
-        across = min(max(round(bays * width / (width + depth)), 1), bays - 1)
-        form = with_faces(form, across + 1, bays - across + 1)
+        form = with_faces(form, *bars_on_faces(section.outline, bars.count))
     return replace(form, bars=Bars(form.bars.count, bars.size))
 
 
@@ -55,15 +58,28 @@ def with_columns(joint: Joint, below: str | None, above: str | None) -> Joint:
     return replace(joint, column_below=below, column_above=above, level=level)
 
 
+def with_level(joint: Joint, level: Level) -> Joint:
+    """A column that the level needs is the same as the one that the joint has."""
+    own = joint.columns[0]
+    below, above = joint.column_below or own, joint.column_above or own
+    return with_columns(joint, None if level == "foundation" else below, None if level == "roof" else above)
+
+
+def flush_offsets(column: Section, beam: Section, side: Side) -> tuple[float, float]:
+    """Of a beam that is flush with the column's south or west face, and with its north or east face."""
+    (low, high), (left, right) = extent(column.at_joint().outline, 1 - AXIS[side]), web_extent(beam.outline)
+    return low + (right - left) / 2, high - (right - left) / 2
+
+
 def add_column(project: Project) -> tuple[Project, str]:
-    name = _free_name(project, "C")
+    name = free_name(project, "C")
     blank = Section(id=f"column:{name}", name=name, member="column", outline=Rectangle(70.0, 70.0))
     column = ColumnForm(Bars(16, "#8"), 5, 5, Ties("#4", 10.0, 1, 15.0), 3, 3).applied_to(blank)
     return replace(project, sections=(*project.sections, column)), column.id
 
 
 def add_beam(project: Project) -> tuple[Project, str]:
-    name = _free_name(project, "G")
+    name = free_name(project, "G")
     left, middle, right = (
         BeamForm((Bars(4, "#8"),), (Bars(4, "#8"),), Ties("#4", 15.0 if station == "middle" else 10.0, 2)).applied_to(
             Section(id=f"{station}:{name}", name=name, member="beam", station=station, outline=Rectangle(50.0, 70.0))
@@ -80,7 +96,7 @@ def add_joint(project: Project) -> tuple[Project, str]:
         project, _ = add_column(project)
     if not project.beams:
         project, _ = add_beam(project)
-    column, mark = next(s.id for s in project.sections if s.member == "column"), _free_name(project, "J")
+    column, mark = next(s.id for s in project.sections if s.member == "column"), free_name(project, "J")
     left, right = Framing(project.beams[0].left), Framing(project.beams[0].right)
     joint = Joint(
         id=f"joint:{mark}",
@@ -101,21 +117,21 @@ def without(project: Project, item: Section | Joint) -> Project:
     if isinstance(item, Joint):
         return replace(project, joints=tuple(joint for joint in project.joints if joint.id != item.id))
     ids = {section.id for section in whole_member(project, item)}
-    if users := tuple(joint.mark for joint in project.joints if ids & set(_sections_of(joint))):
+    if users := tuple(joint.mark for joint in project.joints if ids & set(sections_of(joint))):
         raise InputError(msg("{name} is used by these joints: {marks}", name=item.name, marks=users[:12]))
     sections = tuple(section for section in project.sections if section.id not in ids)
     return replace(project, sections=sections, beams=tuple(beam for beam in project.beams if beam.left not in ids))
 
 
-def _sections_of(joint: Joint) -> Iterable[str]:
+def sections_of(joint: Joint) -> Iterable[str]:
     return [*joint.columns, *(framing.section for framing in joint.beams.values())]
 
 
-def _free_name(project: Project, letter: str) -> str:
+def free_name(project: Project, letter: str, first: int = 1) -> str:
     """Ids outlive renaming, so a name is free only if no id was made from it either."""
     taken = (
         {item.id.partition(":")[2] for item in project.items}
         | {s.name for s in project.sections}
         | {j.mark for j in project.joints}
     )
-    return next(name for n in count(1) if (name := f"{letter}{n}") not in taken)
+    return next(name for n in count(first) if (name := f"{letter}{n}") not in taken)

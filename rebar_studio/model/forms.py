@@ -54,6 +54,7 @@ class ColumnForm:
         return replace(
             section,
             bars=(replace(perimeter, extra=self.extra),),
+            variations=(),
             ties=self._ties(bar_ids(perimeter)),
             spacing=self.ties.spacing,
             mid_spacing=self.ties.mid_spacing,
@@ -93,7 +94,13 @@ class BeamForm:
         lines = min(2 * self.stirrups.count, len(top), len(bottom))
         pairs = [(top[i], bottom[k]) for i, k in zip(spread(lines, len(top)), spread(lines, len(bottom)), strict=True)]
         side: list[BarGroup] = [SideBars("side", self.side.size, self.side.count)] if self.side else []
-        return replace(section, bars=(*rows, *side), ties=stirrups(self.stirrups, pairs), spacing=self.stirrups.spacing)
+        return replace(
+            section,
+            bars=(*rows, *side),
+            variations=(),
+            ties=stirrups(self.stirrups, pairs),
+            spacing=self.stirrups.spacing,
+        )
 
 
 def require_outer_layer(bars: Bars | None) -> None:

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from rebar_studio.errors import require, require_range
-from rebar_studio.model.section import require_name
+from rebar_studio.model.pins import Anchorage as Anchorage
+from rebar_studio.model.pins import Pin
+from rebar_studio.model.pins import Side as Side
+from rebar_studio.model.section import require_name, require_unique
 from rebar_studio.text import Message, msg
 
 Level = Literal["foundation", "floor", "roof"]
 Position = Literal["interior", "edge", "corner"]
-Anchorage = Literal["hook", "head"]
-Side = Literal["east", "west", "north", "south"]
 
 LEVELS: dict[Level, Message] = {"foundation": msg("Foundation"), "floor": msg("Middle floor"), "roof": msg("Roof")}
 POSITIONS: dict[Position, Message] = {
@@ -60,8 +61,10 @@ class Joint:
     anchorage: Anchorage = "hook"
     slab: float = 0.0  # thickness; 0 draws none
     side_bar_embedment: float = 15.0
+    pins: tuple[Pin, ...] = ()
 
     def __post_init__(self) -> None:
+        require_unique(f"{pin.kind} {pin.id}" for pin in self.pins)
         require_name(self.mark)
         require(self.beams, msg("A joint needs at least one beam"))
         require_range(msg("The slab thickness (cm)"), self.slab, 0, 100)

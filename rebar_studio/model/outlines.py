@@ -1,6 +1,7 @@
 """Concrete outlines. The origin is the member's axis; x runs right (east in a column) and y up (north)."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Annotated, Literal
 
 from rebar_studio.errors import require, require_range
@@ -9,6 +10,7 @@ from rebar_studio.text import msg
 
 Ring = tuple[tuple[float, float], ...]
 LEAST_SIDE, GREATEST_SIDE = 15, 1000
+_THINNEST = 10
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,77 @@ class Polygon:
         return (self.points, *self.holes)
 
 
-Outline = Annotated[Rectangle | Circle | Polygon, ByKind()]
+@dataclass(frozen=True)
+class Tee:
+    """A web under a flange, which overhangs on both sides or on one. The origin is the middle of the web."""
+
+    width: float
+    depth: float
+    web: float
+    flange: float
+    overhang: Literal["both", "left", "right"] = "both"
+    kind: Literal["tee"] = "tee"
+
+    def __post_init__(self) -> None:
+        Rectangle(self.width, self.depth)
+        require_range(msg("The web's width (cm)"), self.web, _THINNEST, self.width - 1)
+        require_range(msg("The flange's thickness (cm)"), self.flange, _THINNEST / 2, self.depth - 1)
+
+    @property
+    def rings(self) -> tuple[Ring, ...]:
+        x, y, under = self.web / 2, self.depth / 2, self.depth / 2 - self.flange
+        end = self.width / 2 if self.overhang == "both" else self.width - x
+        right = ((x, y),) if self.overhang == "left" else ((x, under), (end, under), (end, y))
+        left = ((-x, y),) if self.overhang == "right" else ((-end, y), (-end, under), (-x, under))
+        return (((-x, -y), (x, -y), *right, *left),)
+
+
+@dataclass(frozen=True)
+class Ell:
+    """An L with its heel at the bottom left. `wall_x` is its upright leg's thickness, and `wall_y` the other's."""
+
+    width: float
+    depth: float
+    wall_x: float
+    wall_y: float
+    kind: Literal["ell"] = "ell"
+
+    def __post_init__(self) -> None:
+        _require_walls(self, 1)
+
+    @property
+    def rings(self) -> tuple[Ring, ...]:
+        x, y = self.width / 2, self.depth / 2
+        inner_x, inner_y = self.wall_x - x, self.wall_y - y
+        return (((-x, -y), (x, -y), (x, inner_y), (inner_x, inner_y), (inner_x, y), (-x, y)),)
+
+
+@dataclass(frozen=True)
+class Hollow:
+    """A box. `wall_x` is the thickness of its left and right walls, and `wall_y` that of the others."""
+
+    width: float
+    depth: float
+    wall_x: float
+    wall_y: float
+    kind: Literal["box"] = "box"
+
+    def __post_init__(self) -> None:
+        _require_walls(self, 2)
+
+    @property
+    def rings(self) -> tuple[Ring, ...]:
+        x, y = self.width / 2 - self.wall_x, self.depth / 2 - self.wall_y
+        return (*Rectangle(self.width, self.depth).rings, ((-x, -y), (x, -y), (x, y), (-x, y)))
+
+
+def _require_walls(outline: Ell | Hollow, walls: int) -> None:
+    Rectangle(outline.width, outline.depth)
+    for thickness, size in ((outline.wall_x, outline.width), (outline.wall_y, outline.depth)):
+        require_range(msg("The wall's thickness (cm)"), thickness, _THINNEST, (size - 1) / walls)
+
+
+Outline = Annotated[Rectangle | Circle | Tee | Ell | Hollow | Polygon, ByKind()]
 
 
 def face_count(outline: Outline) -> int:
@@ -80,3 +152,34 @@ def breadth(outline: Outline, axis: int) -> float:
 
 def least_side(outline: Outline) -> float:
     return min(breadth(outline, 0), breadth(outline, 1))
+
+
+def cut_across(outline: Outline, y: float) -> list[tuple[float, float]]:
+    """The stretches of concrete at this level, from left to right."""
+    if isinstance(outline, Circle):
+        half = max(outline.diameter**2 / 4 - y**2, 0) ** 0.5
+        return [(-half, half)]
+    met = sorted(
+        x1 + (x2 - x1) * (y - y1) / (y2 - y1)
+        for ring in outline.rings
+        for (x1, y1), (x2, y2) in pairwise((*ring, ring[0]))
+        if min(y1, y2) <= y < max(y1, y2)
+    )
+    return list(zip(met[::2], met[1::2], strict=True))
+
+
+def webs(outline: Outline) -> list[tuple[float, float]]:
+    """A beam without its flanges: the concrete at mid-depth."""
+    if isinstance(outline, Tee):
+        return [(-outline.web / 2, outline.web / 2)]
+    return cut_across(outline, sum(extent(outline, 1)) / 2)
+
+
+def web_extent(outline: Outline) -> tuple[float, float]:
+    found = webs(outline) or [extent(outline, 0)]
+    return found[0][0], found[-1][1]
+
+
+def web_faces(outline: Rectangle | Tee) -> tuple[int, int, int, int]:
+    """The numbers of the faces below, to the right of, above and to the left of the web."""
+    return 0, 1, 4 if isinstance(outline, Tee) and outline.overhang != "left" else 2, face_count(outline) - 1

@@ -6,7 +6,7 @@ from typing import Literal
 
 from rebar_studio.errors import InputError, require, require_range
 from rebar_studio.model.joint import AXIS, REQUIRED, SIDES, Joint, Kind
-from rebar_studio.model.outlines import breadth, extent
+from rebar_studio.model.outlines import extent, web_extent
 from rebar_studio.model.section import Section, require_unique
 from rebar_studio.text import Language, Message, msg
 
@@ -128,8 +128,9 @@ def check_members(joint: Joint, sections: dict[str, Section]) -> None:
     column, *_ = [_member(sections, name, "column") for name in joint.columns]
     for side, framing in joint.beams.items():
         beam = _member(sections, framing.section, "beam")
-        low, high = extent(column.outline, 1 - AXIS[side])
-        half = breadth(beam.outline, 0) / 2
+        low, high = extent(column.at_joint().outline, 1 - AXIS[side])
+        left, right = web_extent(beam.outline)
+        half = (right - left) / 2
         problem = msg(
             "The {side} beam's offset of {offset} cm takes it off the column", side=SIDES[side], offset=framing.offset
         )

@@ -6,9 +6,21 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from rebar_studio.errors import InputError, require, require_range
+from rebar_studio.model.annotations import Annotation
 from rebar_studio.model.bars import bar_size
-from rebar_studio.model.outlines import Circle, Outline, Rectangle, face_count
-from rebar_studio.model.steel import BarGroup, BarRing, FreeBar, Row, Tie, bar_ids
+from rebar_studio.model.outlines import Circle, Outline, Polygon, Rectangle, Tee, extent, face_count
+from rebar_studio.model.steel import (
+    Around,
+    BarGroup,
+    BarRing,
+    FaceRow,
+    FreeBar,
+    Perimeter,
+    Row,
+    Tie,
+    Variation,
+    bar_ids,
+)
 from rebar_studio.text import Message, msg
 
 Station = Literal["left", "middle", "right"]
@@ -31,11 +43,14 @@ class Section:
     cover: float = 4.0  # to the outside of the ties
     face_covers: tuple[FaceCover, ...] = ()
     bars: tuple[BarGroup, ...] = ()
+    variations: tuple[Variation, ...] = ()
     ties: tuple[Tie, ...] = ()
+    tie_size: str | None = None  # what the bars leave room for while there are no ties
     spacing: float = 10.0  # of tie sets; in a column, at its ends and through the joint
     mid_spacing: float | None = None  # between a column's ends, where that differs
     mid_tie_size: str | None = None  # likewise
     axial_load: float | None = None  # a column's greatest factored compression Pu, in tonnes
+    annotations: tuple[Annotation, ...] = ()
 
     def __post_init__(self) -> None:
         require_name(self.name)
@@ -46,32 +61,53 @@ class Section:
         for spacing in (self.spacing, self.mid_spacing):
             if spacing is not None:
                 require_spacing(spacing)
-        if self.mid_tie_size is not None:
-            bar_size(self.mid_tie_size)
+        for size in (self.tie_size, self.mid_tie_size):
+            if size is not None:
+                bar_size(size)
         if self.axial_load is not None:
             require_range(msg("The axial load (t)"), self.axial_load, 0, 100_000)
         self._check_steel()
 
     def _check_steel(self) -> None:
         for group in self.bars:
-            fits = isinstance(group, FreeBar) or isinstance(
-                self.outline, Circle if isinstance(group, BarRing) else Rectangle
-            )
-            require(fits, msg("The bar pattern {group} does not suit this outline", group=group.id))
-        bars = [name for group in self.bars for name in bar_ids(group)]
-        require_range(msg("The total number of bars"), len(bars), 0, 2000)
-        require_unique([*bars, *(tie.id for tie in self.ties)])
+            if not suits(group, self.outline):
+                raise InputError(msg("The bar pattern {group} does not suit this outline", group=group.id))
+        places = [name for group in self.bars for name in bar_ids(group)]
+        require_range(msg("The total number of bars"), len(places), 0, 2000)
+        require_unique([*places, *(item.id for item in (*self.ties, *self.annotations))])
         require_unique(f"{row.face} {row.layer}" for row in self.bars if isinstance(row, Row))
+        require_unique(variation.bar for variation in self.variations)
+        bars = set(places) - {variation.bar for variation in self.variations if variation.omitted}
         for tie in self.ties:
-            if missing := tuple(sorted(set(tie.bars) - set(bars))):
+            if missing := tuple(sorted(set(tie.bars) - bars)):
                 raise InputError(msg("Tie {tie} names bars that do not exist: {bars}", tie=tie.id, bars=missing))
+        spots = [spot for annotation in self.annotations for spot in annotation.spots]
+        unknown = {it.bar for it in self.variations} - set(places) | {it.bar for it in spots if it.bar} - bars
+        if unknown:
+            raise InputError(msg("There is no bar {name}", name=min(unknown)))
+        for face in (spot.face for spot in spots if spot.face is not None):
+            require_range(msg("The face number"), face, 0, face_count(self.outline) - 1)
 
     def cover_at(self, face: int) -> float:
         return next((given.cover for given in self.face_covers if given.face == face), self.cover)
 
     def anonymous(self, station: Station | None = None) -> "Section":
         """Equal for sections that differ only in name and station, of which a building has many."""
-        return replace(self, id="", name="-", station=station)
+        return replace(self, id="", name="-", station=station, annotations=())
+
+    def at_joint(self) -> "Section":
+        """No lap lies near a joint. A column that was drawn away from the origin stands on its own middle."""
+        bars = tuple(replace(group, lap="none") for group in self.bars)
+        variations = tuple(replace(variation, lap=None) for variation in self.variations)
+        outline = self.outline
+        if isinstance(outline, Polygon) and self.member == "column":
+            (left, right), (low, high) = extent(outline, 0), extent(outline, 1)
+            x, y = (left + right) / 2, (low + high) / 2
+            if abs(x) > (right - left) / 4 or abs(y) > (high - low) / 4:
+                outer, *holes = (tuple((px - x, py - y) for px, py in ring) for ring in outline.rings)
+                outline = Polygon(outer, tuple(holes))
+                bars = tuple(replace(it, x=it.x - x, y=it.y - y) if isinstance(it, FreeBar) else it for it in bars)
+        return replace(self, outline=outline, bars=bars, variations=variations, annotations=())
 
     @property
     def key(self) -> str:
@@ -83,6 +119,18 @@ class Section:
         if self.station is None:
             return self.name
         return msg("{name} ({detail})", name=self.name, detail=STATIONS[self.station])
+
+
+def suits(group: BarGroup, outline: Outline) -> bool:
+    if isinstance(group, FreeBar):
+        return True
+    if isinstance(group, BarRing) or isinstance(outline, Circle):
+        return isinstance(group, BarRing) and isinstance(outline, Circle)
+    if isinstance(group, FaceRow):
+        return 0 <= group.face < face_count(outline)
+    return isinstance(group, Around) or isinstance(
+        outline, Rectangle if isinstance(group, Perimeter) else Rectangle | Tee
+    )
 
 
 def require_name(name: str) -> None:

@@ -1,18 +1,21 @@
 """The steel of a section: patterns of bars, anchored to the faces, and the ties that name those bars."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Annotated, Literal
 
 from rebar_studio.errors import require, require_range
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import GREATEST_SIDE
 from rebar_studio.model.tagged import ByKind
-from rebar_studio.text import msg
+from rebar_studio.text import Message, msg
 
 Face = Literal["top", "bottom"]
 FACES: tuple[Face, Face] = ("top", "bottom")
+Hooks = tuple[Literal[90, 135, 180], Literal[90, 135, 180]]
 MOST_IN_A_ROW = 60
+Lap = Literal["none", "inward", "beside"]  # where a bar's lap partner lies
+LAPS: dict[Lap, Message] = {"none": msg("none"), "inward": msg("inward"), "beside": msg("beside")}
 
 
 def perimeter_count(along_x: int, along_y: int) -> int:
@@ -30,7 +33,40 @@ class _Steel:
 
 
 @dataclass(frozen=True)
-class Perimeter(_Steel):
+class _Bars(_Steel):
+    """At each of its places lies a bundle, whose other bars stand behind the first, and perhaps a lap partner."""
+
+    bundle: int = field(default=1, kw_only=True)
+    lap: Lap = field(default="none", kw_only=True)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_bundle(self.bundle)
+
+
+@dataclass(frozen=True)
+class _Pattern(_Bars):
+    inset: float = field(default=0.0, kw_only=True)  # from the outer tie, for a further layer
+    spacing: float | None = field(default=None, kw_only=True)  # if given, the count follows a resized outline
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_range(msg("The inset (cm)"), self.inset, 0, GREATEST_SIDE)
+        if self.spacing is not None:
+            require_range(msg("The bar spacing (cm)"), self.spacing, 2, 200)
+
+
+def require_bundle(count: int) -> None:
+    require_range(msg("The number of bars in a bundle"), count, 1, 4)
+
+
+def require_point(*values: float) -> None:
+    for value in values:
+        require_range(msg("A coordinate (cm)"), value, -2 * GREATEST_SIDE, 2 * GREATEST_SIDE)
+
+
+@dataclass(frozen=True)
+class Perimeter(_Pattern):
     """Bars round a rectangle, numbered anticlockwise from the bottom left. `extra` bars join them in bundles."""
 
     along_x: int
@@ -50,8 +86,8 @@ class Perimeter(_Steel):
 
 
 @dataclass(frozen=True)
-class Row(_Steel):
-    """One layer across a rectangle, numbered from the left. Layer 1 is nearest its face."""
+class Row(_Pattern):
+    """One layer across the web of a rectangle or a T, numbered from the left. Layer 1 is nearest its face."""
 
     count: int
     face: Face
@@ -65,8 +101,8 @@ class Row(_Steel):
 
 
 @dataclass(frozen=True)
-class SideBars(_Steel):
-    """Bars spread down both sides of a rectangle, numbered left and right in turn from the top."""
+class SideBars(_Bars):
+    """Bars spread down both sides of that web, numbered left and right in turn from the top."""
 
     per_face: int
     kind: Literal["side"] = "side"
@@ -81,37 +117,84 @@ class SideBars(_Steel):
 
 
 @dataclass(frozen=True)
-class BarRing(_Steel):
+class BarRing(_Pattern):
     """Bars, or bundles, round a circle, numbered anticlockwise from the right."""
 
     count: int
-    bundle: int = 1
     kind: Literal["ring"] = "ring"
 
     def __post_init__(self) -> None:
         super().__post_init__()
         require_range(msg("The total number of bars"), self.count, 3, 400)
-        require_range(msg("The number of bars in a bundle"), self.bundle, 1, 4)
 
 
 @dataclass(frozen=True)
-class FreeBar(_Steel):
-    """One bar at a point. The rest of its bundle lies behind it, seen from the nearest face."""
+class FaceRow(_Pattern):
+    """Bars along one straight face, numbered from its start.
+
+    `ends` says which corners have a bar of this row. An inner layer stands behind some of the outer one's `places`.
+    """
+
+    count: int
+    face: int
+    ends: tuple[bool, bool] = (True, True)
+    places: int = 0
+    kind: Literal["face-row"] = "face-row"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_range(msg("The number of bars in a layer"), self.count, 1, 400)
+        require_range(msg("The number of bars in a layer"), self.places, 0, 400)
+
+
+@dataclass(frozen=True)
+class Around(_Pattern):
+    """Bars round every face of any outline with corners, its holes included."""
+
+    count: int
+    kind: Literal["around"] = "around"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_range(msg("The total number of bars"), self.count, 3, 2000)
+
+
+@dataclass(frozen=True)
+class FreeBar(_Bars):
+    """One bar at a point. A tie bears on it from the nearest face, or from the direction `facing`, in degrees."""
 
     x: float
     y: float
-    bundle: int = 1
     side_bar: bool = False
+    facing: float | None = None
     kind: Literal["free"] = "free"
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        for value in (self.x, self.y):
-            require_range(msg("A coordinate (cm)"), value, -GREATEST_SIDE, GREATEST_SIDE)
-        require_range(msg("The number of bars in a bundle"), self.bundle, 1, 4)
+        require_point(self.x, self.y)
 
 
-BarGroup = Annotated[Perimeter | Row | SideBars | BarRing | FreeBar, ByKind()]
+Pattern = Perimeter | Row | BarRing | FaceRow | Around
+BarGroup = Annotated[Perimeter | Row | SideBars | BarRing | FaceRow | Around | FreeBar, ByKind()]
+
+
+@dataclass(frozen=True)
+class Variation:
+    """How one bar differs from its pattern. It still follows the pattern when the outline changes."""
+
+    bar: str
+    size: str | None = None
+    bundle: int | None = None
+    lap: Lap | None = None
+    shift: tuple[float, float] = (0.0, 0.0)
+    omitted: bool = False
+
+    def __post_init__(self) -> None:
+        if self.size is not None:
+            bar_size(self.size)
+        if self.bundle is not None:
+            require_bundle(self.bundle)
+        require_point(*self.shift)
 
 
 def bar_ids(group: BarGroup) -> list[str]:
@@ -145,7 +228,7 @@ class Hoop(_Tie):
 class Crosstie(_Tie):
     """A hook round each of two bars. The leg lies on `side`, going from the first bar to the second."""
 
-    hooks: tuple[Literal[90, 135, 180], Literal[90, 135, 180]] = (135, 90)
+    hooks: Hooks = (135, 90)
     side: Literal["left", "right"] = "right"
     kind: Literal["crosstie"] = "crosstie"
 
@@ -177,6 +260,12 @@ class RoundTie(_Tie):
 
 
 Tie = Annotated[Hoop | Crosstie | UStirrup | RoundTie, ByKind()]
+
+
+def cap_ties(ties: Sequence[Tie]) -> list[Crosstie]:
+    """The crossties that close a U stirrup."""
+    openings = [{tie.bars[0], tie.bars[-1]} for tie in ties if isinstance(tie, UStirrup)]
+    return [tie for tie in ties if isinstance(tie, Crosstie) and set(tie.bars) in openings]
 
 
 def renamed(tie: Tie, name: str, bars: Mapping[str, str]) -> Tie:

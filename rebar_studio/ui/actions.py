@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow
 
 from rebar_studio.text import tr
-from rebar_studio.ui.theme import icon
+from rebar_studio.ui.theme import icon, is_dark
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,8 @@ class Command:
     on_toolbar: bool = False  # its icon has the name of its key
     enabled: Callable[[], bool] = lambda: True
     checked: Callable[[], bool] | None = None
+    names: Sequence[str] = ()  # on the command line
+    has_icon: bool = False  # though it is not on the toolbar
 
 
 Menu = tuple[str, Sequence[Command | None]]  # None is a separator
@@ -28,7 +30,8 @@ Menu = tuple[str, Sequence[Command | None]]  # None is a separator
 class Actions:
     def __init__(self, window: QMainWindow, menus: Sequence[Menu], before: Callable[[Command], None]) -> None:
         self.by_key: dict[str, QAction] = {}
-        self._commands = [command for _, commands in menus for command in commands if command]
+        self._dark: bool | None = None
+        self.all = [command for _, commands in menus for command in commands if command]
         self.toolbar = window.addToolBar(tr("Toolbar"))
         self.toolbar.setMovable(False)
         self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -56,19 +59,22 @@ class Actions:
             action.setShortcuts(command.shortcut)
         action.setCheckable(command.checked is not None)
         action.setIconText(command.text.rstrip("…"))
-        action.setToolTip(
-            f"{action.iconText()}  {action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)}".strip()
-        )
+        keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        alias = min(command.names, key=len, default="")
+        action.setToolTip("  ".join(filter(None, (action.iconText(), keys, alias and f"({alias})"))))
+        if alias and not keys:
+            action.setText(f"{command.text}\t{alias}")
         action.triggered.connect(run)
         if command.on_toolbar:
             self.toolbar.addAction(action)
         return action
 
     def refresh(self) -> None:
-        for command in self._commands:
+        for command in self.all:
             action = self.by_key[command.key]
             action.setEnabled(command.enabled())
             if command.checked:
                 action.setChecked(command.checked())
-            if command.on_toolbar:
+            if (command.on_toolbar or command.has_icon) and self._dark != is_dark():
                 action.setIcon(icon(command.key))
+        self._dark = is_dark()

@@ -19,16 +19,17 @@ from rebar_studio.ui.highlight import Highlight
 from rebar_studio.ui.painting import Plot, point
 
 _LEAST_ZOOM, _GREATEST_ZOOM = 0.05, 400.0  # pixels to a cm
-_PANS = Qt.MouseButton.MiddleButton | Qt.MouseButton.LeftButton
 
 
 class Canvas(QWidget):
     pointed = Signal(object)  # the point under the cursor, in the drawing's cm
+    pans = Qt.MouseButton.MiddleButton | Qt.MouseButton.LeftButton
+    margin = 12  # pixels round a fitted drawing
 
     def __init__(self) -> None:
         super().__init__()
         self.setMouseTracking(True)
-        self.setMinimumSize(320, 220)
+        self.setMinimumSize(200, 200)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.plot: Plot | None = None
         self.highlight: Highlight | None = None
@@ -39,24 +40,35 @@ class Canvas(QWidget):
         self._picture: QPixmap | None = None
 
     def show_plot(self, plot: Plot, box: Box, *, keep_view: bool) -> None:
-        self.plot, self._box, self.message = plot, box, ""
+        self.plot, self.message = plot, ""
+        self.show_box(box, keep_view=keep_view)
+
+    def show_box(self, box: Box, *, keep_view: bool) -> None:
+        self._box = box
         if self._fitted or not keep_view:
             self.fit()
-        self._redraw()
+        self.redraw()
 
     def show_message(self, message: str, *, keep_plot: bool = False) -> None:
         """A kept plot is faded, since it is out of date."""
         self.message, self.highlight, self.plot = message, None, self.plot if keep_plot else None
-        self._redraw()
+        self.redraw()
 
     def set_highlight(self, highlight: Highlight | None) -> None:
         self.highlight = highlight
         self.update()
 
     def fit(self) -> None:
-        room = min((self.width() - 24) / self._box.size.real, (self.height() - 24) / self._box.size.imag)
-        self._look(self._box.centre, room)
+        self.zoom_to(self._box)
         self._fitted = True
+
+    def zoom_to(self, box: Box) -> None:
+        width, height = (max(pixels - 2 * self.margin, 40) for pixels in (self.width(), self.height()))
+        self._look(box.centre, min(width / box.size.real, height / box.size.imag, _GREATEST_ZOOM))
+
+    @property
+    def seen(self) -> Box:
+        return Box.around([self.at(QPointF()), self.at(QPointF(self.width(), self.height()))])
 
     def zoom_by(self, factor: float, pixel: QPointF | None = None) -> None:
         fixed = self.centre if pixel is None else self.at(pixel)
@@ -67,17 +79,17 @@ class Canvas(QWidget):
         return self.centre + complex(pixel.x() - self.width() / 2, self.height() / 2 - pixel.y()) / self.zoom
 
     def pixel(self, at: complex) -> QPointF:
-        return self._transform().map(point(at))
+        return self.transform().map(point(at))
 
-    def _transform(self) -> QTransform:
+    def transform(self) -> QTransform:
         x, y = self.width() / 2 - self.centre.real * self.zoom, self.height() / 2 + self.centre.imag * self.zoom
         return QTransform(self.zoom, 0, 0, -self.zoom, x, y)
 
     def _look(self, centre: complex, zoom: float) -> None:
         self.centre, self.zoom, self._fitted = centre, zoom, False
-        self._redraw()
+        self.redraw()
 
-    def _redraw(self) -> None:
+    def redraw(self) -> None:
         self._picture = None
         self.update()
 
@@ -86,14 +98,21 @@ class Canvas(QWidget):
             self._picture = QPixmap(self.size() * self.devicePixelRatioF())
             self._picture.setDevicePixelRatio(self.devicePixelRatioF())
             self._picture.fill(self.palette().base().color())
-            if self.plot:
-                with QPainter(self._picture) as painter:
-                    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-                    painter.setTransform(self._transform())
-                    self.plot.paint(
-                        painter, Box.around([self.at(QPointF()), self.at(QPointF(self.width(), self.height()))])
-                    )
+            with QPainter(self._picture) as painter:
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                painter.setTransform(self.transform())
+                self.paint_back(painter)
         return self._picture
+
+    def paint_back(self, painter: QPainter) -> None:
+        """What is kept until `redraw`. The painter is in the drawing's cm."""
+        if self.plot:
+            self.plot.paint(painter, self.seen)
+
+    def paint_front(self, painter: QPainter) -> None:
+        """What is painted anew each time."""
+        if self.highlight:
+            self.highlight.paint(painter)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -105,15 +124,15 @@ class Canvas(QWidget):
                 painter.fillRect(self.rect(), veil)
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(self.rect().adjusted(40, 0, -40, 0), flags, self.message)
-            elif self.highlight:
+            else:
                 painter.setBackground(self.palette().base())
-                painter.setTransform(self._transform())
-                self.highlight.paint(painter)
+                painter.setTransform(self.transform())
+                self.paint_front(painter)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._fitted:
             self.fit()
-        self._redraw()
+        self.redraw()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         two_fingers = event.device().type() == QInputDevice.DeviceType.TouchPad and not event.pixelDelta().isNull()
@@ -123,7 +142,7 @@ class Canvas(QWidget):
             self.zoom_by(1.25 ** (event.angleDelta().y() / 120), event.position())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() & _PANS:
+        if event.button() & self.pans:
             self._grabbed = self.at(event.position())
             self.setCursor(Qt.CursorShape.ClosedHandCursor)
 
@@ -137,7 +156,7 @@ class Canvas(QWidget):
         self.unsetCursor()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if event.button() & _PANS:
+        if event.button() & self.pans:
             self.fit()
 
     def event(self, event: QEvent) -> bool:
@@ -145,5 +164,5 @@ class Canvas(QWidget):
             self.zoom_by(1 + event.value(), event.position())
             return True
         if event.type() == QEvent.Type.PaletteChange:
-            self._redraw()
+            self.redraw()
         return super().event(event)

@@ -1,31 +1,34 @@
-"""Asks which joints to export, and how."""
+"""Asks what to export, and how."""
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
 
 from rebar_studio.files.exporting import choose_joints
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.model.section import Section
 from rebar_studio.text import tr
 from rebar_studio.ui.fields import sheet_fields
 from rebar_studio.ui.form import Form
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, project: Project, shown: Joint | None) -> None:
+    def __init__(self, parent: QWidget, project: Project, shown: Section | Joint | None) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Export"))
         self.which, self.format, self.form = QComboBox(), QComboBox(), Form()
+        self.project, self._shown = project, shown
         required = choose_joints(project, required=True)
         options = [
             (tr("Required joints ({count} of 6)", count=len(required)), required, True),
             (tr("All joints ({count})", count=len(project.joints)), list(project.joints), True),
-            *([(tr("Joint {mark}", mark=shown.mark), [shown], False)] if shown else []),
+            *([(tr("Joint {mark}", mark=shown.mark), [shown], False)] if isinstance(shown, Joint) else []),
         ]
         self._options = [option for option in options if option[1]]
+        if isinstance(shown, Section):
+            self._options.insert(0, (tr("Section {name}", name=shown.title), [], False))
         self.which.addItems([title for title, _, _ in self._options])
-        self.format.addItem(tr("Sheets for AutoCAD"), ".dxf")
-        self.format.addItem(tr("Cages for other programs"), ".json")
-        self.format.currentIndexChanged.connect(lambda: self.form.setEnabled(self.suffix == ".dxf"))
+        self.which.currentIndexChanged.connect(self._offer_formats)
+        self.format.currentIndexChanged.connect(lambda: self.form.setEnabled(self.suffix != ".json"))
         self.form.edited.connect(self._show_settings)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.start = self.buttons.addButton(tr("Export…"), QDialogButtonBox.ButtonRole.AcceptRole)
@@ -33,13 +36,26 @@ class ExportDialog(QDialog):
         self.buttons.rejected.connect(self.reject)
         rows, layout = QFormLayout(), QVBoxLayout(self)
         rows.setContentsMargins(6, 2, 6, 2)
-        rows.addRow(tr("Joints"), self.which)
+        rows.addRow(tr("What"), self.which)
         rows.addRow(tr("Format"), self.format)
         layout.addLayout(rows)
         layout.addWidget(self.form)
         layout.addWidget(self.buttons)
         self.setMinimumWidth(360)
-        self._show_settings(project)
+        self._offer_formats()
+
+    @property
+    def section(self) -> Section | None:
+        return self._shown if isinstance(self._shown, Section) and not self.joints else None
+
+    def _offer_formats(self) -> None:
+        formats = {".dxf": tr("Sheets for AutoCAD"), ".json": tr("Cages for other programs")}
+        if self.section:
+            formats = {".dxf": tr("DXF for AutoCAD"), ".pdf": "PDF", ".svg": "SVG", ".png": "PNG"}
+        self.format.clear()
+        for suffix, title in formats.items():
+            self.format.addItem(title, suffix)
+        self._show_settings(self.project)
 
     @property
     def joints(self) -> list[Joint]:
@@ -55,4 +71,6 @@ class ExportDialog(QDialog):
 
     def _show_settings(self, project: Project) -> None:
         self.project = project
-        self.form.show_groups([(tr("Sheets"), sheet_fields(project))])
+        self.form.show_groups(
+            [(tr("Sheets"), [it for it in sheet_fields(project) if self.joints or it.key != "paper"])]
+        )

@@ -4,19 +4,23 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
+from rebar_studio.drawing.section_sheet import section_drawing
 from rebar_studio.errors import InputError
+from rebar_studio.files.disk import write_bytes
 from rebar_studio.files.exporting import Progress, export_joints, export_warnings
 from rebar_studio.files.importing import example
 from rebar_studio.files.project_file import SUFFIX, load_project
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.model.section import Section
 from rebar_studio.text import tr
 from rebar_studio.ui.dialogs import Button, ask_to_save, file_to_write, files_to_open, tell
 from rebar_studio.ui.document import Document
 from rebar_studio.ui.export_dialog import ExportDialog
 from rebar_studio.ui.import_dialog import ImportDialog
+from rebar_studio.ui.pictures import image_of, picture_bytes
 from rebar_studio.ui.tasks import run_task
 from rebar_studio.ui.tree import PROJECT
 
@@ -76,7 +80,7 @@ class FileCommands:
     def _suggested(self, suffix: str) -> Path:
         if self._document.path:
             return self._document.path.with_suffix(suffix)
-        return Path(re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", self.name) + suffix)
+        return Path(_file_name(self.name) + suffix)
 
     def import_schedules(self) -> None:
         dialog = ImportDialog(self._parent, self._document.project)
@@ -96,14 +100,18 @@ class FileCommands:
                 text = "\n".join([tr("The import assumed the following ({count}):", count=len(notes)), *notes[:6]])
                 tell(self._parent, text, "\n".join(notes) if len(notes) > 6 else "", problem=False)
 
-    def export(self, shown: Joint | None) -> None:
+    def export(self, shown: Section | Joint | None) -> None:
         dialog = ExportDialog(self._parent, self._document.project, shown)
         accepted = dialog.exec()
         project, joints, whole_set, suffix = dialog.project, dialog.joints, dialog.whole_set, dialog.suffix
-        kind = dialog.format.currentText()
+        kind, section, suggested = dialog.format.currentText(), dialog.section, self._suggested(suffix)
         dialog.deleteLater()
-        path = file_to_write(self._parent, tr("Export"), kind, self._suggested(suffix)) if accepted else None
+        suggested = suggested.with_name(_file_name(section.key) + suffix) if section else suggested
+        path = file_to_write(self._parent, tr("Export"), kind, suggested) if accepted else None
         if path is None:
+            return
+        if section:
+            self._export_section(project, section, path)
             return
 
         def work(progress: Progress) -> list[str]:
@@ -121,3 +129,30 @@ class FileCommands:
             self._say(done)
             if warnings:
                 tell(self._parent, "\n\n".join([done, *warnings]), problem=False)
+
+    def _export_section(self, project: Project, section: Section, path: Path) -> None:
+        try:
+            view, suffix = section_drawing(project, section), path.suffix.lower()
+            if suffix == ".dxf":
+                from rebar_studio.files.dxf import view_dxf_bytes  # ezdxf is slow to import
+
+                write_bytes(path, view_dxf_bytes(view))
+            else:
+                write_bytes(path, picture_bytes(view, suffix))
+        except InputError as error:
+            tell(self._parent, str(error))
+            return
+        self._document.edit(project, section.id)
+        self._say(tr("Wrote {file}", file=path))
+
+    def copy_picture(self, section: Section) -> None:
+        try:
+            QApplication.clipboard().setImage(image_of(section_drawing(self._document.project, section)))
+        except InputError as error:
+            tell(self._parent, str(error))
+        else:
+            self._say(tr("The picture is on the clipboard"))
+
+
+def _file_name(name: str) -> str:
+    return re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", name)

@@ -3,30 +3,32 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.drawing.sketch import View
-from rebar_studio.ui.painting import point, region
+from rebar_studio.ui.painting import point, region, thin
 from rebar_studio.ui.theme import status_colour
 
 _MARKER = QColor(255, 196, 0, 170)
 
 
 class Highlight:
-    def __init__(self, finding: Finding, views: Sequence[View]) -> None:
-        self.finding = finding
-        self.regions = [
+    def __init__(self, finding: Finding, regions: Sequence[QPainterPath], places: Sequence[complex] = ()) -> None:
+        self.finding, self.regions, self._places = finding, regions, places
+
+    @staticmethod
+    def on_views(finding: Finding, views: Sequence[View]) -> "Highlight":
+        regions = [
             region(view.shapes[name], view.origin) for view in views for name in finding.bars if name in view.shapes
         ]
         showing = [view for view in views if any(name in view.shapes for name in finding.bars)]
-        self._places = [view.origin + view.camera.point(finding.at) for view in showing if finding.at and view.of_joint]
+        places = [view.origin + view.camera.point(finding.at) for view in showing if finding.at and view.of_joint]
+        return Highlight(finding, regions, places)
 
     def paint(self, painter: QPainter) -> None:
         colour = status_colour(self.finding.status)
-        outline = QPen(colour, 2.0)
-        outline.setCosmetic(True)
-        painter.setPen(outline)
+        painter.setPen(thin(colour, 2.0))
         painter.setBrush(_MARKER)
         for path in self.regions:
             painter.drawPath(path)

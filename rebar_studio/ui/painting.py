@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 import shapely
-from PySide6.QtCore import QPointF
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.layers import DASHES, LAYERS, Layer
@@ -22,10 +22,16 @@ def point(at: complex) -> QPointF:
     return QPointF(at.real, at.imag)
 
 
+def thin(colour: QColor, pixels: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    """A pen that keeps its width on screen."""
+    found = QPen(colour, pixels, style)
+    found.setCosmetic(True)
+    return found
+
+
 def pen(layer: Layer, pixels_per_mm: float) -> QPen:
     width = min(max(1.0, layer.weight * pixels_per_mm), 7 * layer.weight)
-    found = QPen(ink(layer), max(width, 1.0))
-    found.setCosmetic(True)
+    found = thin(ink(layer), max(width, 1.0))
     if layer.dashed:
         found.setDashPattern([max(2.0, length * pixels_per_mm / found.widthF()) for length in DASHES])
     return found
@@ -44,11 +50,16 @@ class Plot:
             else:
                 self._strokes[item.layer].append((item.box.grown(mm), _path(item), item.filled))
 
-    def paint(self, painter: QPainter, visible: Box) -> None:
+    def paint(self, painter: QPainter, visible: Box, *, paper: bool = False, tint: QColor | None = None) -> None:
+        """On paper, lines have their true weights and the light theme's colours."""
         zoom = abs(painter.transform().m11())
-        for layer, strokes in self._strokes.items():
-            painter.setPen(pen(layer, zoom * self._mm))
-            colour = ink(layer)
+        painter.save()
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for layer, strokes in ((layer, strokes) for layer, strokes in self._strokes.items() if strokes):
+            colour = tint or ink(layer, paper=paper)
+            line = QPen(colour, layer.weight * self._mm) if paper else pen(layer, zoom * self._mm)
+            line.setColor(colour)
+            painter.setPen(line)
             for box, path, filled in strokes:
                 if filled and box.overlaps(visible):
                     painter.fillPath(path, colour)
@@ -61,15 +72,16 @@ class Plot:
         metrics = QFontMetricsF(font)
         for box, text in self._texts:
             if box.overlaps(visible):
+                painter.setPen(tint or ink(text.layer, paper=paper))
                 _letter(painter, text, metrics.horizontalAdvance(text.text))
+        painter.restore()
 
 
 def _letter(painter: QPainter, text: Text, advance: float) -> None:
     size = text.height / _CAPITALS
     painter.save()
-    painter.setPen(ink(text.layer))
     painter.translate(point(text.at))
-    painter.rotate(90 * text.upright)
+    painter.rotate(text.angle)
     painter.scale(min(size, text.width / max(advance, 1)), -size)  # a wider font is narrowed to the room it was given
     painter.drawText(QPointF(-advance / 2 if text.align == "centre" else 0, 0), text.text)
     painter.restore()
@@ -93,7 +105,7 @@ def _arc(start: complex, end: complex, bulge: float) -> list[complex]:
     return [centre + (start - centre) * cmath.rect(1, sweep * n / 8) for n in range(9)]
 
 
-def region(shape: BaseGeometry, origin: complex) -> QPainterPath:
+def region(shape: BaseGeometry, origin: complex = 0) -> QPainterPath:
     path = QPainterPath()
     for ring in shapely.get_rings(shapely.get_parts(shape)):
         path.addPolygon(QPolygonF([point(complex(x, y) + origin) for x, y in ring.coords]))

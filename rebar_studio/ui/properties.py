@@ -1,5 +1,7 @@
 """The properties of the item on show. A joint also offers those of its members, so they can be edited in place."""
 
+from collections.abc import Collection
+
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QFrame, QScrollArea, QVBoxLayout, QWidget
 
@@ -7,8 +9,11 @@ from rebar_studio.model.joint import SIDES, Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.text import tr
-from rebar_studio.ui.fields import joint_groups, project_groups, section_groups
+from rebar_studio.ui.fields import project_groups
 from rebar_studio.ui.form import Form
+from rebar_studio.ui.joint_fields import joint_groups
+from rebar_studio.ui.section_fields import section_groups
+from rebar_studio.ui.selection_fields import selection_groups
 
 
 class PropertiesPanel(QWidget):
@@ -27,8 +32,10 @@ class PropertiesPanel(QWidget):
         layout.addWidget(scroll)
         self._project = Project()
         self._item: Section | Joint | None = None
+        self._selection: Collection[str] = ()
 
-    def show_item(self, project: Project, item: Section | Joint | None) -> None:
+    def show_item(self, project: Project, item: Section | Joint | None, selection: Collection[str] = ()) -> None:
+        self._selection = selection if isinstance(item, Section) else ()
         same = item and self._item and item.id == self._item.id
         self._project, self._item = project, item
         self.member.setVisible(isinstance(item, Joint))
@@ -51,5 +58,8 @@ class PropertiesPanel(QWidget):
         item = self._project.find(self.member.currentData()) if isinstance(self._item, Joint) else self._item
         if isinstance(item, Joint):
             self.form.show_groups(joint_groups(self._project, item))
+        elif item:
+            groups = selection_groups(self._project, item, self._selection) if self._selection else []
+            self.form.show_groups(groups or section_groups(self._project, item))
         else:
-            self.form.show_groups(section_groups(self._project, item) if item else project_groups(self._project))
+            self.form.show_groups(project_groups(self._project))

@@ -5,18 +5,20 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
 
 from rebar_studio.checks.review import Checked, check_item
 from rebar_studio.checks.sections import unbuildable
-from rebar_studio.drawing.primitives import Scale
-from rebar_studio.drawing.section_view import section_view
+from rebar_studio.drawing.section_sheet import section_drawing
 from rebar_studio.drawing.sheet import Sheet, sheets_of
 from rebar_studio.drawing.sketch import View
 from rebar_studio.errors import InputError
-from rebar_studio.geometry.layout import lay_out
+from rebar_studio.joints.building import cage_of
+from rebar_studio.joints.cage import Cage
+from rebar_studio.model import edits
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
@@ -31,11 +33,17 @@ def unexpected(error: Exception) -> InputError:
     return InputError(msg("An internal error stopped this: {cause}. Your project is unchanged", cause=repr(error)))
 
 
+@dataclass(frozen=True)
+class _Built:
+    cage: Cage | InputError
+
+
 class Reviewer(QObject):
     """Its signals come on the window's thread, and only for the project that it was last given."""
 
     checked = Signal(object)  # Checked
     drawn = Signal(str, object)  # the item's id, and Drawn
+    built = Signal(str, object)  # a joint's id, and its Cage or an InputError
     _finished = Signal(object, str, object)
 
     def __init__(self, parent: QObject) -> None:
@@ -45,26 +53,42 @@ class Reviewer(QObject):
         self._drawings: dict[str, Drawn] = {}
         self._urgent: deque[Callable[[], None]] = deque()
         self._rest: deque[Callable[[], None]] = deque()
-        self._wake, self._stopped = threading.Condition(), False
+        self._wake, self._stopped, self._held = threading.Condition(), False, False
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         self._thread = threading.Thread(target=self._work, name="reviewer", daemon=True)
         self._thread.start()
 
-    def review(self, project: Project, shown: Section | Joint | None) -> None:
-        """Earlier results are dropped at once: a verdict on the last project must never pass for one on this."""
-        self._project, self.results, self._drawings = project, {}, {}
+    def review(self, project: Project) -> None:
+        """A verdict is dropped at once if anything that it rests on has changed."""
+        old, self._project, self._drawings = self._project, project, {}
+        self.results = {
+            item.id: checked
+            for item in project.items
+            if (checked := self.results.get(item.id)) and _grounds(old, checked.item) == _grounds(project, item)
+        }
         with self._wake:
-            self._rest = deque(partial(self._check, project, item) for item in _joints_first(project))
-            self.show(shown)
+            waiting = (item for item in _joints_first(project) if item.id not in self.results)
+            self._rest = deque(partial(self._check, project, item) for item in waiting)
             self._wake.notify()
 
-    def show(self, item: Section | Joint | None) -> None:
+    def show(self, item: Section | Joint | None, *, cage: bool, drawing: bool) -> None:
+        """A section is checked at once, since that takes no time."""
+        if isinstance(item, Section) and item.id not in self.results:
+            self._deliver(self._project, item.id, _checked(self._project, item))
         with self._wake:
             self._urgent.clear()
+            if isinstance(item, Joint) and cage:
+                self._urgent.append(partial(self._build, self._project, item))
             if item and item.id not in self.results:
                 self._urgent.append(partial(self._check, self._project, item))
-            if item and item.id not in self._drawings:
+            if item and drawing and item.id not in self._drawings:
                 self._urgent.append(partial(self._draw, self._project, item))
+            self._wake.notify()
+
+    def hold(self, held: bool) -> None:
+        """Keeps the other items waiting while a tool needs the interpreter to follow the cursor."""
+        with self._wake:
+            self._held = held
             self._wake.notify()
 
     def drawing(self, item_id: str) -> Drawn | None:
@@ -79,7 +103,7 @@ class Reviewer(QObject):
     def _work(self) -> None:
         while True:
             with self._wake:
-                self._wake.wait_for(lambda: self._stopped or self._urgent or self._rest)
+                self._wake.wait_for(lambda: self._stopped or self._urgent or (self._rest and not self._held))
                 if self._stopped:
                     return
                 job = (self._urgent or self._rest).popleft()
@@ -87,10 +111,14 @@ class Reviewer(QObject):
             time.sleep(0.0005)  # lets the window's thread have the interpreter
 
     def _check(self, project: Project, item: Section | Joint) -> None:
+        self._finished.emit(project, item.id, _checked(project, item))
+
+    def _build(self, project: Project, joint: Joint) -> None:
         try:
-            self._finished.emit(project, item.id, check_item(project, item))
+            built = _Built(cage_of(project, joint))
         except Exception as error:
-            self._finished.emit(project, item.id, Checked(item, (unbuildable(unexpected(error)),)))
+            built = _Built(error if isinstance(error, InputError) else unexpected(error))
+        self._finished.emit(project, joint.id, built)
 
     def _draw(self, project: Project, item: Section | Joint) -> None:
         try:
@@ -99,15 +127,30 @@ class Reviewer(QObject):
             result = error if isinstance(error, InputError) else unexpected(error)
         self._finished.emit(project, item.id, result)
 
-    def _deliver(self, project: Project, item_id: str, result: Checked | Drawn) -> None:
+    def _deliver(self, project: Project, item_id: str, result: Checked | _Built | Drawn) -> None:
         if project is not self._project:
             return
-        if not isinstance(result, Checked):
+        if isinstance(result, _Built):
+            self.built.emit(item_id, result.cage)
+        elif not isinstance(result, Checked):
             self._drawings = dict([*self._drawings.items(), (item_id, result)][-_KEPT_DRAWINGS:])
             self.drawn.emit(item_id, result)
         elif item_id not in self.results:
             self.results[item_id] = result
             self.checked.emit(result)
+
+
+def _checked(project: Project, item: Section | Joint) -> Checked:
+    try:
+        return check_item(project, item)
+    except Exception as error:
+        return Checked(item, (unbuildable(unexpected(error)),))
+
+
+def _grounds(project: Project, item: Section | Joint) -> tuple[object, ...]:
+    names = edits.sections_of(item) if isinstance(item, Joint) else ()
+    members = [(project.section_by_id[name], project.beam_by_section.get(name)) for name in names]
+    return item, project.basis, members
 
 
 def _joints_first(project: Project) -> list[Section | Joint]:
@@ -117,7 +160,4 @@ def _joints_first(project: Project) -> list[Section | Joint]:
 def _drawing(project: Project, item: Section | Joint) -> tuple[Sheet, ...] | View:
     if isinstance(item, Joint):
         return sheets_of(project, item, project.joints.index(item) + 1, len(project.joints))
-    layout = lay_out(item)
-    left, bottom, right, top = layout.shape.polygon.bounds
-    ratio = next((ratio for ratio in (10, 15, 20, 30) if max(right - left, top - bottom) <= 14 * ratio), 40)
-    return section_view(layout, Scale(ratio, project.sheets.units), str(item.title))
+    return section_drawing(project, item)

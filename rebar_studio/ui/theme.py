@@ -50,8 +50,21 @@ def is_dark() -> bool:
     return QApplication.palette().color(_Role.Base).lightness() < 128
 
 
-def ink(layer: Layer) -> QColor:
-    return QColor(_INKS[layer.colour][is_dark()])
+def ink(layer: Layer, *, paper: bool = False) -> QColor:
+    return QColor(_INKS[layer.colour][is_dark() and not paper])
+
+
+def accent() -> QColor:
+    """Of what is selected."""
+    return QColor("#ffb020" if is_dark() else "#e07b00")
+
+
+def faded(colour: QColor, share: float) -> QColor:
+    """So much of the way to the canvas's own colour."""
+    base = QApplication.palette().color(_Role.Base)
+    pairs = ((colour.red(), base.red()), (colour.green(), base.green()), (colour.blue(), base.blue()))
+    red, green, blue = (round(own + (other - own) * share) for own, other in pairs)
+    return QColor(red, green, blue)
 
 
 def status_colour(status: Status) -> QColor:

@@ -1,6 +1,7 @@
 """The project as a tree: its settings, the six required joints as a checklist, all joints, columns and beams."""
 
 import html
+from collections.abc import Mapping
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
@@ -28,6 +29,7 @@ class ProjectTree(QWidget):
         self.view.setHeaderHidden(True)
         self.view.setUniformRowHeights(True)
         self.view.setIndentation(12)
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.view.currentItemChanged.connect(self._choose)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 4, 0, 4)
@@ -36,8 +38,9 @@ class ProjectTree(QWidget):
         self.rows: dict[str, list[QTreeWidgetItem]] = {}
         self._content: list[tuple[str, list[Row]]] = []
         self._groups: list[QTreeWidgetItem] = []
+        self._marked: dict[str, Checked | None] = {}
 
-    def show_project(self, project: Project, *, afresh: bool = False) -> None:
+    def show_project(self, project: Project, results: Mapping[str, Checked], *, afresh: bool = False) -> None:
         content = _content(project)
         if content != self._content or afresh:
             few = len(project.sections) < 100
@@ -48,7 +51,7 @@ class ProjectTree(QWidget):
             self._content = content
             self._build(expanded)
         for item_id in self.rows.keys() - {PROJECT}:
-            self._mark(item_id, None)
+            self._mark(item_id, results.get(item_id))
 
     def show_status(self, checked: Checked) -> None:
         self._mark(checked.item.id, checked)
@@ -62,7 +65,7 @@ class ProjectTree(QWidget):
         scroll = self.view.verticalScrollBar().value()
         with QSignalBlocker(self.view):
             self.view.clear()
-            self.rows, self._groups = {}, []
+            self.rows, self._groups, self._marked = {}, [], {}
             self._add(self.view.invisibleRootItem(), (PROJECT, tr("Project settings"))).setIcon(0, icon("settings"))
             for (title, rows), is_open in zip(self._content, expanded, strict=True):
                 group = QTreeWidgetItem(self.view, [title])
@@ -89,6 +92,9 @@ class ProjectTree(QWidget):
         return item
 
     def _mark(self, item_id: str, checked: Checked | None) -> None:
+        if item_id in self._marked and self._marked[item_id] is checked:
+            return
+        self._marked[item_id] = checked
         for item in self.rows.get(item_id, ()):
             item.setIcon(0, status_icon(checked.status if checked else None))
             state = summary(checked.counts) if checked else tr("Checking…")

@@ -1,23 +1,20 @@
-"""The canvas, with a tab for each way of looking at a joint's sheet."""
+"""Shows the views of a joint's sheet, or a section's drawing, as they are exported."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-
-from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QTabBar, QVBoxLayout, QWidget
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.drawing.primitives import Box, Item
 from rebar_studio.drawing.sheet import Sheet
 from rebar_studio.drawing.sketch import View
 from rebar_studio.errors import InputError
-from rebar_studio.text import msg, number, tr
+from rebar_studio.text import msg, tr
 from rebar_studio.ui.canvas import Canvas
 from rebar_studio.ui.highlight import Highlight
 from rebar_studio.ui.painting import Plot
 from rebar_studio.ui.reviewer import Drawn
 
-_TABS = (
+TABS = (
     msg("Top steel"),
     msg("Mid-joint"),
     msg("Bottom steel"),
@@ -26,7 +23,6 @@ _TABS = (
     msg("Members"),
     msg("Whole sheet"),
 )
-_FIRST_TAB = 3
 
 
 @dataclass(frozen=True)
@@ -36,80 +32,60 @@ class _Page:
     paper: Box | None = None
 
 
-class Viewer(QWidget):
-    pointed = Signal(str)
-
+class Viewer(Canvas):
     def __init__(self) -> None:
         super().__init__()
-        self.canvas, self.tabs = Canvas(), QTabBar()
-        self.tabs.setExpanding(False)
-        self.tabs.setDocumentMode(True)
-        for title in _TABS:
-            self.tabs.addTab(str(title))
-        self.tabs.setCurrentIndex(_FIRST_TAB)
-        self.tabs.currentChanged.connect(lambda: self._turn(keep_view=False))
-        self.canvas.pointed.connect(self._point)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.tabs)
-        layout.addWidget(self.canvas, 1)
         self._pages: list[_Page] = []
+        self._index = 0
         self._finding: Finding | None = None
-        self._plotted = ""  # the id of the item whose plot the canvas holds
+        self._item_id = ""  # the id of the item whose plot the canvas holds
 
     @property
     def views(self) -> Sequence[View]:
         return self._page().views if self._pages else ()
 
     def show_text(self, text: str) -> None:
-        self._pages, self._plotted = [], ""
-        self.tabs.hide()
-        self.canvas.show_message(text)
+        self._pages, self._item_id = [], ""
+        self.show_message(text)
 
-    def wait_for(self, item_id: str, is_joint: bool) -> None:
+    def wait_for(self, item_id: str) -> None:
         self._pages = []
-        self.tabs.setVisible(is_joint)
-        self.canvas.show_message(tr("Drawing…"), keep_plot=item_id == self._plotted)
+        self.show_message(tr("Drawing…"), keep_plot=item_id == self._item_id)
 
     def show_drawing(self, item_id: str, drawn: Drawn) -> None:
         if isinstance(drawn, InputError):
             self.show_text(str(drawn))
             return
         self._pages = _pages(drawn) if isinstance(drawn, tuple) else [_Page([drawn])]
-        self.tabs.setVisible(isinstance(drawn, tuple))
-        same, self._plotted = item_id == self._plotted, item_id
-        self._turn(keep_view=same)
+        same, self._item_id = item_id == self._item_id, item_id
+        self.turn_to(self._index, keep_view=same)
+
+    def best_page(self, finding: Finding) -> int:
+        """The one that shows most of its bars, unless this one does."""
+        counts = [_showing(page, finding) for page in self._pages]
+        better = len(counts) > 1 and counts[self._index] < max(counts[:-1])
+        return counts.index(max(counts[:-1])) if better else self._index
 
     def show_finding(self, finding: Finding | None) -> None:
-        """Turns to the page that shows most of its bars, unless this one does."""
         self._finding = finding
-        if finding and len(self._pages) > 1:
-            counts = [_showing(page, finding) for page in self._pages]
-            if counts[self.tabs.currentIndex()] < max(counts[:-1]):
-                with QSignalBlocker(self.tabs):
-                    self.tabs.setCurrentIndex(counts.index(max(counts[:-1])))
-                self._turn(keep_view=False)
-        self._highlight()
+        self.set_highlight(Highlight.on_views(finding, self.views) if finding else None)
 
     def _page(self) -> _Page:
-        return self._pages[self.tabs.currentIndex() if len(self._pages) > 1 else 0]
+        return self._pages[self._index if len(self._pages) > 1 else 0]
 
-    def _turn(self, *, keep_view: bool) -> None:
+    def turn_to(self, index: int, *, keep_view: bool = False) -> None:
+        self._index = index
         if self._pages:
             page = self._page()
             items = [*(item for view in page.views for item in view.items), *page.extra]
             box = page.paper or Box.around(corner for view in page.views for corner in view.box.corners)
-            self.canvas.show_plot(Plot(items, page.views[0].scale.mm), box, keep_view=keep_view)
-            self._highlight()
+            self.show_plot(Plot(items, page.views[0].scale.mm), box, keep_view=keep_view)
+            self.show_finding(self._finding)
 
-    def _highlight(self) -> None:
-        self.canvas.set_highlight(Highlight(self._finding, self.views) if self._finding else None)
-
-    def _point(self, at: complex) -> None:
+    def local(self, at: complex) -> complex | None:
+        """A point in the coordinates of the view that it lies in."""
         view = next((view for view in self.views if view.box.overlaps(Box(at, at).grown(1e-3))), None)
-        local = at - view.origin if view else 0
-        self.pointed.emit(f"{number(local.real, 1)}, {number(local.imag, 1)} cm" if view else "")
+        return at - view.origin if view else None
 
 
 def _showing(page: _Page, finding: Finding) -> int:

@@ -9,7 +9,7 @@ from rebar_studio.drawing import layers
 from rebar_studio.drawing.frame import border_of
 from rebar_studio.drawing.primitives import Disc, Polyline, Text, flattened
 from rebar_studio.drawing.sheet import sheets_of
-from rebar_studio.joints.cage import cage_of
+from rebar_studio.joints.building import cage_of
 from rebar_studio.model.project import SheetSettings
 from tests.build import lecture_joint
 

@@ -46,10 +46,12 @@ EVERYTHING = Project(
             name="C2",
             member="column",
             outline=Circle(70),
-            bars=(BarRing("r", "#10", 6, 2),),
+            bars=(BarRing("r", "#10", 6, bundle=2),),
             ties=(RoundTie("s", "#4", ("r.1", "r.3", "r.5"), "spiral"),),
         ),
-        Section(id="box", name="P1", member="column", outline=BOX, bars=(FreeBar("f", "#11", 40, -40.5, 3, True),)),
+        Section(
+            id="box", name="P1", member="column", outline=BOX, bars=(FreeBar("f", "#11", 40, -40.5, True, bundle=3),)
+        ),
         Section(
             id="end",
             name="G1",
@@ -102,7 +104,7 @@ def test_the_file_is_readable(tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda d: d.update(version=2), "A newer Rebar Studio saved this file"),
+        (lambda d: d.update(version=3), "A newer Rebar Studio saved this file"),
         (lambda d: d.update(version="1"), "The format version is missing or damaged"),
         (lambda d: d.update(format="other"), "not a Rebar Studio project"),
         (lambda d: d["project"]["sections"][0].update(cover="4"), r'sections\[0\] \(C1\).cover: The value "4" is not'),

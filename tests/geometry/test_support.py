@@ -4,13 +4,12 @@ from dataclasses import replace
 import pytest
 
 from rebar_studio.geometry.layout import lay_out
+from rebar_studio.geometry.legs import leg_crossings, leg_spacings
 from rebar_studio.geometry.support import (
     chains,
     free_distances,
     held_spacings,
     holds,
-    leg_crossings,
-    leg_spacings,
     unsupported,
 )
 from tests.build import column

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.bends import inside_radius, tie_tail
-from rebar_studio.geometry.layout import lay_out, overlaps
+from rebar_studio.geometry.layout import lay_out
 from rebar_studio.geometry.paths import Bend
 from rebar_studio.geometry.support import holds
 from rebar_studio.model.bars import bar_size
@@ -84,7 +84,7 @@ def test_a_round_tie_lies_at_the_cover(kind):
     ring = max(layout.ties[0].path.bends, key=lambda bend: bend.radius)
     assert (abs(ring.centre), ring.radius) == pytest.approx((0, 30 - 4 - 0.635), abs=1e-9)
     assert ring.sweep >= math.tau
-    assert overlaps(layout.ties[0], layout.bars) == []
+    assert layout.overlaps(layout.ties[0]) == []
 
 
 def test_crossing_ties_are_stacked_three_thick():

@@ -10,8 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rebar_studio.errors import InputError
-from rebar_studio.joints.cage import cage_of
-from rebar_studio.model.steel import FreeBar
+from rebar_studio.joints.building import cage_of
 from tests.build import beam, cage, column, lecture_joint
 
 SIDES = {"east": (0, 1), "west": (0, -1), "north": (1, 1), "south": (1, -1)}
@@ -150,10 +149,9 @@ def test_steel_that_cannot_fit_is_kept_and_clashes():
     )
 
 
-def test_a_beam_that_no_schedule_describes_is_refused_by_name():
-    girder = replace(beam(), bars=(*beam().bars, FreeBar("extra", "#8", 0, 0)))
-    with pytest.raises(InputError, match="J: G: A joint takes only beams"):
-        cage(column(), east=girder)
+def test_a_beam_without_stirrups_is_refused_by_name():
+    with pytest.raises(InputError, match="J: G: A joint needs a beam with top and bottom bars, and stirrups"):
+        cage(column(), east=replace(beam(), ties=()))
 
 
 @settings(max_examples=12)

@@ -1,0 +1,50 @@
+"""A section as it is exported on its own."""
+
+from dataclasses import replace
+
+from rebar_studio.checks.finding import STATUSES
+from rebar_studio.checks.sections import check_section
+from rebar_studio.drawing import layers
+from rebar_studio.drawing.annotations import section_scale
+from rebar_studio.drawing.lettering import LINE_PITCH, NOTE, wrap
+from rebar_studio.drawing.primitives import Text
+from rebar_studio.drawing.section_view import section_view
+from rebar_studio.drawing.sketch import View
+from rebar_studio.errors import InputError
+from rebar_studio.geometry.layout import lay_out
+from rebar_studio.model.project import Project
+from rebar_studio.model.section import Section
+from rebar_studio.text import tr, using_language
+
+
+def section_drawing(project: Project, section: Section) -> View:
+    """With its basis, and every failure and warning beneath it."""
+    with using_language(project.sheets.language):
+        try:
+            return _with_notes(project, section)
+        except InputError as error:
+            raise error.at(section.title) from None
+
+
+def _with_notes(project: Project, section: Section) -> View:
+    scale, basis = section_scale(section, project.sheets.units), project.basis
+    view = section_view(lay_out(section), scale, str(section.title))
+    notes = [
+        tr(
+            "{code}. f'c {fc}, fy {fy}, fyt {fyt} kgf/cm². Lengths in {units}.",
+            code=basis.code,
+            fc=basis.fc,
+            fy=basis.fy,
+            fyt=basis.fyt,
+            units=scale.units,
+        ),
+        *(f"[{STATUSES[it.status]}] {it}" for it in check_section(section, basis) if it.status in ("fail", "warning")),
+        tr(
+            "Not checked: {rules}",
+            rules=tuple(it.rule.title for it in check_section(section, basis) if it.status == "not checked"),
+        ),
+    ]
+    height, box = NOTE * scale.mm, view.box
+    lines = [line for note in notes for line in wrap(note, height, max(box.size.real, 120 * scale.mm))]
+    texts = (Text(layers.TEXT, box.low - 1j * (n + 2) * LINE_PITCH * height, it, height) for n, it in enumerate(lines))
+    return replace(view, caption=(*view.caption, *texts))

@@ -1,0 +1,69 @@
+"""Where the legs of the ties cross lines drawn through a section."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+
+from rebar_studio.geometry.clearances import Span
+from rebar_studio.geometry.layout import Layout
+from rebar_studio.geometry.ties import PlacedTie
+
+TURNS = (1, -1j)  # each takes a line along x (axis 0) or y onto the x axis
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """Where a leg crosses a line through the section, and the steel area it offers square to that line."""
+
+    tie: str
+    at: complex
+    area: float
+
+
+def levels_across(layout: Layout, axis: int) -> list[float]:
+    """Of the lines along x (axis 0) or y, once turned: through the quarter points of the tied core.
+
+    A column with a hole or an inner corner has lines through each of its walls instead.
+    """
+    ends = [(end * TURNS[axis]).imag for tie in layout.ties for leg in tie.legs for end in (leg.start, leg.end)]
+    if not ends:
+        return []
+    bands = [(min(ends), max(ends))]
+    if layout.section.member == "column" and not layout.shape.is_convex:
+        corners = sorted({round((face.start * TURNS[axis]).imag, 3) for face in layout.shape.faces})
+        walls = [(max(low, min(ends)), min(high, max(ends))) for low, high in pairwise(corners)]
+        if walls := [(low, high) for low, high in walls if high - low > 10]:
+            return [low + s * (high - low) for low, high in walls for s in ((0.25, 0.75) if high - low > 60 else [0.5])]
+    return [low + share * (high - low) for low, high in bands for share in (0.25, 0.75)]
+
+
+def crossings_of(tie: PlacedTie, axis: int, level: float) -> list[Crossing]:
+    turn, found = TURNS[axis], []
+    for leg in tie.legs:
+        a, b = leg.start * turn, leg.end * turn
+        if min(a.imag, b.imag) <= level < max(a.imag, b.imag) and abs((b - a).imag) > abs(b - a) / 2:
+            x = a.real + (b - a).real * (level - a.imag) / (b - a).imag
+            found.append(Crossing(tie.id, complex(x, level) / turn, tie.size.area * abs((b - a).imag / abs(b - a))))
+    return found
+
+
+@lru_cache(maxsize=16)
+def leg_crossings(layout: Layout, axis: int) -> list[list[Crossing]]:
+    """The legs met by each of the lines along x (axis 0) or y, in order."""
+    return [
+        sorted(
+            (leg for tie in layout.ties for leg in crossings_of(tie, axis, level)),
+            key=lambda leg: ((leg.at * TURNS[axis]).real, leg.tie),
+        )
+        for level in levels_across(layout, axis)
+    ]
+
+
+def leg_spacings(layout: Layout, crossings: Sequence[Crossing]) -> list[Span]:
+    """Centre to centre between neighbouring legs, except across a void."""
+    return [
+        Span(abs(b.at - a.at), (a.tie, b.tie), a.at, b.at)
+        for a, b in pairwise(crossings)
+        if layout.shape.depth((a.at + b.at) / 2) > 0
+    ]

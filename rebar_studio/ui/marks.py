@@ -1,0 +1,134 @@
+"""What an editor paints over its drawing, in pixels, so that it keeps its size at any zoom."""
+
+from collections.abc import Iterable, Sequence
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPolygonF
+
+from rebar_studio.checks.finding import Status
+from rebar_studio.editing.gauges import Gauge
+from rebar_studio.editing.snaps import KINDS, Kind
+from rebar_studio.editing.typed import shown
+from rebar_studio.model.project import Units
+from rebar_studio.ui.canvas import Canvas
+from rebar_studio.ui.painting import thin
+from rebar_studio.ui.theme import accent, status_colour, status_icon
+
+_SNAP_SHAPES: dict[Kind, tuple[complex, ...]] = {
+    "end": (-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j),
+    "middle": (-1 + 1j, 1 + 1j, -1.1j),
+    "intersection": (-1 - 1j, 1 + 1j, 0, 1 - 1j, -1 + 1j, 0),
+    "cover": (-1 - 1j, 1 - 1j, -1 + 1j, 1 + 1j),
+    "corner": (-1.2, -1.2j, 1.2, 1.2j),
+    "in line": (-1.4, 1.4, 0, 1.4j, -1.4j, 0),
+}
+
+
+class Marks:
+    def __init__(self, canvas: Canvas, painter: QPainter, units: Units) -> None:
+        self._canvas, self._painter, self._units = canvas, painter, units
+        self._to_pixels, self._base = canvas.transform(), canvas.palette().base().color()
+        self._taken: list[QRectF] = []
+        painter.resetTransform()
+        self._metrics = painter.fontMetrics()
+
+    def pixel(self, at: complex) -> QPointF:
+        return self._to_pixels.map(QPointF(at.real, at.imag))
+
+    def keep_clear(self, centre: complex, radius: float) -> None:
+        """No label goes over this, if it can be helped."""
+        at, size = self.pixel(centre), radius * self._canvas.zoom
+        self._taken.append(QRectF(at.x() - size, at.y() - size, 2 * size, 2 * size))
+
+    def label(self, places: Sequence[QPointF], text: str, colour: QColor, *, loud: bool = False) -> QRectF:
+        """At the first of the places that is free. A loud one is filled with its colour."""
+        box = QRectF(0, 0, self._metrics.horizontalAdvance(text) + 8, self._metrics.height())
+        boxes = [box.translated(at - box.center()) for at in places]
+        box = next((it for it in boxes if not any(map(it.intersects, self._taken[-40:]))), boxes[0])
+        self._taken.append(box)
+        self._painter.fillRect(box, colour if loud else self._base)
+        self._painter.setPen(self._base if loud else colour)
+        self._painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+        return box
+
+    def gauges(self, gauges: Iterable[Gauge], *, terse: bool = False) -> None:
+        """One that misses its limit is heavier, filled, and says the limit, so that colour is not the only signal."""
+        painter, inks = self._painter, {True: status_colour("pass"), False: status_colour("fail")}
+        view = QRectF(self._canvas.rect()).adjusted(-60, -60, 60, 60)
+        for gauge in sorted(gauges, key=lambda gauge: gauge.met):
+            start, end, met = self.pixel(gauge.span.start), self.pixel(gauge.span.end), gauge.met
+            run, middle = complex((end - start).x(), (end - start).y()), (start + end) / 2
+            if not view.contains(middle):
+                continue
+            way = run / abs(run) * 1j if abs(run) > 1e-6 else 1j
+            painter.setPen(thin(inks[met], 1.0 if met else 2.0))
+            tick = QPointF(way.real, way.imag) * 3.5
+            painter.drawLines([start, end, start - tick, start + tick, end - tick, end + tick])
+            if terse and met and abs(run) < 14:
+                continue
+            text = self._figure(gauge)
+            reach = abs(way.real) * (self._metrics.horizontalAdvance(text) / 2 + 8) + abs(way.imag) * 13
+            side = QPointF(way.real, way.imag) * reach
+            if QPointF.dotProduct(side, self.pixel(0) - middle) < 0:  # inward, where there is most room
+                side = -side
+            self.label([middle + side * step for step in (1, -1, 1.8, -1.8, 2.6, -2.6)], text, inks[met], loud=not met)
+
+    def _figure(self, gauge: Gauge) -> str:
+        if gauge.met or gauge.limit is None:
+            return shown(gauge.span.value, self._units)
+        for places in (2, 3, 4, 6):
+            value, limit = (shown(it, self._units, places) for it in (gauge.span.value, gauge.limit.value))
+            if value != limit:
+                break
+        return f"{value} {'<' if gauge.rule.relation == '≥' else '>'} {limit}"
+
+    def grips(self, places: Iterable[complex]) -> None:
+        self._painter.setPen(thin(self._base))
+        self._painter.setBrush(accent())
+        for at in map(self.pixel, places):
+            self._painter.drawRect(QRectF(round(at.x()) - 3.5, round(at.y()) - 3.5, 7, 7))
+
+    def snap(self, at: complex, kind: Kind) -> None:
+        painter, centre = self._painter, self.pixel(at)
+        painter.setPen(thin(accent(), 2.0))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        if kind in _SNAP_SHAPES:
+            painter.drawPolygon(QPolygonF([centre + QPointF(it.real, it.imag) * 6 for it in _SNAP_SHAPES[kind]]))
+        else:
+            painter.drawEllipse(centre, 6, 6)
+        if kind == "tangent":
+            painter.drawLine(centre + QPointF(-7, -7), centre + QPointF(7, -7))
+        self.label([centre + QPointF(x, y) for y in (30, -30, 50) for x in (48, -48)], str(KINDS[kind]), accent())
+
+    def cross(self, at: complex, colour: QColor, size: float = 7.0) -> None:
+        centre, a, b = self.pixel(at), QPointF(size, size) * 0.7, QPointF(size, -size) * 0.7
+        self._painter.setPen(thin(colour, 2.0))
+        self._painter.setBrush(Qt.BrushStyle.NoBrush)
+        self._painter.drawEllipse(centre, size, size)
+        self._painter.drawLines([centre - a, centre + a, centre - b, centre + b])
+
+    def bubble(self, at: complex, text: str) -> None:
+        """Says what is wrong, where it is."""
+        colour, flags = status_colour("fail"), Qt.TextFlag.TextWordWrap
+        self.cross(at, colour)
+        box = QRectF(self._metrics.boundingRect(0, 0, min(300, self._canvas.width() - 30), 0, flags, text))
+        box.moveTopLeft(self.pixel(at) + QPointF(20, 20))
+        box.moveLeft(max(8.0, min(box.left(), self._canvas.width() - box.width() - 8)))
+        box.moveTop(max(6.0, min(box.top(), self._canvas.height() - box.height() - 6)))
+        self._painter.setBrush(self._base)
+        self._painter.setPen(thin(colour))
+        self._painter.drawRoundedRect(box.adjusted(-5, -3, 5, 3), 3, 3)
+        self._painter.drawText(box, flags, text)
+
+    def lines(self, lines: Sequence[tuple[Status | None, str]]) -> None:
+        """In the top left corner."""
+        height, veil = self._metrics.height() + 1, QColor(self._base)
+        veil.setAlpha(215)
+        for n, (status, text) in enumerate(lines):
+            text = self._metrics.elidedText(text, Qt.TextElideMode.ElideRight, self._canvas.width() - 32)
+            box = QRectF(24, 3 + n * height, self._metrics.horizontalAdvance(text) + 4, height)
+            self._painter.fillRect(box.adjusted(-22, 0, 0, 0), veil)
+            if status:
+                status_icon(status).paint(self._painter, 5, round(box.center().y()) - 7, 14, 14)
+            self._painter.setPen(status_colour(status or "not checked"))
+            self._painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, text)

@@ -1,0 +1,171 @@
+"""The window's menus."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QKeySequence
+
+from rebar_studio.model.joint import Joint
+from rebar_studio.model.section import Section
+from rebar_studio.text import LANGUAGES, Language, language, tr
+from rebar_studio.tools import catalogue
+from rebar_studio.tools.catalogue import Tool
+from rebar_studio.ui.actions import Command, Menu
+from rebar_studio.ui.new_dialogs import JointDialog, MissingJointsDialog, TemplateDialog
+from rebar_studio.ui.section_canvas import OVERLAYS, Overlay
+from rebar_studio.ui.theme import is_dark
+
+if TYPE_CHECKING:
+    from rebar_studio.ui.window import MainWindow
+
+Key = QKeySequence.StandardKey
+Entries = list[Command | None]
+_KEYS = {"erase": Key.Delete, "cutclip": Key.Cut, "copyclip": Key.Copy, "pasteclip": Key.Paste}
+AIDS = ("snap", "grid", "ortho", "mm", "alike")  # their switches are in the status bar
+
+
+def menus_of(window: "MainWindow") -> list[Menu]:
+    return [
+        (tr("&File"), _file(window)),
+        (tr("&Edit"), _edit(window)),
+        (tr("&Project"), _project(window)),
+        (tr("&Draw"), _tools(window, catalogue.OUTLINES, catalogue.BARS, catalogue.NOTES)),
+        (tr("&Ties"), _tools(window, catalogue.TIES)),
+        (tr("&Modify"), _tools(window, catalogue.MODIFY)),
+        (tr("&View"), _view(window)),
+        (tr("&Help"), [Command("about", tr("About Rebar Studio"), window.about)]),
+    ]
+
+
+def _tool(window: "MainWindow", tool: Tool, *, has_icon: bool = False) -> Command:
+    space = window.workspace
+    return Command(
+        tool.key,
+        str(tool.title),
+        partial(space.run, tool),
+        _KEYS.get(tool.key, ""),
+        enabled=lambda: tool.on(space.editor) is not None,
+        names=tool.names.split(),
+        has_icon=has_icon,
+    )
+
+
+def _tools(window: "MainWindow", *groups: Iterable[Tool]) -> Entries:
+    return [entry for tools in groups for entry in (None, *(_tool(window, it, has_icon=True) for it in tools))][1:]
+
+
+def _file(window: "MainWindow") -> Entries:
+    files = window.files
+
+    def can_export() -> bool:
+        return bool(window.document.project.joints) or isinstance(window.item, Section)
+
+    return [
+        Command("new", tr("New"), files.new, Key.New, True),
+        Command("open", tr("Open…"), files.open, Key.Open, True, names=["OPEN"]),
+        Command("example", tr("Open the example"), files.open_example),
+        Command("save", tr("Save"), files.save, Key.Save, True, names=["SAVE", "QSAVE"]),
+        Command("save-as", tr("Save as…"), files.save_as, "Ctrl+Shift+S"),
+        None,
+        Command("import", tr("Import schedules…"), files.import_schedules, "Ctrl+I", True),
+        Command(
+            "export", tr("Export…"), lambda: files.export(window.item), "Ctrl+E", True, can_export, names=["EXPORT"]
+        ),
+        None,
+        Command("quit", tr("Quit"), window.close, "Ctrl+Q"),
+    ]
+
+
+def _edit(window: "MainWindow") -> Entries:
+    document, space = window.document, window.workspace
+
+    def picture() -> None:
+        if isinstance(item := window.item, Section):
+            window.files.copy_picture(item)
+
+    return [
+        Command("undo", tr("Undo"), window.undo, Key.Undo, True, lambda: document.can_undo, names=["UNDO", "U"]),
+        Command("redo", tr("Redo"), window.redo, Key.Redo, True, lambda: document.can_redo, names=["REDO"]),
+        None,
+        *(_tool(window, tool) for tool in catalogue.CLIPBOARD),
+        Command(
+            "picture",
+            tr("Copy as a picture"),
+            picture,
+            "Ctrl+Shift+C",
+            enabled=lambda: isinstance(window.item, Section),
+        ),
+        None,
+        Command("all", tr("Select all"), space.select_all, Key.SelectAll, enabled=lambda: space.bench is not None),
+    ]
+
+
+def _project(window: "MainWindow") -> Entries:
+    def has_item() -> bool:
+        return window.item is not None
+
+    def can_fill() -> bool:
+        project = window.document.project
+        return None in project.required_joints().values() and len({it.member for it in project.sections}) == 2
+
+    return [
+        Command("section", tr("New section…"), partial(window.add, TemplateDialog), "Ctrl+T", True, names=["SECTION"]),
+        Command("joint", tr("New joint…"), partial(window.add, JointDialog), "Ctrl+J", True, names=["JOINT"]),
+        Command("fill", tr("Fill in the required joints…"), partial(window.add, MissingJointsDialog), enabled=can_fill),
+        None,
+        Command("duplicate", tr("Duplicate"), window.duplicate, "Ctrl+D", enabled=has_item),
+        Command("rename", tr("Rename"), window.rename, "F2", enabled=has_item),
+        Command("delete", tr("Delete from the project"), window.delete, enabled=has_item),
+        None,
+        Command("find", tr("Find by name"), window.find_item, Key.Find),
+    ]
+
+
+def _view(window: "MainWindow") -> Entries:
+    space = window.workspace
+    overlays = space.section_canvas.overlays
+
+    def has_item() -> bool:
+        return window.item is not None
+
+    def overlay(name: Overlay) -> Command:
+        def switch() -> None:
+            overlays.symmetric_difference_update({name})
+            space.redraw()
+
+        def usable() -> bool:
+            return space.bench is space.sections
+
+        return Command(name, str(OVERLAYS[name]), switch, enabled=usable, checked=lambda: name in overlays)
+
+    def habit(owner: object, name: str, text: str, key: str = "") -> Command:
+        def switch() -> None:
+            setattr(owner, name, not getattr(owner, name))
+            space.redraw()
+
+        return Command(name, text, switch, key, checked=lambda: bool(getattr(owner, name)))
+
+    def speaks(code: Language) -> Command:
+        return Command(code, LANGUAGES[code], partial(window.choose_language, code), checked=lambda: code == language())
+
+    aids, alike = space.habits.aids, habit(space.habits, "alike", tr("All sets alike"))
+    return [
+        Command("fit", tr("Fit"), space.fit, "Ctrl+0", True, has_item),
+        Command("zoom-in", tr("Zoom in"), lambda: space.canvas.zoom_by(1.4), Key.ZoomIn, enabled=has_item),
+        Command("zoom-out", tr("Zoom out"), lambda: space.canvas.zoom_by(1 / 1.4), Key.ZoomOut, enabled=has_item),
+        _tool(window, catalogue.ZOOM),
+        None,
+        *map(overlay, OVERLAYS),
+        None,
+        habit(aids, "snap", tr("Snap"), "F3"),
+        habit(aids, "grid", tr("Grid"), "F7"),
+        habit(aids, "ortho", tr("Ortho"), "F8"),
+        Command("mm", "mm", window.switch_units, checked=lambda: window.document.project.sheets.units == "mm"),
+        replace(alike, enabled=lambda: isinstance(window.item, Joint)),
+        None,
+        Command("dark", tr("Dark theme"), window.switch_theme, checked=is_dark),
+        None,
+        *map(speaks, LANGUAGES),
+    ]
