@@ -45,8 +45,8 @@ def _strokes(bar: Bar, camera: Camera) -> Iterator[Stroke]:
     for strand in behind(seen, camera.cut):
         lengths = np.hypot(*np.diff(strand[:, :2], axis=0).T)
         if lengths.sum() > 0.01:
-            longest = int(lengths.argmax())
-            yield Stroke(bar, strand[:, :2], camera.cut - float(strand[longest : longest + 2, 2].mean()))
+            nearness = (strand[:-1, 2] + strand[1:, 2])[lengths > 0.7 * lengths.max()].max() / 2
+            yield Stroke(bar, strand[:, :2], camera.cut - float(nearness))
         elif seen[:, 2].max() <= camera.cut:
             yield Stroke(bar, strand[:1, :2], camera.cut - float(strand[:, 2].max()))
     if bar.head and (rim := camera.see(bar.head.rim()))[:, 2].min() <= camera.cut:
@@ -66,4 +66,5 @@ def concrete_seen(members: Members, camera: Camera) -> list[BaseGeometry]:
         for prisms in (columns, *beams)
     ]
     crossing = [part for part, beam in zip(parts[1:], members.beams, strict=True) if not camera.right[beam.axis]]
-    return [shapely.union_all(parts), *([members.plan] if is_plan(camera) else crossing)]
+    webs = [prisms[0].outline - members.plan for prisms in beams if len(prisms) > 1]
+    return [shapely.union_all(parts), *([members.plan, *webs] if is_plan(camera) else crossing)]

@@ -11,6 +11,7 @@ from rebar_studio.editing.draft import draft_of, free_ids, sound
 from rebar_studio.editing.regrouping import bare, regrouped
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.clearances import gaps
+from rebar_studio.geometry.patterns import pattern_seats
 from rebar_studio.geometry.rows import row_width
 from rebar_studio.geometry.seats import seats_of
 from rebar_studio.model.bars import bar_size
@@ -87,7 +88,8 @@ def _rings(section: Section, bars: Bars, names: Sequence[str], edition: Edition)
     """Each ring is filled before the next is begun, except that the last has enough bars to go round."""
     size = bar_size(bars.size)
     step = math.ceil(size.diameter + edition.gap_in_column(size.diameter).value + 0.5)
-    perimeter_of(section, "", Amount(bars.size, bars.count))  # a count that the outline cannot take is refused as such
+    whole = perimeter_of(section, names[0], Amount(bars.size, bars.count))
+    pattern_seats(bare(section, bars=(whole,)))  # a count that the outline cannot take is refused as such
     rings: list[BarGroup] = []
     left = bars.count
     for n, name in enumerate(names[:_MOST_LAYERS]):

@@ -20,7 +20,17 @@ from rebar_studio.codes import Edition
 from rebar_studio.editing.draft import draft_of, free_ids
 from rebar_studio.editing.regrouping import bare
 from rebar_studio.editing.set_cover import cheapest
-from rebar_studio.editing.wrapping import crosstie_ways, diamond_bars, facing_bar, hoop_round, octagon_bars, round_tie
+from rebar_studio.editing.wrapping import (
+    cap_of,
+    crosstie_ways,
+    diamond_bars,
+    facing_bar,
+    hoop_round,
+    in_cover,
+    octagon_bars,
+    round_tie,
+    stirrup_round,
+)
 from rebar_studio.errors import InputError, require
 from rebar_studio.geometry.clearances import clear_gap
 from rebar_studio.geometry.layout import Layout, tie_up
@@ -32,7 +42,7 @@ from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import Circle, Rectangle, Tee, web_extent
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import Crosstie, Hooks, Tie
+from rebar_studio.model.steel import Crosstie, Hooks, Tie, cap_ties
 from rebar_studio.text import msg
 
 AIMS = (rules.BAR_SUPPORT, rules.FREE_BAR, rules.HX, rules.LEG_SPACING_X, rules.LEG_SPACING_Y, rules.HIGH_LOAD)
@@ -77,9 +87,12 @@ def _outer_ties(section: Section, bars: Sequence[PlacedBar], size: str) -> list[
     if isinstance(outline, Circle):
         spiral = any(tie.kind == "spiral" for tie in section.ties)
         return [round_tie("", size, bars, "spiral" if spiral else "circular-hoop")]
-    if isinstance(outline, Tee) and section.member == "beam":
+    if isinstance(outline, Rectangle | Tee) and section.member == "beam":
         left, right = web_extent(outline)
-        return [hoop_round("", size, [bar for bar in bars if left < bar.at.real < right])]
+        web = [bar for bar in bars if left < bar.at.real < right]
+        if cap_ties(section.ties):
+            return [stirrup := stirrup_round("", size, web), cap_of("", stirrup)]
+        return [hoop_round("", size, web)]
     if shape.is_convex:
         return [hoop_round("", size, bars)]
     if all(abs(normal.real * normal.imag) < 1e-9 for normal in shape.normals):
@@ -148,10 +161,8 @@ def _options(layout: Layout, size: str, hooks: Hooks) -> list[tuple[float, Place
         with suppress(InputError):
             hoop = hoop_round("", size, [layout.bar_by_id[name] for name in four])
             (placed,) = tie_up(layout.section, layout.bars, [hoop]).ties
-            found.append((len(layout.overlaps(placed)), replace(placed, tie=hoop)))
-    least = min(layout.shape.depths(tie.path.places).min() for tie in layout.ties) - 0.02
-    covered = [(harm, tie) for harm, tie in found if layout.shape.depths(tie.path.places).min() > least]
-    return sorted(((tie.path.length + _CLASH * harm, tie) for harm, tie in covered), key=lambda it: _order(it[1]))
+            found.append((len(layout.overlaps(placed)) + 10 * in_cover(layout, placed), replace(placed, tie=hoop)))
+    return sorted(((tie.path.length + _CLASH * harm, tie) for harm, tie in found), key=lambda it: _order(it[1]))
 
 
 def _order(tie: PlacedTie) -> tuple[bool, float, float]:

@@ -4,10 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
+import numpy as np
+import shapely
+
 from rebar_studio.errors import require
 from rebar_studio.geometry.bends import inside_radius
 from rebar_studio.geometry.layout import CONTACT, Layout
-from rebar_studio.geometry.paths import Straight, cross, dot, unit
+from rebar_studio.geometry.paths import Straight, cross, dot, xy
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import PlacedTie, hull, tie_path
 from rebar_studio.model.bars import bar_size
@@ -77,26 +80,31 @@ def _nearest_to_sides(bars: Sequence[PlacedBar], corner: float | None) -> list[P
 
 def facing_bar(layout: Layout, bar: PlacedBar) -> PlacedBar | None:
     """The bar straight across the concrete from this one."""
-    found = []
-    for other in layout.bars:
-        if not other.bundled_with and abs(other.at - bar.at) > 8 and dot(other.outward, bar.outward) < -0.7:
-            way = unit(other.at - bar.at)
-            if dot(way, bar.outward) < -0.985 and all(
-                layout.shape.depth(bar.at + (other.at - bar.at) * n / 8) > 0 for n in range(1, 8)
-            ):
-                found.append((round(abs(cross(other.at - bar.at, bar.outward)), 1), -abs(other.at - bar.at), other))
-    return min(found, key=lambda it: it[:2])[2] if found else None
+    offsets = (layout.centres - bar.at) / -bar.outward  # how far across, and how far to the side
+    ahead = np.flatnonzero((offsets.real > 8) & (abs(offsets.imag) < 0.175 * offsets.real)).tolist()
+    for n in sorted(ahead, key=lambda n: (round(abs(offsets[n].imag), 1), -offsets[n].real)):
+        other = layout.bars[n]
+        if not other.bundled_with and dot(other.outward, bar.outward) < -0.9:
+            if layout.shape.polygon.covers(shapely.LineString([xy(bar.at), xy(other.at)])):
+                return other
+    return None
 
 
 def crosstie_ways(layout: Layout, tie: Crosstie) -> Iterator[tuple[int, PlacedTie]]:
-    """On either side and either way round, as given first, each with the number of bars that it runs through."""
+    """On either side and either way round, as given first, each with its faults: bars that it runs through, and cover."""
     sides: tuple[Literal["left", "right"], ...] = ("left", "right") if tie.side == "left" else ("right", "left")
     turned: Hooks = (tie.hooks[1], tie.hooks[0])
     for hooks in dict.fromkeys((tie.hooks, turned)):
         for side in sides:
             way = replace(tie, side=side, hooks=hooks)
             placed = PlacedTie(way, tie_path(way, layout.bar_by_id))
-            yield len(layout.overlaps(placed)), placed
+            yield len(layout.overlaps(placed)) + 10 * in_cover(layout, placed), placed
+
+
+def in_cover(layout: Layout, tie: PlacedTie) -> bool:
+    section = layout.section
+    least = min([section.cover, *(face.cover for face in section.face_covers)]) + tie.size.radius
+    return bool(layout.shape.depths(tie.path.places).min() < least - 0.02)
 
 
 def side_of(first: complex, second: complex, at: complex) -> Literal["left", "right"]:

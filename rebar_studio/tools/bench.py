@@ -48,6 +48,7 @@ class Bench(ABC):
         self.guides: list[Item] = []
         self.problem: InputError | None = None  # of the last answer
         self.warning: InputError | None = None  # of the one that a click would give
+        self.mistyped: InputError | None = None  # the problem, if that answer was typed
         self.said: Message | None = None
         self._steps: Steps | None = None
         self._last = 0j
@@ -200,7 +201,7 @@ class Bench(ABC):
             self.problem = error
             return False
         finally:
-            self.typing = False
+            self.typing, self.mistyped = False, self.problem
 
     def _point(self, point: Callable[[complex], object], at: complex) -> bool:
         if taken := self._answer(lambda: point(at)):

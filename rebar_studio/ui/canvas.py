@@ -24,7 +24,7 @@ _LEAST_ZOOM, _GREATEST_ZOOM = 0.05, 400.0  # pixels to a cm
 class Canvas(QWidget):
     pointed = Signal(object)  # the point under the cursor, in the drawing's cm
     pans = Qt.MouseButton.MiddleButton | Qt.MouseButton.LeftButton
-    margin = 12  # pixels round a fitted drawing
+    margin, headroom = 12, 0  # pixels round a fitted drawing, and further ones above it
 
     def __init__(self) -> None:
         super().__init__()
@@ -63,8 +63,9 @@ class Canvas(QWidget):
         self._fitted = True
 
     def zoom_to(self, box: Box) -> None:
-        width, height = (max(pixels - 2 * self.margin, 40) for pixels in (self.width(), self.height()))
-        self._look(box.centre, min(width / box.size.real, height / box.size.imag, _GREATEST_ZOOM))
+        width, height = (max(pixels - 2 * self.margin, 40) for pixels in (self.width(), self.height() - self.headroom))
+        zoom = min(width / box.size.real, height / box.size.imag, _GREATEST_ZOOM)
+        self._look(box.centre + 0.5j * self.headroom / zoom, zoom)
 
     @property
     def seen(self) -> Box:

@@ -104,14 +104,14 @@ class EditCanvas(Canvas):
         for error in filter(None, [bench.problem or bench.warning]):
             if isinstance(error, InputErrorAt):
                 marks.bubble(error.point, str(error))
-            elif self.rect().contains(self.pixel(bench.pointer).toPoint()) and self.underMouse():
+            elif error is not bench.mistyped:  # which the command line says
                 marks.bubble(bench.pointer, str(error))
 
 
 def verdict(findings: Sequence[Finding], most: int = 3) -> list[tuple[Status | None, str]]:
     """The first few failures."""
     failures = [finding for finding in findings if finding.status == "fail"]
-    lines: list[tuple[Status | None, str]] = [("fail", str(finding)) for finding in failures[:most]]
+    texts = [str(finding) for finding in failures[:most]]
     if len(failures) > most:
-        lines.append((None, tr("… and {count} more", count=len(failures) - most)))
-    return lines
+        texts[-1] += "  " + tr("… and {count} more", count=len(failures) - most)
+    return [("fail", text) for text in texts]

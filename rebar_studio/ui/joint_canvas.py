@@ -25,7 +25,7 @@ _NEAR_IN_PLAN, _NEAR_IN_SECTION = 16.0, 30.0  # cm behind the cut; farther steel
 
 class JointCanvas(EditCanvas):
     cut_dragged = Signal(float)  # the other view's new cut
-    margin = 20
+    margin, headroom = 14, 14
 
     def __init__(self, bench: JointBench) -> None:
         super().__init__(bench)

@@ -68,6 +68,7 @@ class TemplateDialog(AddDialog):
         self.list.setCurrentRow(0)
         self.list.itemDoubleClicked.connect(self.accept)
         self.body.addWidget(self.list)
+        self.list.setFocus()
         self.resize(800, 400)
 
     def added(self) -> tuple[Project, str]:

@@ -40,7 +40,7 @@ _OFF = 22.0  # pixels from the outline to a size's line
 
 
 class SectionCanvas(EditCanvas):
-    margin = 46
+    margin, headroom = 34, 34
 
     def __init__(self, bench: SectionBench) -> None:
         super().__init__(bench)

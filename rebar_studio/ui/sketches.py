@@ -45,11 +45,14 @@ def _fit(painter: QPainter, shape: BaseGeometry, size: QSize) -> None:
 def _plan(painter: QPainter, project: Project, joint: Joint, size: QSize) -> None:
     """Each beam's outer top bars are where its section has them, which shows at once what they would run into."""
     members = members_of(project, joint)
-    whole, _ = concrete_seen(members, Camera(X, Y))
+    whole, *within = concrete_seen(members, Camera(X, Y))
     _fit(painter, whole, size)
     painter.setPen(thin(ink(layers.CONCRETE), 1.4))
     painter.setBrush(faded(ink(layers.BEYOND), 0.92))
     painter.drawPath(region(whole))
+    painter.setPen(thin(ink(layers.BEYOND), 1.0, Qt.PenStyle.DashLine))
+    for shape in within:
+        painter.drawPath(region(shape))
     column = draft_of(members.column).layout
     paint_concrete(painter, column)
     for beam in members.beams:
