@@ -82,16 +82,16 @@ def facing_bar(layout: Layout, bar: PlacedBar) -> PlacedBar | None:
     """The bar straight across the concrete from this one."""
     offsets = (layout.centres - bar.at) / -bar.outward  # how far across, and how far to the side
     ahead = np.flatnonzero((offsets.real > 8) & (abs(offsets.imag) < 0.175 * offsets.real)).tolist()
-    for n in sorted(ahead, key=lambda n: (round(abs(offsets[n].imag), 1), -offsets[n].real)):
+    for n in sorted(ahead, key=lambda n: (round(abs(complex(offsets[n]).imag), 1), -offsets[n].real)):
         other = layout.bars[n]
-        if not other.bundled_with and dot(other.outward, bar.outward) < -0.9:
-            if layout.shape.polygon.covers(shapely.LineString([xy(bar.at), xy(other.at)])):
-                return other
+        faces_it = not other.bundled_with and dot(other.outward, bar.outward) < -0.9
+        if faces_it and layout.shape.polygon.covers(shapely.LineString([xy(bar.at), xy(other.at)])):
+            return other
     return None
 
 
 def crosstie_ways(layout: Layout, tie: Crosstie) -> Iterator[tuple[int, PlacedTie]]:
-    """On either side and either way round, as given first, each with its faults: bars that it runs through, and cover."""
+    """On either side and either way round, as given first, each with its faults: bars in its way, and cover."""
     sides: tuple[Literal["left", "right"], ...] = ("left", "right") if tie.side == "left" else ("right", "left")
     turned: Hooks = (tie.hooks[1], tie.hooks[0])
     for hooks in dict.fromkeys((tie.hooks, turned)):
