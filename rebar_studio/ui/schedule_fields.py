@@ -51,7 +51,7 @@ def column_groups(
         ),
     ]
     ties = [
-        _ties(form, "ties", tr("Hoop"), units, put),
+        _ties(form, "ties", tr("Outer hoop"), units, put),
         Field(
             "crossties_x",
             tr("Crossties along X"),
