@@ -4,7 +4,7 @@ import math
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import shapely
@@ -20,12 +20,14 @@ from rebar_studio.geometry.placed import UP
 from rebar_studio.joints.bars import Bar, Z
 from rebar_studio.joints.beams import far_side
 from rebar_studio.joints.cage import Cage
+from rebar_studio.joints.columns import Columns
 from rebar_studio.joints.endings import critical_level
 from rebar_studio.joints.tie_sets import TieSet
 from rebar_studio.model.joint import AXIS, SIDES, SIGN, Side
-from rebar_studio.model.pins import BarPin
 from rebar_studio.model.steel import FACES, Crosstie, Face
 from rebar_studio.text import Message, msg, number
+
+_EMBEDMENT = replace(rules.ANCHORAGE, title=msg("Embedment of a side bar"), missed="warning")
 
 
 @dataclass(frozen=True)
@@ -56,30 +58,21 @@ class Group:
 
 def anchored_groups(cage: Cage, of: Container[str] | None = None) -> list[Group]:
     """All of them, or those that have one of these bars."""
-    members, groups = cage.members, []
-    for placed in cage.beams:
-        beam = placed.beam
-        for face in FACES:
-            names = [bar.id for bar in placed.layout.bars if bar.role == face and bar.id not in placed.through]
-            side = SIDES[beam.side]
-            title = (
-                msg("{side} beam, top bars", side=side) if face == "top" else msg("{side} beam, bottom bars", side=side)
-            )
-            groups.append((title, beam.side, face, -members.face(beam.axis, beam.sign), names))
-    rising = [shaft.placed.id for shaft in cage.columns.shafts if not shaft.upper]
-    falling = [shaft.placed.id for shaft in cage.columns.shafts if not shaft.lower]
-    ends: list[tuple[Message, Side | None, Face | None, float, list[str]]] = [
-        *groups,
-        (msg("bars of the column below"), None, None, critical_level(members, True), rising),
-        (msg("bars of the column above"), None, None, -critical_level(members, False), falling),
-    ]
-    core = core_of(cage)
-    found = []
-    for title, at_side, at_face, start, names in ends:
+    core, found = core_of(cage), []
+    for title, side, face, names in _ends(cage):
         if (bars := [cage.bar_by_id[name] for name in names]) and (of is None or any(name in of for name in names)):
-            measured = tuple(_anchored(cage, bar, bars, start, at_side, at_face, core) for bar in bars)
-            found.append(Group(title, at_side, at_face, measured))
+            found.append(Group(title, side, face, tuple(_anchored(cage, bar, bars, side, face, core) for bar in bars)))
     return found
+
+
+def _ends(cage: Cage) -> Iterator[tuple[Message, Side | None, Face | None, list[str]]]:
+    for placed, face in product(cage.beams, FACES):
+        side = SIDES[placed.beam.side]
+        title = msg("{side} beam, top bars", side=side) if face == "top" else msg("{side} beam, bottom bars", side=side)
+        names = [bar.id for bar in placed.layout.bars if bar.role == face and bar.id not in placed.through]
+        yield title, placed.beam.side, face, names
+    yield msg("bars of the column below"), None, None, [it.placed.id for it in cage.columns.shafts if not it.upper]
+    yield msg("bars of the column above"), None, None, [it.placed.id for it in cage.columns.shafts if not it.lower]
 
 
 def core_of(cage: Cage) -> BaseGeometry:
@@ -93,25 +86,29 @@ def _within(ties: TieSet) -> BaseGeometry:
 
 
 def _anchored(
-    cage: Cage,
-    bar: Bar,
-    group: Sequence[Bar],
-    start: float,
-    side: Side | None,
-    face: Face | None,
-    core: BaseGeometry,
+    cage: Cage, bar: Bar, group: Sequence[Bar], side: Side | None, face: Face | None, core: BaseGeometry
 ) -> Anchored:
+    start, end, side_cover = _measured(cage.unpinned or cage, bar, side)
+    pitch = min((math.dist(other.start, bar.start) for other in group if other is not bar), default=math.inf)
+    share = _confining_area(cage, bar, face, end) / sum(other.size.area for other in group)
+    anchor = Anchor(cage.diameters[bar.id], bar.head is not None, pitch, side_cover, _ends_in(core, bar), share)
+    return Anchored(bar, start, end - start, *cage.members.edition.anchorage(anchor), pitch)
+
+
+@lru_cache(maxsize=1024)
+def _measured(cage: Cage, bar: Bar, side: Side | None) -> tuple[float, float, float]:
+    """Its critical section and its end, along its run, and its side cover. No other steel changes these."""
     run = bar.frame[1]
     if side:
         start = -cage.members.reach(AXIS[side], SIGN[side], float(bar.frame[0, 1 - AXIS[side]]))
+    else:
+        start = float(run[2]) * critical_level(cage.members, bool(run[2] > 0))
     end = float((bar.points @ run).max()) + (-bar.head.thickness if bar.head else bar.size.radius)
-    pitch = min((float(np.linalg.norm(o.frame[0] - bar.frame[0])) for o in group if o is not bar), default=math.inf)
-    tip = bar.points[1:]
-    in_core = bool(shapely.intersects_xy(core, tip[:, 0], tip[:, 1]).all())
-    share = _confining_area(cage, bar, face, end) / sum(other.size.area for other in group)
-    db = cage.diameters[bar.id]
-    anchor = Anchor(db, bar.head is not None, pitch, _side_cover(cage, bar), in_core, share)
-    return Anchored(bar, start, end - start, *cage.members.edition.anchorage(anchor), pitch)
+    return start, end, _side_cover(cage, bar)
+
+
+def _ends_in(core: BaseGeometry, bar: Bar) -> bool:
+    return bool(shapely.intersects_xy(core, bar.points[1:, 0], bar.points[1:, 1]).all())
 
 
 def _side_cover(cage: Cage, bar: Bar) -> float:
@@ -153,7 +150,7 @@ def _leg_areas(ties: TieSet) -> list[float]:
 
 def anchorage_findings(cage: Cage, groups: Sequence[Group], concrete: Concrete) -> Iterator[Finding]:
     for group in groups:
-        findings = [_length(group), *_reach(cage, group), *_hook_ways(cage, group)]
+        findings = [_length(group), *_reach(cage, group), *_ends_in_core(cage, group)]
         if headed := tuple(it for it in group.bars if it.bar.head):
             findings += _heads(cage, replace(group, bars=headed), concrete)
         yield from (replace(finding, part=group.title) for finding in findings)
@@ -179,25 +176,40 @@ def _reach(cage: Cage, group: Group) -> Iterator[Finding]:
         short = {}
         for it in group.bars:
             end = it.start + it.provided + (it.bar.head.thickness if it.bar.head else 0)
-            short[it.bar.id] = max(0.0, far_side(cage.columns.core, it.bar.frame[0], it.bar.frame[1]) - end)
+            short[it.bar.id] = max(0.0, _far_side(cage.columns, it.bar) - end)
         names = sorted(short, key=lambda name: -short[name])
         missing = [name for name in names if not rules.FAR_SIDE.meets(short[name], limit)]
         yield rules.FAR_SIDE.judge(short[names[0]], limit, missing or names)
 
 
-def _hook_ways(cage: Cage, group: Group) -> Iterator[Finding]:
-    """Placement turns every hook into the joint, so only those that the user turned are judged."""
-    turned = {pin.id for pin in cage.members.joint.pins if isinstance(pin, BarPin) and pin.turn is not None}
-    if hooks := [it.bar for it in group.bars if it.bar.id in turned and not it.bar.head]:
-        core = core_of(cage)
-        wrong = [
-            bar.id
-            for bar in hooks
-            if not shapely.intersects_xy(core, *bar.points[-1, :2])
-            or (group.face and UP[group.face] * bar.frame[2, 2] > 0.01)
-        ]
+@lru_cache(maxsize=1024)
+def _far_side(columns: Columns, bar: Bar) -> float:
+    return far_side(columns.core, bar.frame[0], bar.frame[1])
+
+
+def _ends_in_core(cage: Cage, group: Group) -> Iterator[Finding]:
+    """Placement aims every end into the core, so a pass is reported only where the user has placed one."""
+    core, bars = core_of(cage), [it.bar for it in group.bars]
+    outside = [bar for bar in bars if not shapely.intersects_xy(core, *bar.points[-1, :2])]
+    outward = [bar for bar in bars if group.face and UP[group.face] * bar.frame[2, 2] > 0.01]
+    wrong = list(dict.fromkeys(bar.id for bar in (*outside, *outward) if not bar.head))
+    by_hand = {pin.id for pin in cage.members.joint.pins}
+    if wrong or any(bar.id in by_hand and not bar.head for bar in bars):
         rule = rules.HOOK_WAY if group.face and cage.members.edition.seismic else rules.COLUMN_HOOK_WAY
         yield rule.judge(len(wrong), fixed(0), wrong)
+    if heads := [bar.id for bar in outside if bar.head]:
+        yield rules.INSIDE_CORE.judge(len(heads), fixed(0), heads)
+
+
+def side_bar_findings(cage: Cage) -> Iterator[Finding]:
+    """Of the side bars that were moved by hand, against the embedment that the joint asks for."""
+    members, by_hand = cage.members, {pin.id for pin in cage.members.joint.pins}
+    for placed in cage.beams:
+        beam, limit = placed.beam, fixed(members.joint.side_bar_embedment, secondary=False)
+        for bar in (cage.bar_by_id[it.id] for it in placed.layout.bars if it.role == "side" and it.id in by_hand):
+            tip = bar.points[-1]
+            inside = members.reach(beam.axis, beam.sign, float(tip @ beam.across)) - float(tip @ beam.outward)
+            yield replace(_EMBEDMENT.judge(inside, limit, [bar.id]), part=msg("{side} beam", side=SIDES[beam.side]))
 
 
 def _tip(bar: Bar) -> Floats:

@@ -1,7 +1,7 @@
 """The findings on a joint's sets of hoops, and on the column bars that they hold."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
@@ -9,6 +9,7 @@ from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Finding, of_part
 from rebar_studio.checks.spacing import gap_findings
 from rebar_studio.checks.ties import (
+    closure_findings,
     column_tie_findings,
     hoop_area_findings,
     hoop_spacing_limit,
@@ -20,71 +21,142 @@ from rebar_studio.codes.edition import Limit, fixed
 from rebar_studio.geometry.clearances import gaps
 from rebar_studio.geometry.layout import Layout, lay_out
 from rebar_studio.joints.cage import Cage
-from rebar_studio.joints.members import STUB
 from rebar_studio.joints.stacking import PLACING_TOLERANCE, mean_spacing
 from rebar_studio.joints.tie_sets import TieSet
 from rebar_studio.model.outlines import least_side
-from rebar_studio.model.pins import SetPin, TiePin
+from rebar_studio.model.pins import TiePin
+from rebar_studio.model.steel import Crosstie, Tie
 from rebar_studio.text import msg, number
 
 _AREAS = (rules.HOOP_AREA_X, rules.HOOP_AREA_Y)  # these are judged on the mean spacing
+_ALTERNATION = replace(rules.COLUMN_HOOK_WAY, title=msg("Crossties whose 90° hooks do not alternate"))
+_scheduled = lru_cache(maxsize=16)(lay_out)  # one object for a section, so that what was measured on it is kept
+
+
+@dataclass(frozen=True)
+class _Gap:
+    """Between two sets, or between a set and the end of the column."""
+
+    low: float
+    high: float
+    sets: tuple[TieSet, ...]
+
+    @property
+    def size(self) -> float:
+        return self.high - self.low
+
+    @property
+    def ties(self) -> list[str]:
+        return [tie.id for ties in self.sets for tie in ties.layout.ties]
 
 
 def hoop_findings(cage: Cage) -> Iterator[Finding]:
     members, edition, section = cage.members, cage.members.edition, cage.members.column
-    pairs = [(a, b) for a, b in pairwise(cage.sets) if b.z > members.bottom and a.z < 0]
-    if not pairs:
+    found = _gaps(cage)
+    if not found:
         yield rules.JOINT_HOOP_GAP.judge(-members.bottom, fixed(section.spacing, secondary=False))
         return
-    spans = [(a.z, b.z, [a, b]) for a, b in pairs]
-    if any(isinstance(pin, SetPin) for pin in members.joint.pins):  # which may leave a gap anywhere
-        first, last, cover = cage.sets[0], cage.sets[-1], section.cover
-        spans = [(a.z, b.z, [a, b]) for a, b in pairwise(cage.sets)]
-        spans.append((members.bottom + (-STUB + 2.5 if members.below else cover), first.z, [first]))
-        spans.append((last.z, STUB - 2.5 if members.above else -cover, [last]))
-    low, high, sets = max(spans, key=lambda span: round(span[1] - span[0], 6))
-    names, scheduled = [tie.id for ties in sets for tie in ties.layout.ties], lay_out(section)
-    yield replace(
-        rules.JOINT_HOOP_GAP.judge(high - low, _spacing_limit(scheduled, edition), names),
-        at=(0.0, 0.0, (low + high) / 2),
-    )
+    changed = _changed_sets(cage)
+    yield from _worst_of_each(finding for gap in found[::-1] for finding in _gap_findings(cage, gap, changed))
+    if needs_support(_scheduled(section), edition):
+        yield from of_part(msg("hoops in the joint"), _worst_of_each(_area_findings(cage, changed)))
+
+
+def _area_findings(cage: Cage, changed: Mapping[TieSet, Layout]) -> Iterator[Finding]:
+    """Each set counts for the mean spacing. One set as it was placed stands for all that have its ties."""
+    members, placed = cage.members, (cage.unpinned or cage).sets
+    mean = mean_spacing([ties.z for ties in cage.sets], members.bottom)
+    cases = [(layout, mean if ties in cage.joint_sets else layout.section.spacing) for ties, layout in changed.items()]
+    if not cage.joint_sets or any(ties not in changed for ties in cage.joint_sets):
+        cases.append((next((ties for ties in placed[::-1] if ties.z <= members.bottom), placed[0]).layout, mean))
+    for layout, spacing in dict.fromkeys(cases):
+        yield from hoop_area_findings(layout, members.edition, spacing)
+
+
+def _gaps(cage: Cage) -> list[_Gap]:
+    """Those that lie, even partly, in the joint, and those that a set moved by hand has left anywhere."""
+    members, found = cage.members, [_Gap(a.z, b.z, (a, b)) for a, b in pairwise(cage.sets)]
+    if not cage.unpinned or not cage.sets:
+        return [gap for gap in found if gap.high > members.bottom and gap.low < 0]
+    first, last, placed = cage.sets[0], cage.sets[-1], cage.unpinned.sets
+    low = placed[0].z - members.column.spacing if members.below else members.bottom + members.column.cover
+    high = placed[-1].z + members.above.spacing if members.above else -members.column.cover
+    if first.z > placed[0].z:
+        found.append(_Gap(low, first.z, (first,)))
+    if last.z < placed[-1].z:
+        found.append(_Gap(last.z, high, (last,)))
+    return found
+
+
+def _gap_findings(cage: Cage, gap: _Gap, changed: Mapping[TieSet, Layout]) -> Iterator[Finding]:
+    """A crosstie that was moved may widen hx, and so lower the limit on the gaps beside its set."""
+    members = cage.members
+    section = members.above if members.above and gap.low >= 0 else members.column
+    layouts = [_scheduled(section), *(changed[ties] for ties in gap.sets if ties in changed)]
+    limit = min((_spacing_limit(layout, members.edition) for layout in layouts), key=lambda it: it.value)
+    yield replace(rules.JOINT_HOOP_GAP.judge(gap.size, limit, gap.ties), at=(0.0, 0.0, (gap.low + gap.high) / 2))
     tolerated = section.spacing + PLACING_TOLERANCE
     formula = f"s + {number(PLACING_TOLERANCE)} = {number(tolerated)}"
-    yield rules.HOOP_SHIFT.judge(high - low, Limit(tolerated, formula, secondary=False), names)
-    if needs_support(scheduled, edition):
-        mean = mean_spacing([ties.z for ties in cage.sets], members.bottom)
-        found = [
-            it for ties in (pairs[0][0], *_changed_sets(cage)) for it in hoop_area_findings(ties.layout, edition, mean)
-        ]
-        yield from of_part(msg("hoops in the joint"), _worst_of_each(found))
+    yield rules.HOOP_SHIFT.judge(gap.size, Limit(tolerated, formula, secondary=False), gap.ties)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=64)
 def _spacing_limit(layout: Layout, edition: Edition) -> Limit:
     db, dt = min(bar.size.diameter for bar in layout.bars), min(tie.size.diameter for tie in layout.ties)
     return hoop_spacing_limit(layout, edition) or edition.tie_spacing(db, dt, least_side(layout.section.outline))
 
 
-def _changed_sets(cage: Cage) -> list[TieSet]:
+@lru_cache(maxsize=4)
+def _changed_sets(cage: Cage) -> dict[TieSet, Layout]:
+    """Those with a tie placed by hand, and those moved into the other column. Sets that are alike share a layout."""
     names = {pin.id.partition(".")[0] for pin in cage.members.joint.pins if isinstance(pin, TiePin)}
-    return [ties for ties in cage.sets if ties.name in names]
+    before = {ties.name: ties.z for ties in (cage.unpinned or cage).sets}
+    found, alike = dict[TieSet, Layout](), dict[object, Layout]()
+    for ties in cage.sets:
+        crossed = len(cage.members.columns) > 1 and (before.get(ties.name, 0.0) > 0) != (ties.z > 0)
+        if crossed or ties.name in names:
+            layout = _in_other_column(cage, ties) if crossed else _own_bars(cage, ties)
+            found[ties] = alike.setdefault(_look(layout), layout)
+    return found
+
+
+def _look(layout: Layout) -> object:
+    return layout.section.id, layout.centres.round(2).tobytes(), *(replace(it.tie, id="") for it in layout.ties)
+
+
+def _in_other_column(cage: Cage, ties: TieSet) -> Layout:
+    """The set with the section, and the bars, that it now lies in."""
+    upper = ties.z > 0
+    bars = [replace(it.placed, at=it.at(ties.z)) for it in cage.columns.shafts if (it.upper if upper else it.lower)]
+    return Layout(cage.members.columns[upper], tuple(bars), ties.layout.ties)
 
 
 def changed_tie_findings(cage: Cage) -> list[Finding]:
-    """A crosstie that was moved may leave its bars free, and widen hx until the hoop spacing is too great."""
-    edition, found, seen = cage.members.edition, list[Finding](), set[object]()
-    for ties in _changed_sets(cage):
-        layout = _own_bars(cage, ties)
-        look = frozenset(
-            (frozenset(it.tie.bars), it.size, it.path.bounds[0] // 1, it.path.bounds[1] // 1) for it in layout.ties
-        )
-        if look in seen and not edition.high_load(layout.shape.area, layout.section.axial_load):
-            continue
-        seen.add(look)
-        found += [
-            it for it in column_tie_findings(layout, edition) if it.status != "not checked" and it.rule not in _AREAS
-        ]
+    """A crosstie that was moved may leave its bars free."""
+    edition, found = cage.members.edition, list[Finding]()
+    for layout in dict.fromkeys(_changed_sets(cage).values()):
+        own = (*closure_findings(layout, edition), *column_tie_findings(layout, edition))
+        found += [it for it in own if it.status != "not checked" and it.rule not in _AREAS]
+    if edition.seismic and cage.unpinned and (repeated := _repeated_hooks(cage)):
+        found.append(_ALTERNATION.judge(len(repeated), fixed(0), repeated))
     return of_part(msg("ties placed by hand"), _worst_of_each(found))
+
+
+def _repeated_hooks(cage: Cage) -> list[str]:
+    """The ties whose weak end lies at the same bar as in the set below, where either set was changed by hand."""
+    names, placed = [], (cage.unpinned or cage).sets
+    for lower, upper in pairwise(cage.sets):
+        if lower not in placed or upper not in placed:
+            below = {_weak_end(tie.tie) for tie in lower.layout.ties} - {None}
+            names += [tie.id for tie in upper.layout.ties if _weak_end(tie.tie) in below]
+    return names
+
+
+def _weak_end(tie: Tie) -> tuple[str, frozenset[str], str] | None:
+    """A crosstie's number in its set, its bars, and the one at which it has its 90° hook."""
+    if isinstance(tie, Crosstie) and 90 in tie.hooks:
+        return tie.id.partition(".")[2], frozenset(tie.bars), tie.bars[tie.hooks.index(90)]
+    return None
 
 
 def _own_bars(cage: Cage, ties: TieSet) -> Layout:
@@ -114,4 +186,4 @@ def column_bar_findings(cage: Cage) -> Iterator[Finding]:
 
 
 def _worst_of_each(findings: Iterable[Finding]) -> Iterable[Finding]:
-    return {finding.rule: finding for finding in sorted(findings, key=lambda it: it.margin, reverse=True)}.values()
+    return {it.rule: it for it in sorted(findings, key=lambda it: -round(it.margin, 6))}.values()

@@ -1,13 +1,13 @@
 """All the findings of one joint, measured on its cage."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import shapely
 
 from rebar_studio.checks import rules
-from rebar_studio.checks.anchorage import Group, anchorage_findings, anchored_groups, core_of
+from rebar_studio.checks.anchorage import Group, anchorage_findings, anchored_groups, core_of, side_bar_findings
 from rebar_studio.checks.finding import Finding, of_part, worst_first
 from rebar_studio.checks.joint_cover import concrete_of, cover_findings
 from rebar_studio.checks.joint_ties import changed_tie_findings, column_bar_findings, hoop_findings
@@ -17,11 +17,13 @@ from rebar_studio.codes.edition import Limit, fixed
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.clearances import covers, effective_depth, gaps, layers
 from rebar_studio.geometry.layout import CONTACT, Layout, lay_out
+from rebar_studio.geometry.paths import xy
 from rebar_studio.joints.bars import ROLES
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.building import build_cage
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.clashes import Clash
+from rebar_studio.joints.columns import Columns
 from rebar_studio.joints.members import Members
 from rebar_studio.model.joint import AXIS, SIDES, SIGN
 from rebar_studio.model.outlines import extent
@@ -60,6 +62,7 @@ def check_cage(members: Members) -> CheckedCage:
         *cover_findings(cage, concrete),
         *_inside_core(cage),
         *anchorage_findings(cage, groups, concrete),
+        *side_bar_findings(cage),
         *hoop_findings(cage),
         *changed_tie_findings(cage),
         *column_bar_findings(cage),
@@ -67,28 +70,33 @@ def check_cage(members: Members) -> CheckedCage:
         *(finding for beam in cage.beams for finding in _beam(cage, beam)),
         *_columns(cage),
         *_confinement(members),
+        *_idle_pins(cage),
         rules.OTHER_RULES.not_checked(_NOT_COVERED),
     ]
-    if cage.idle_pins:
-        detail = msg("{names} have no effect; release them, or undo the edit", names=cage.idle_pins[:8])
-        findings.append(rules.IDLE_PINS.judge(len(cage.idle_pins), fixed(0, secondary=False), detail=detail))
     return CheckedCage(cage, worst_first(findings), tuple(groups))
 
 
 def check_move(cage: Cage, earlier: Cage) -> tuple[tuple[Clash, ...], tuple[Finding, ...]]:
-    """Quick enough for each step of a drag: all the clashes, and the rules on the steel that has moved."""
+    """Quick enough for each step of a drag: all the clashes, and the rules that the steel which has moved bears on."""
     changed, concrete = cage.changed_since(earlier), concrete_of(cage)
-    names, findings = {bar.id for bar in changed}, list[Finding]()
+    names, findings = {bar.id for bar in changed}, [*side_bar_findings(cage)]
+    ties_moved = any(bar.role in ("hoop", "crosstie") for bar in changed) or len(cage.sets) < len(earlier.sets)
     if loose := [bar for bar in changed if bar.role != "stirrup"]:
-        findings += cover_findings(cage, concrete, loose[:12])
-    if any(bar.role in ("hoop", "crosstie") for bar in changed):
+        findings += cover_findings(cage, concrete, loose)
+    if ties_moved:
         findings += [*hoop_findings(cage), *changed_tie_findings(cage)]
-    findings += anchorage_findings(cage, anchored_groups(cage, names), concrete)
-    for placed, before in zip(cage.beams, earlier.beams, strict=True):
-        if placed.layout.bars != before.layout.bars:
-            own = check_layout(placed.layout, cage.members.edition)
-            findings += of_part(msg("{side} beam", side=SIDES[placed.beam.side]), own)
+    findings += anchorage_findings(cage, anchored_groups(cage, None if ties_moved else names), concrete)
+    pairs = zip(cage.beams, earlier.beams, strict=True)
+    if beams := [placed for placed, before in pairs if placed.layout.bars != before.layout.bars]:
+        findings += [*_inside_core(cage), *(finding for placed in beams for finding in _beam(cage, placed))]
+        findings += _beam_bars(cage, {placed.beam.axis for placed in beams})
     return cage.clashes_since(earlier), worst_first(findings)
+
+
+def _idle_pins(cage: Cage) -> Iterator[Finding]:
+    if names := tuple(dict.fromkeys(pin.id for pin in cage.idle_pins)):
+        detail = msg("{names} have no effect; release them, or undo the edit", names=names[:8])
+        yield rules.IDLE_PINS.judge(len(names), fixed(0, secondary=False), detail=detail)
 
 
 def _clashes(cage: Cage) -> Iterator[Finding]:
@@ -112,19 +120,24 @@ def _inside_core(cage: Cage) -> Iterator[Finding]:
     for placed in cage.beams:
         for bar in placed.layout.bars:
             at = bar.at + placed.beam.centre
-            points = [shaft.at(at.imag) for shaft in cage.columns.shafts]
-            across = [point.real if placed.beam.axis else point.imag for point in points]
-            if bar.role != "side" and not min(across) <= at.real <= max(across):
+            low, high = _outermost(cage.columns, 1 - placed.beam.axis, at.imag)
+            if bar.role != "side" and not low <= at.real <= high:
                 outside.append(bar.id)
     yield rules.INSIDE_CORE.judge(len(set(outside)), fixed(0), outside)
 
 
-def _beam_bars(cage: Cage) -> Iterator[Finding]:
+@lru_cache(maxsize=256)
+def _outermost(columns: Columns, axis: int, z: float) -> tuple[float, float]:
+    across = [xy(shaft.at(z))[axis] for shaft in columns.shafts]
+    return min(across), max(across)
+
+
+def _beam_bars(cage: Cage, axes: Container[int] = (0, 1)) -> Iterator[Finding]:
     """Inside the joint, the bars of two opposite beams lie side by side."""
     members = cage.members
     for axis, direction in enumerate(_DIRECTIONS):
         pair = [placed for placed in cage.beams if placed.beam.axis == axis]
-        if len(pair) < 2:
+        if len(pair) < 2 or axis not in axes:
             continue
         bars = {
             bar.id: replace(bar, at=bar.at + placed.beam.centre)

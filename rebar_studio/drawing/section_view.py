@@ -87,7 +87,7 @@ def _legs(sketch: Sketch, layout: Layout, side: complex) -> None:
 def _picture(layout: Layout) -> Picture:
     line = Pen(0, 0).forward(200).path()
     bars = [Bar(b.id, BAR_ROLES[b.role], b.size, line, frame(in_plan(b.at, -100), Z, X)) for b in layout.bars]
-    return project(bars + TieSet(0.0, layout).bars(), _CAMERA)
+    return project(bars + TieSet(0.0, layout).bars, _CAMERA)
 
 
 def _column(sketch: Sketch, layout: Layout) -> None:

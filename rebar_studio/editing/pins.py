@@ -42,8 +42,10 @@ def with_pins(cage: Cage, pins: Iterable[Pin]) -> Joint:
     """Each takes the place of the pin on the same steel. A main bar may not leave the concrete."""
     joint = cage.members.joint
     joint = replace(joint, pins=tuple({(pin.kind, pin.id): pin for pin in (*joint.pins, *pins)}.values()))
-    concrete = concrete_of(cage)
-    for bar in cage_with(cage, joint).changed_since(cage):
+    after, concrete = cage_with(cage, joint), concrete_of(cage)
+    for name in after.refused_pins.keys() - cage.refused_pins.keys():
+        raise InputError(*after.refused_pins[name].problems)
+    for bar in after.changed_since(cage):
         before = cage.bar_by_id.get(bar.id)
         if bar.role not in ("hoop", "crosstie", "stirrup") and concrete.depths(bar.points).min() <= 0:
             require(
@@ -98,18 +100,20 @@ def _beam_bar_moved(cage: Cage, bar: Bar, by: Floats, reach: float) -> BarPin:
     placed = cage.beams_of(bar.id)[0]
     first = cage.bar_by_id[placed.layout.bar_by_id[bar.id].bundled_with or bar.id]
     x, z = first.frame[0, across], first.frame[0, 2]
-    lane = _near(x + by[across], [x, *lanes(cage, placed, bar.size.radius, z)], reach) if by[across] else float(x)
-    return _pin(cage, first.id, place=(lane, _near(z + by[2], _levels(cage, first), reach) if by[2] else float(z)))
+    level = _near(z + by[2], _levels(cage, first), reach) if by[2] else float(z)
+    lane = _near(x + by[across], [x, *lanes(cage, placed, bar.size.radius, level)], reach) if by[across] else float(x)
+    return _pin(cage, first.id, place=(lane, level))
 
 
 def lanes(cage: Cage, placed: PlacedBeam, radius: float, z: float) -> list[float]:
-    """Midway between column bars or against one, and in line with the other bars of this direction."""
+    """Midway between column bars or against one, and in line with the other layers of this direction."""
     axis = placed.beam.axis
     shafts = sorted(
         {(round(xy(it.at(z))[1 - axis], 6), it.placed.size.radius + radius + 0.02) for it in cage.columns.shafts}
     )
     free = [(a + ra, b - rb) for (a, ra), (b, rb) in pairwise(shafts) if a + ra <= b - rb]
-    others = [(bar.at + it.beam.centre).real for it in cage.beams if it.beam.axis == axis for bar in it.layout.bars]
+    bars = [bar.at + it.beam.centre for it in cage.beams if it.beam.axis == axis for bar in it.layout.bars]
+    others = [at.real for at in bars if abs(at.imag - z) > radius]
     return [*others, *(at for low, high in free for at in (low, (low + high) / 2, high))]
 
 
@@ -128,7 +132,7 @@ def _set_of(cage: Cage, name: str) -> TieSet:
     ties = cage.set_of(name)
     if ties is None:
         raise InputError(msg("Choose a hoop or a crosstie of the column"))
-    if any(tie.tie.kind == "spiral" for tie in ties.layout.ties):
+    if ties.is_wound:
         raise InputError(msg("A spiral keeps the pitch of the column's section"))
     return ties
 
@@ -249,36 +253,36 @@ def with_set(cage: Cage, level: float) -> Joint:
 def with_beam_bar(cage: Cage, camera: Camera, size: str, at: complex, reach: float) -> Joint:
     """In a plan it joins the layer next below the cut. Seen from the side, it takes the lane with the most room."""
     point, radius = at.real * camera.right + at.imag * camera.up, bar_size(size).radius
-    beams = [it for it in cage.beams if point @ it.beam.outward > cage.members.face(it.beam.axis, it.beam.sign)]
-    if not beams:
+    placed = next((it for it in cage.beams if point @ it.beam.outward > cage.members.beam_face(it.beam)), None)
+    if placed is None:
         raise InputError(msg("Point at a beam, outside the column"))
-    placed = beams[0]
     beam, bars = placed.beam, [bar.at + placed.beam.centre for bar in placed.layout.bars if bar.role != "side"]
     if is_plan(camera):
         z = max((bar.imag for bar in bars), key=lambda z: (z < camera.cut, -abs(z - camera.cut)))
         lane = _near(float(point @ beam.across), lanes(cage, placed, radius, z), reach)
     else:
         z = _near(at.imag, [bar.imag for bar in bars], reach)
-        within = [
-            x for x in lanes(cage, placed, radius, z) if min(b.real for b in bars) <= x <= max(b.real for b in bars)
-        ]
-        lined = {round(bar.real, 6) for bar in bars}
-        lane = max(
-            within,
-            key=lambda x: (
-                min(abs(complex(x, z) - bar) for bar in bars)
-                + 100 * (round(x, 6) in lined and min(abs(complex(x, z) - bar) for bar in bars) > 4 * radius)
-            ),
-        )
+        lane = _roomiest(lanes(cage, placed, radius, z), z, bars, radius)
     face: Face = "top" if z > beam.top - beam.depth / 2 else "bottom"
     taken = {*cage.bar_by_id, *(pin.id for pin in cage.members.joint.pins)}
     name = next(name for n in count(1) if (name := f"{beam.side[0].upper()}-X{n}") not in taken)
     return with_pins(cage, [AddedBar(name, beam.side, face, size, (float(lane), float(z)))])
 
 
+def _roomiest(options: Sequence[float], z: float, bars: Sequence[complex], radius: float) -> float:
+    """Between the outer bars, and in line with another layer if there is room."""
+    lined = {round(bar.real, 6) for bar in bars}
+
+    def merit(lane: float) -> tuple[bool, bool, float]:
+        room, at = min(abs(complex(lane, z) - bar) for bar in bars), round(lane, 6)
+        return min(lined) <= at <= max(lined), at in lined and room > 4 * radius - 1e-6, room
+
+    return max(options, key=merit)
+
+
 def pinned_names(cage: Cage) -> set[str]:
     """The bars that the user has placed or added."""
-    names = {pin.id for pin in cage.members.joint.pins}
+    names = {pin.id for pin in cage.members.joint.pins if pin not in cage.idle_pins}
     return {bar.id for bar in cage.bars if bar.id in names or bar.id.partition(".")[0] in names}
 
 
@@ -299,9 +303,7 @@ def _family(cage: Cage, names: Collection[str], alike: bool) -> set[str]:
 def released(cage: Cage, names: Collection[str] | None, alike: bool) -> Joint:
     """Back to where it was placed: this steel, or all. What was added stays, and idle pins go."""
     joint, chosen = cage.members.joint, None if names is None else _family(cage, names, alike)
-    pins = [
-        it for it in joint.pins if it.id not in cage.idle_pins and (_is_added(it) or (chosen and it.id not in chosen))
-    ]
+    pins = [it for it in joint.pins if it not in cage.idle_pins and (_is_added(it) or (chosen and it.id not in chosen))]
     require(len(pins) < len(joint.pins), msg("None of this was moved by hand"))
     return replace(joint, pins=tuple(pins))
 

@@ -79,6 +79,17 @@ class Bar:
         return np.asarray(points if self.rise is None else points + self.rise[:, None] * Z)
 
     @cached_property
+    def start(self) -> list[float]:
+        """The origin of its plane, which is where a bar that ends in the joint begins."""
+        return [float(value) for value in self.frame[0]]
+
+    @cached_property
+    def box(self) -> Floats:
+        """The low and the high corner of a box that holds it, and its head."""
+        reach = max(self.size.radius, self.head_size[0] / 2 if self.head_size else 0.0)
+        return np.array([self.points.min(axis=0) - reach, self.points.max(axis=0) + reach])
+
+    @cached_property
     def head(self) -> Head | None:
         if self.head_size is None:
             return None

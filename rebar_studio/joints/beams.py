@@ -158,12 +158,12 @@ def _leg_lines(top: Sequence[PlacedBar], bottom: Sequence[PlacedBar], ties: Ties
 
 
 def _stirrups(members: Members, beam: Framed, sets: Sequence[Layout]) -> tuple[Bar, ...]:
-    bars = []
-    for n, distance in enumerate(np.arange(FIRST_STIRRUP, STUB - 2 * sets[0].tier_height, beam.section.spacing)):
+    bars, end = [], members.face(beam.axis, beam.sign) + STUB - 2 * sets[0].tier_height
+    for n, distance in enumerate(np.arange(members.beam_face(beam) + FIRST_STIRRUP, end, beam.section.spacing)):
         layout = named(sets[n % 2], f"{beam.side[0].upper()}-U{n + 1}")
         lowest = min(tie.tier for tie in layout.ties)
         for tie in layout.ties:
-            along = members.face(beam.axis, beam.sign) + distance + (tie.tier - lowest) * layout.tier_height
+            along = distance + (tie.tier - lowest) * layout.tier_height
             origin = beam.outward * along + beam.across * beam.centre.real + Z * beam.centre.imag
             bars.append(Bar(tie.id, "stirrup", tie.size, tie.path, frame(origin, beam.across, Z)))
     return tuple(bars)
@@ -217,10 +217,12 @@ def side_bar_choices(members: Members, placed: PlacedBeam) -> list[Choice]:
         ((inward / 2, up / 2) for inward in range(11) for up in range(-12, 13)),
         key=lambda shift: 2 * shift[0] + abs(shift[1]),
     )
-    choices = []
+    choices, beam = [], placed.beam
     for bar in placed.layout.bars:
         if bar.role == "side":
-            line = straight_bar(members, placed, bar, members.joint.side_bar_embedment)
+            reach = members.reach(beam.axis, beam.sign, (bar.at + beam.centre).real)
+            inside = members.face(beam.axis, beam.sign) - reach + members.joint.side_bar_embedment
+            line = straight_bar(members, placed, bar, inside)
             frames = np.repeat(line.frame[None], len(shifts), axis=0)
             frames[:, 0] += np.array(shifts) @ np.array([-bar.outward.real * placed.beam.across, Z])
             choices.append(_shifted(line, frames))

@@ -1,17 +1,20 @@
 """A joint's cage. Clashes, checks and every drawn view come from it."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
+from rebar_studio.errors import InputError
 from rebar_studio.geometry.clearances import bundles
 from rebar_studio.joints.bars import Bar
 from rebar_studio.joints.beams import PlacedBeam
-from rebar_studio.joints.clashes import Clash, find_clashes
+from rebar_studio.joints.clashes import Clash, find_clashes, near
 from rebar_studio.joints.columns import Columns
 from rebar_studio.joints.members import Members
 from rebar_studio.joints.tie_sets import TieSet
+from rebar_studio.model.pins import Pin
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +25,8 @@ class Cage:
     beams: tuple[PlacedBeam, ...]
     sets: tuple[TieSet, ...]  # from the bottom up
     unpinned: "Cage | None" = None  # as it was placed, before the user moved anything
-    idle_pins: tuple[str, ...] = ()  # those that name steel which the joint no longer has
+    idle_pins: tuple[Pin, ...] = ()  # those that have no effect, as their steel has gone or changed
+    refused_pins: Mapping[str, InputError] = field(default_factory=dict)  # why some of those cannot be applied
 
     @cached_property
     def bar_by_id(self) -> dict[str, Bar]:
@@ -40,7 +44,7 @@ class Cage:
         changed = self.changed_since(earlier)
         kept = self.bar_by_id.keys() - {bar.id for bar in changed}
         old = [clash for clash in earlier.clashes if clash.first in kept and clash.second in kept]
-        return find_clashes(changed, [bar for bar in self.bars if bar.id in kept], old)
+        return find_clashes(changed, near(changed, [bar for bar in self.bars if bar.id in kept]), old)
 
     @cached_property
     def diameters(self) -> dict[str, float]:
@@ -55,12 +59,12 @@ class Cage:
         """Two, for a bar that runs through."""
         return [placed for placed in self.beams if bar_id in placed.layout.bar_by_id]
 
-    @property
+    @cached_property
     def joint_sets(self) -> list[TieSet]:
         """The sets within the depth of the deepest beam."""
         return [ties for ties in self.sets if self.members.bottom <= ties.z <= 0]
 
-    @property
+    @cached_property
     def own_sets(self) -> list[TieSet]:
         """Those of the joint's sets that have its own column's ties. Under a ledge the last may have the upper's."""
         return [ties for ties in self.joint_sets if ties.layout.section == self.members.column]

@@ -80,13 +80,13 @@ def _depths(first: Runs, i: Indices, second: Runs, k: Indices) -> tuple[Floats, 
 
 
 def _head_hits(head: Head, runs: Runs, among: NDArray[np.bool_]) -> Iterator[tuple[int, float, Floats]]:
-    near = np.flatnonzero(among & runs.within(head.centre - head.reach, head.centre + head.reach))
-    if len(near):
-        points = runs.points[near]
+    close = np.flatnonzero(among & runs.within(head.centre - head.reach, head.centre + head.reach))
+    if len(close):
+        points = runs.points[close]
         distances, where = head_distances(head, points[:, :-1].reshape(-1, 3), points[:, 1:].reshape(-1, 3))
-        depths = np.repeat(runs.radii[near], RUN) - distances
+        depths = np.repeat(runs.radii[close], RUN) - distances
         for n in np.flatnonzero(depths > CONTACT):
-            yield int(runs.owners[near[n // RUN]]), float(depths[n]), where[n]
+            yield int(runs.owners[close[n // RUN]]), float(depths[n]), where[n]
 
 
 def find_clashes(bars: Sequence[Bar], known: Sequence[Bar] = (), theirs: Iterable[Clash] = ()) -> tuple[Clash, ...]:
@@ -104,6 +104,13 @@ def find_clashes(bars: Sequence[Bar], known: Sequence[Bar] = (), theirs: Iterabl
         by_heads[min(a, b), max(a, b)] = Clash(bars[a].id, bars[b].id, depth, _point(at), head=True)
     found = [*(by_heads | deepest).values(), *theirs]
     return tuple(sorted(found, key=lambda c: (-round(c.depth, 4), c.first, c.second)))
+
+
+def near(bars: Sequence[Bar], others: Sequence[Bar]) -> list[Bar]:
+    """Those of the others whose boxes meet that of one of the bars."""
+    mine, theirs = (np.array([bar.box for bar in own]).reshape(-1, 2, 3) for own in (bars, others))
+    meet = ((mine[:, None, 0] < theirs[:, 1]) & (mine[:, None, 1] > theirs[:, 0])).all(axis=2).any(axis=0)
+    return [others[n] for n in np.flatnonzero(meet).tolist()]
 
 
 def _bar_hits(runs: Runs, count: int) -> Iterator[tuple[int, int, float, Floats]]:

@@ -40,14 +40,14 @@ def settle(fixed: Sequence[Bar], choices: Sequence[Choice]) -> list[int]:
         for n, choice in enumerate(choices):
             others = [bar for k, bar in enumerate(bars) if bar and k != n]
             if obstacles.hits(choice.trial, choice.frames[chosen[n] : chosen[n] + 1], others)[0]:
-                chosen[n] = _best(obstacles, choice, others)
+                chosen[n] = best_place(obstacles, choice, others)
             elif again:
                 continue
             bars[n] = choice.build(chosen[n])
     return chosen
 
 
-def _best(obstacles: Obstacles, choice: Choice, others: Sequence[Bar]) -> int:
+def best_place(obstacles: Obstacles, choice: Choice, others: Sequence[Bar]) -> int:
     hits: list[int] = []
     while len(hits) < len(choice.frames) and 0 not in hits:
         hits += obstacles.hits(choice.trial, choice.frames[len(hits) : 2 * len(hits) + 12], others).tolist()

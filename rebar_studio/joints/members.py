@@ -170,6 +170,13 @@ class Members:
         met = shapely.get_coordinates(shapely.LineString(ends).intersection(self.plan))
         return float((sign * met[:, axis]).max()) if len(met) else self.face(axis, sign)
 
+    def beam_face(self, beam: Framed) -> float:
+        """`face`, within the width of a beam's web."""
+        low, high = beam.offset - beam.width / 2 + 1e-6, beam.offset + beam.width / 2 - 1e-6
+        strip = shapely.box(-5000, low, 5000, high) if beam.axis == 0 else shapely.box(low, -5000, high, 5000)
+        met = shapely.get_coordinates(strip.intersection(self.plan))
+        return float((beam.sign * met[:, beam.axis]).max()) if len(met) else self.face(beam.axis, beam.sign)
+
     def slabs(self) -> list[Prism]:
         """A slab fills each quarter that has a beam on both of its sides."""
         if not self.joint.slab:

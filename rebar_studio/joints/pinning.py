@@ -15,43 +15,81 @@ from rebar_studio.geometry.placed import UP, PlacedBar
 from rebar_studio.joints.bars import Bar, Z, frame, in_plan
 from rebar_studio.joints.beams import PlacedBeam, anchored_bar, tied_beam
 from rebar_studio.joints.cage import Cage
-from rebar_studio.joints.endings import ended
+from rebar_studio.joints.clashes import Obstacles
+from rebar_studio.joints.endings import best_place, ended
 from rebar_studio.joints.members import Members
-from rebar_studio.joints.spirals import tie_bars
 from rebar_studio.joints.tie_sets import TieSet, at_level, named
 from rebar_studio.model.bars import bar_size
-from rebar_studio.model.pins import AddedBar, BarPin, SetPin, TiePin
+from rebar_studio.model.pins import AddedBar, BarPin, Pin, SetPin, TiePin
 from rebar_studio.model.steel import Tie, renamed
 
 
 def pinned(cage: Cage, members: Members) -> Cage:
-    pins = members.joint.pins
+    """A pin round which a tie can no longer be bent is left out, so that there is a cage in which to release it."""
+    try:
+        return _with_pins(cage, members, members.joint.pins)
+    except InputError:
+        sound, refused = list[Pin](), dict[str, InputError]()
+    for pin in members.joint.pins:
+        try:
+            _with_pins(cage, members, [*sound, pin])
+            sound.append(pin)
+        except InputError as error:
+            refused[pin.id] = error
+    return replace(_with_pins(cage, members, sound), refused_pins=refused)
+
+
+def _with_pins(cage: Cage, members: Members, pins: Sequence[Pin]) -> Cage:
     moves = {pin.id: pin for pin in pins if isinstance(pin, BarPin)}
-    added = [
-        pin for pin in pins if isinstance(pin, AddedBar) and members.beam(pin.side) and pin.id not in cage.bar_by_id
-    ]
+    added = [pin for pin in pins if isinstance(pin, AddedBar) and pin.id not in cage.bar_by_id]
     beams = [_beam_with(cage, placed, moves, added) for placed in cage.beams]
+    bars, sets = _main_bars(cage, beams, moves), _sets(cage, pins)
+    rebuilt = [ties for ties in sets if ties not in cage.sets]
+    ties = {bar.id: bar for bar in cage.bars if bar.role in ("hoop", "crosstie")}
+    ties |= {bar.id: bar for own in rebuilt for bar in own.bars}
+    steel = (*bars.values(), *ties.values(), *(bar for placed in beams for bar in placed.stirrups))
+    idle = [pin for pin in members.joint.pins if pin not in pins or not _has_effect(pin, bars, rebuilt)]
+    return Cage(members, steel, cage.columns, tuple(beams), tuple(sets), cage, tuple(idle))
+
+
+def _has_effect(pin: Pin, bars: Mapping[str, Bar], rebuilt: Sequence[TieSet]) -> bool:
+    if isinstance(pin, SetPin):
+        return any(ties.name == pin.id for ties in rebuilt)
+    if isinstance(pin, TiePin):
+        return any(_applies(pin, ties) for ties in rebuilt)
+    if pin.id not in bars or isinstance(pin, AddedBar):
+        return pin.id in bars
+    bar = bars[pin.id]
+    return has_end(bar) or bar.role == "beam-side" or (bar.role != "column" and pin.place is not None)
+
+
+def _main_bars(cage: Cage, beams: Sequence[PlacedBeam], moves: Mapping[str, BarPin]) -> dict[str, Bar]:
     bars = {bar.id: bar for bar in cage.bars if bar.role not in ("hoop", "crosstie", "stirrup")}
-    for placed in beams:
+    for placed, before in zip(beams, cage.beams, strict=True):
         for bar in placed.layout.bars:
-            if bar.id not in bars:
-                bars[bar.id] = anchored_bar(members, placed, bar, bar.size.diameter, cage.columns.core).build(0)
-            elif (pin := moves.get(bar.bundled_with or bar.id)) and pin.place:
-                own = bars[bar.id].frame
-                origin = placed.in_space(bar.at, float(own[0] @ placed.beam.outward))
-                bars[bar.id] = replace(bars[bar.id], frame=frame(origin, own[1], own[2]))
-    bars |= {name: _ending(bars[name], pin) for name, pin in moves.items() if name in bars}
-    sets = _sets(
-        cage, [pin for pin in pins if isinstance(pin, SetPin)], [pin for pin in pins if isinstance(pin, TiePin)]
-    )
-    kept = [bar for bar in cage.bars if bar.role in ("hoop", "crosstie")]
-    ties = kept if sets == list(cage.sets) else tie_bars(members, sets)
-    used = {*bars, *(ties.name for ties in sets)} | {
-        pin.id for pin in pins if isinstance(pin, TiePin) and any(_applies(pin, ties) for ties in sets)
-    }
-    steel = (*bars.values(), *ties, *(bar for placed in beams for bar in placed.stirrups))
-    idle = tuple(dict.fromkeys(pin.id for pin in pins if pin.id not in used))
-    return Cage(members, steel, cage.columns, tuple(beams), tuple(sets), cage, idle)
+            if bar.id not in cage.bar_by_id:
+                bars[bar.id] = _added(cage, before, bar)
+            elif bar != before.layout.bar_by_id[bar.id]:
+                bars[bar.id] = _shifted(cage.bar_by_id[bar.id], before, bar.at)
+    return bars | {name: _ending(bars[name], pin) for name, pin in moves.items() if name in bars}
+
+
+@lru_cache(maxsize=64)
+def _added(cage: Cage, placed: PlacedBeam, bar: PlacedBar) -> Bar:
+    """Its end steps back from the steel in its way, as those of the section's own bars do."""
+    choice = anchored_bar(cage.members, placed, bar, bar.size.diameter, cage.columns.core)
+    return choice.build(best_place(_obstacles(cage), choice, ()))
+
+
+@lru_cache(maxsize=2)
+def _obstacles(cage: Cage) -> Obstacles:
+    return Obstacles([bar for bar in cage.bars if bar.role.startswith("beam")])
+
+
+@lru_cache(maxsize=256)
+def _shifted(bar: Bar, placed: PlacedBeam, at: complex) -> Bar:
+    origin, run, tail = bar.frame
+    return replace(bar, frame=frame(placed.in_space(at, float(origin @ placed.beam.outward)), run, tail))
 
 
 def _beam_with(cage: Cage, placed: PlacedBeam, moves: Mapping[str, BarPin], added: Sequence[AddedBar]) -> PlacedBeam:
@@ -117,6 +155,7 @@ def turn_toward(bar: Bar, way: Floats) -> float:
     return math.degrees(math.atan2(way @ tail_way(bar, 90), way @ tail_way(bar, 0)))
 
 
+@lru_cache(maxsize=256)
 def _ending(bar: Bar, pin: BarPin) -> Bar:
     if (pin.end, pin.turn, pin.anchorage) == (None, None, None) or not (has_end(bar) or bar.role == "beam-side"):
         return bar
@@ -129,27 +168,34 @@ def _ending(bar: Bar, pin: BarPin) -> Bar:
     return ended(replace(bar, head_size=None), plane, max(length, 1.0), headed)
 
 
-def _sets(cage: Cage, levels: Sequence[SetPin], ties: Sequence[TiePin]) -> list[TieSet]:
-    by_name = {own.name: own for own in cage.sets}
-    for pin in levels:
-        if pin.added and pin.id not in by_name and (models := cage.own_sets):
-            near = sorted(models, key=lambda own: abs(own.z - pin.level))[:2]
-            by_name[pin.id] = TieSet(near[-1].z, named(near[-1].layout, pin.id), pin.id)
-    moved = {pin.id: pin.level for pin in levels}
-    for name, own in by_name.items():
-        changes = tuple(pin.tie for pin in ties if _applies(pin, own))
-        if name in moved or changes:
-            by_name[name] = _rebuilt(cage, own, moved.get(name, own.z), changes)
-    return sorted(by_name.values(), key=lambda own: own.z)
+def _sets(cage: Cage, pins: Sequence[Pin]) -> list[TieSet]:
+    """The turns of a spiral take no pins."""
+    by_name = {ties.name: ties for ties in cage.sets}
+    levels = {pin.id: pin.level for pin in pins if isinstance(pin, SetPin)}
+    for pin in pins:
+        if isinstance(pin, SetPin) and pin.added and pin.id not in by_name and cage.own_sets:
+            nearest = sorted(cage.own_sets, key=lambda ties: abs(ties.z - levels[pin.id]))
+            by_name[pin.id] = _copied(nearest[:2][-1], pin.id)
+    for name, ties in by_name.items():
+        changes = tuple(pin.tie for pin in pins if isinstance(pin, TiePin) and _applies(pin, ties))
+        if (name in levels or changes) and not ties.is_wound:
+            by_name[name] = _rebuilt(cage, ties, levels.get(name, ties.z), changes)
+    return sorted(by_name.values(), key=lambda ties: ties.z)
+
+
+@lru_cache(maxsize=32)
+def _copied(ties: TieSet, name: str) -> TieSet:
+    return TieSet(ties.z, named(ties.layout, name), name)
 
 
 def _applies(pin: TiePin, ties: TieSet) -> bool:
+    if pin.id.partition(".")[0] != ties.name or pin.tie.kind == "spiral":
+        return False
     exists = any(tie.id == pin.id for tie in ties.layout.ties)
-    in_set = pin.id.partition(".")[0] == ties.name
-    return in_set and (pin.added or exists) and ties.layout.bar_by_id.keys() >= set(pin.tie.bars)
+    return (pin.added or exists) and ties.layout.bar_by_id.keys() >= set(pin.tie.bars)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def _rebuilt(cage: Cage, ties: TieSet, z: float, changes: tuple[Tie, ...]) -> TieSet:
     columns, section = cage.columns, ties.layout.section
     wanted = {tie.id: tie for tie in (*(placed.tie for placed in ties.layout.ties), *changes)}

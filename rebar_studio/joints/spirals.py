@@ -24,7 +24,7 @@ def tie_bars(members: Members, sets: Sequence[TieSet]) -> list[Bar]:
                 turns.setdefault(tie.id, []).append((ties.z, tie, ties.layout.section.spacing))
     bars = [_spiral(members, *min(own, key=lambda turn: abs(turn[0]))) for own in turns.values()]
     for ties in sets:
-        own = [bar for bar in ties.bars() if bar.id not in turns]
+        own = [bar for bar in ties.bars if bar.id not in turns]
         if len(own) == len(ties.layout.ties):
             bars += own
         else:

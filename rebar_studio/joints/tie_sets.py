@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import cycle
 
 from rebar_studio.errors import InputError
@@ -29,6 +30,12 @@ class TieSet:
     layout: Layout
     name: str = ""
 
+    @property
+    def is_wound(self) -> bool:
+        """True where it stands for one turn of a spiral."""
+        return any(tie.tie.kind == "spiral" for tie in self.layout.ties)
+
+    @cached_property
     def bars(self) -> list[Bar]:
         closed: Role = "hoop" if self.layout.section.member == "column" else "stirrup"
         roles: dict[bool, Role] = {True: "crosstie", False: closed}
