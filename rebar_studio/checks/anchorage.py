@@ -22,6 +22,7 @@ from rebar_studio.joints.beams import far_side
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.columns import Columns
 from rebar_studio.joints.endings import critical_level
+from rebar_studio.joints.pinning import has_end
 from rebar_studio.joints.tie_sets import TieSet
 from rebar_studio.model.joint import AXIS, SIDES, SIGN, Side
 from rebar_studio.model.steel import FACES, Crosstie, Face
@@ -69,7 +70,7 @@ def _ends(cage: Cage) -> Iterator[tuple[Message, Side | None, Face | None, list[
     for placed, face in product(cage.beams, FACES):
         side = SIDES[placed.beam.side]
         title = msg("{side} beam, top bars", side=side) if face == "top" else msg("{side} beam, bottom bars", side=side)
-        names = [bar.id for bar in placed.layout.bars if bar.role == face and bar.id not in placed.through]
+        names = [bar.id for bar in placed.layout.bars if bar.role == face and has_end(cage.bar_by_id[bar.id])]
         yield title, placed.beam.side, face, names
     yield msg("bars of the column below"), None, None, [it.placed.id for it in cage.columns.shafts if not it.upper]
     yield msg("bars of the column above"), None, None, [it.placed.id for it in cage.columns.shafts if not it.lower]
@@ -82,7 +83,8 @@ def core_of(cage: Cage) -> BaseGeometry:
 
 @lru_cache(maxsize=32)
 def _within(ties: TieSet) -> BaseGeometry:
-    return shapely.union_all([tie.line.convex_hull for tie in ties.layout.ties if not isinstance(tie.tie, Crosstie)])
+    tied = shapely.union_all([tie.line.convex_hull for tie in ties.layout.ties if not isinstance(tie.tie, Crosstie)])
+    return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(tied))))
 
 
 def _anchored(
@@ -199,6 +201,15 @@ def _ends_in_core(cage: Cage, group: Group) -> Iterator[Finding]:
         yield rule.judge(len(wrong), fixed(0), wrong)
     if heads := [bar.id for bar in outside if bar.head]:
         yield rules.INSIDE_CORE.judge(len(heads), fixed(0), heads)
+
+
+def flange_bar_findings(cage: Cage) -> Iterator[Finding]:
+    for placed in cage.beams:
+        main = (bar.id for bar in placed.layout.bars if bar.role != "side" and bar.id not in placed.through)
+        if names := tuple(name for name in main if not has_end(cage.bar_by_id[name])):
+            reason = msg("flange bars that miss the column are drawn cut off; anchor them in the slab or a beam")
+            part = msg("{side} beam", side=SIDES[placed.beam.side])
+            yield replace(rules.ANCHORAGE.not_checked(reason), bars=names, part=part)
 
 
 def side_bar_findings(cage: Cage) -> Iterator[Finding]:

@@ -55,6 +55,8 @@ def _concrete(cage: Cage) -> Concrete:
 
 
 def _to_edges(points: Floats, plan: BaseGeometry) -> Floats:
+    if shapely.get_num_coordinates(plan) > 60:  # a round column, with too many sides to take in turn
+        return np.asarray(shapely.distance(plan.boundary, shapely.points(points)))
     least, at = np.full(len(points), np.inf), points[:, 0] + 1j * points[:, 1]
     for ring in shapely.get_rings(shapely.get_parts(plan)):
         for start, end in pairwise(complex(*corner) for corner in ring.coords):

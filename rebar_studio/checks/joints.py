@@ -1,13 +1,20 @@
 """All the findings of one joint, measured on its cage."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import shapely
 
 from rebar_studio.checks import rules
-from rebar_studio.checks.anchorage import Group, anchorage_findings, anchored_groups, core_of, side_bar_findings
+from rebar_studio.checks.anchorage import (
+    Group,
+    anchorage_findings,
+    anchored_groups,
+    core_of,
+    flange_bar_findings,
+    side_bar_findings,
+)
 from rebar_studio.checks.finding import Finding, of_part, worst_first
 from rebar_studio.checks.joint_cover import concrete_of, cover_findings
 from rebar_studio.checks.joint_ties import changed_tie_findings, column_bar_findings, hoop_findings
@@ -18,6 +25,7 @@ from rebar_studio.errors import InputError
 from rebar_studio.geometry.clearances import covers, effective_depth, gaps, layers
 from rebar_studio.geometry.layout import CONTACT, Layout, lay_out
 from rebar_studio.geometry.paths import xy
+from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.joints.bars import ROLES
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.building import build_cage
@@ -34,6 +42,9 @@ _DEPTH_TOLERANCE = 0.5  # cm; the least placing tolerance (detailing standard, t
 _PLAIN_CONCRETE = 10.0  # cm; our own limit, since a cover so thick has no steel to hold it
 _DIRECTIONS = (msg("east-west bars"), msg("north-south bars"))
 _FACE_BARS = {"top": msg("top bars"), "bottom": msg("bottom bars")}
+_FLANGE_BESIDE_CORE = replace(
+    rules.INSIDE_CORE, title=msg("Flange bars that pass beside the column's core"), missed="warning"
+)
 _NOT_COVERED = msg("joint shear, strong column, and the strength and laps of the members are not in this version")
 
 
@@ -63,6 +74,7 @@ def check_cage(members: Members) -> CheckedCage:
         *_inside_core(cage),
         *anchorage_findings(cage, groups, concrete),
         *side_bar_findings(cage),
+        *flange_bar_findings(cage),
         *hoop_findings(cage),
         *changed_tie_findings(cage),
         *column_bar_findings(cage),
@@ -117,13 +129,19 @@ def _inside_core(cage: Cage) -> Iterator[Finding]:
     """Column bars stand inside the hoops, and beam bars pass inside the column's outermost bars."""
     core, top = core_of(cage), (cage.own_sets or cage.sets)[-1]
     outside = [bar.id for bar in top.layout.bars if not shapely.intersects_xy(core, bar.at.real, bar.at.imag)]
-    for placed in cage.beams:
-        for bar in placed.layout.bars:
-            at = bar.at + placed.beam.centre
-            low, high = _outermost(cage.columns, 1 - placed.beam.axis, at.imag)
-            if bar.role != "side" and not low <= at.real <= high:
-                outside.append(bar.id)
+    beside = [(placed, bar) for placed in cage.beams for bar in placed.layout.bars if _beside_core(cage, placed, bar)]
+    flange = {bar.id for placed, bar in beside if placed.beam.in_flange(bar.at.real)}
+    flange -= {bar.id for placed, bar in beside if not placed.beam.in_flange(bar.at.real)}
+    outside += [bar.id for _, bar in beside if bar.id not in flange]
     yield rules.INSIDE_CORE.judge(len(set(outside)), fixed(0), outside)
+    if flange:
+        yield _FLANGE_BESIDE_CORE.judge(len(flange), fixed(0), sorted(flange))
+
+
+def _beside_core(cage: Cage, placed: PlacedBeam, bar: PlacedBar) -> bool:
+    at = bar.at + placed.beam.centre
+    low, high = _outermost(cage.columns, 1 - placed.beam.axis, at.imag)
+    return bar.role != "side" and not low <= at.real <= high
 
 
 @lru_cache(maxsize=256)
@@ -147,12 +165,26 @@ def _beam_bars(cage: Cage, axes: Container[int] = (0, 1)) -> Iterator[Finding]:
         }
         together = Layout(pair[0].beam.section, tuple(bars.values()), ())
         yield from of_part(direction, gap_findings("beam", gaps(together), members.edition))
-        if through := sorted(pair[0].through):
-            db, depth = max(cage.diameters[name] for name in through), max(placed.beam.depth for placed in pair)
-            if limit := members.edition.column_depth(db, depth):
-                lanes = (bars[name].at.real for name in through)
-                size = min(members.reach(axis, 1, lane) + members.reach(axis, -1, lane) for lane in lanes)
-                yield from of_part(direction, [rules.COLUMN_DEPTH.judge(size, limit, through)])
+        yield from of_part(direction, _column_depth(cage, pair))
+
+
+def _column_depth(cage: Cage, pair: Sequence[PlacedBeam]) -> Iterator[Finding]:
+    """Along each bar that runs through. In a round column that is the chord of its lane."""
+    members, placed, axis = cage.members, pair[0], pair[0].beam.axis
+    depth, found = max(it.beam.depth for it in pair), []
+    for bar in (placed.layout.bar_by_id[name] for name in sorted(placed.through)):
+        lane, limit = (bar.at + placed.beam.centre).real, members.edition.column_depth(cage.diameters[bar.id], depth)
+        if limit and not (placed.beam.in_flange(bar.at.real) and _beside_core(cage, placed, bar)):
+            found.append((bar.id, _chord(cage.unpinned or cage, axis, lane), limit))
+    if found:
+        _, size, limit = min(found, key=lambda it: round(it[1] - it[2].value, 6))
+        short = [name for name, own, needed in found if not rules.COLUMN_DEPTH.meets(own, needed)]
+        yield rules.COLUMN_DEPTH.judge(size, limit, short or [name for name, _, _ in found])
+
+
+@lru_cache(maxsize=256)
+def _chord(cage: Cage, axis: int, lane: float) -> float:
+    return cage.members.reach(axis, 1, lane) + cage.members.reach(axis, -1, lane)
 
 
 def _beam(cage: Cage, placed: PlacedBeam) -> list[Finding]:

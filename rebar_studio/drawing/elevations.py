@@ -108,10 +108,9 @@ def _anchorage(sketch: Sketch, group: Group, spare_side: complex) -> None:
 
 
 def _tails(sketch: Sketch, groups: Sequence[Group]) -> None:
-    """The straight after the bend, once for each size of hooked beam bar."""
-    hooked = {
-        group.worst.bar.size: group.worst.bar for group in reversed(groups) if group.side and not group.worst.bar.head
-    }
+    """The straight after the bend, once for each size of hooked beam bar. A turned hook would look too short."""
+    bars = [it.bar for group in groups if group.side for it in (group.worst, *group.bars)]
+    hooked = {bar.size: bar for bar in reversed(bars) if not bar.head and abs(bar.frame[2, 2]) > 1 - 1e-9}
     for bar in hooked.values():
         run, tail = bar.frame[1], bar.path.pieces[-1]
         ends = [sketch.camera.point(bar.place(point) + run * bar.size.radius) for point in (tail.start, tail.end)]

@@ -9,6 +9,7 @@ from rebar_studio.drawing import layers
 from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, wrap
 from rebar_studio.drawing.primitives import Item, Scale, Text
 from rebar_studio.geometry.layout import lay_out
+from rebar_studio.geometry.outline import shape_of
 from rebar_studio.joints.bars import ROLES
 from rebar_studio.joints.beams import FIRST_STIRRUP
 from rebar_studio.joints.cage import Cage
@@ -90,7 +91,11 @@ def _general(checked: CheckedCage, scale: Scale) -> Iterator[str]:
             "The spiral ends at the joint with {turns} extra turns. Circular hoops of its size take its place there.",
             turns=END_TURNS,
         )
+    if any(shape_of(column.outline).polygon.interiors for column in members.columns):
+        yield tr("The hollow column is cast solid over the depth of the joint.")
     yield from _column_changes(cage)
+    if names := tuple(dict.fromkeys(pin.id for pin in members.joint.pins if pin not in cage.idle_pins)):
+        yield tr("Placed or added by hand, and so perhaps unlike these notes and the schedules: {names}.", names=names)
 
 
 def _column_changes(cage: Cage) -> Iterator[str]:

@@ -190,9 +190,27 @@ def anchored_bars(members: Members, placed: PlacedBeam, face: Face, core: BaseGe
     choices = []
     for bundle in bundles(placed.layout.bars):
         for bar in bundle.bars:
-            if bar.role == face and bar.id not in placed.through:
+            if bar.role != face or bar.id in placed.through:
+                continue
+            if _misses(placed.beam, bundle.first, core):
+                choices.append(_cut_off(members, placed, bar))
+            else:
                 choices.append(anchored_bar(members, placed, bar, bundle.diameter, core))
     return choices
+
+
+def _misses(beam: Framed, bar: PlacedBar, core: BaseGeometry) -> bool:
+    """True for a flange's bar that passes beside the core."""
+    low, high = core.bounds[1 - beam.axis :: 2]
+    return beam.in_flange(bar.at.real) and not low <= (bar.at + beam.centre).real <= high
+
+
+def _cut_off(members: Members, placed: PlacedBeam, bar: PlacedBar) -> Choice:
+    """Straight, to where the modelled flange ends."""
+    beam = placed.beam
+    inside = members.face(beam.axis, beam.sign) - beam.sign * members.beam_start(beam)
+    line = straight_bar(members, placed, bar, inside - members.edition.cover(bar.size.diameter).value - bar.size.radius)
+    return _shifted(line, line.frame[None])
 
 
 def anchored_bar(members: Members, placed: PlacedBeam, bar: PlacedBar, db: float, core: BaseGeometry) -> Choice:

@@ -88,7 +88,7 @@ class Columns:
         core: BaseGeometry = hull.buffer(-max(bar.size.radius for bar in self.own.bars), join_style="mitre")
         if not (shape := shape_of(self.own.section.outline)).is_convex:
             behind = min(shape.depth(bar.at) + bar.size.radius for bar in self.own.bars)
-            core &= shape.polygon.buffer(-behind, join_style="mitre")
+            core &= shapely.Polygon(shape.polygon.exterior).buffer(-behind, join_style="mitre")
         return hull if core.is_empty else core
 
 

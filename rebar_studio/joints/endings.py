@@ -11,6 +11,7 @@ import shapely
 from rebar_studio.codes.edition import Anchor
 from rebar_studio.geometry.bends import centre_radius, head_diameter, head_thickness, hook_tail
 from rebar_studio.geometry.paths import Floats, Pen, xy
+from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.joints.bars import Bar, Z, frame, in_plan
 from rebar_studio.joints.clashes import Obstacles
 from rebar_studio.joints.columns import Shaft
@@ -19,6 +20,7 @@ from rebar_studio.joints.members import STUB, Members
 
 _GREATEST_RETREAT = 24.0  # cm behind the far side, to pass the steel in the way
 _TURNS = (0, 15, -15, 30, -30, 45, -45)  # of a column bar's hook in plan, in degrees from square to its face
+_WIDE_TURNS = (60, -60, 70, -70, 80, -80)
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +98,21 @@ def critical_level(members: Members, rising: bool) -> float:
     return max(beam.bottom for beam in members.beams) if rising else min(beam.top for beam in members.beams)
 
 
+def _tail_ways(members: Members, bar: PlacedBar, inset: float) -> list[complex]:
+    """The directions that keep a column bar's tail within the hoops. In a thin wall it turns along the wall."""
+    reach = centre_radius(bar.size, tie=False) + hook_tail(bar.size)
+    core = members.plan.buffer(-inset - bar.size.radius)
+
+    def fitting(turns: Sequence[int]) -> list[complex]:
+        ways = (-bar.outward * cmath.rect(1, math.radians(turn)) for turn in turns)
+        return [
+            way for way in ways if core.covers(shapely.LineString([xy(bar.at + way * reach * n) for n in (0.5, 1)]))
+        ]
+
+    ways = fitting(_TURNS)
+    return (ways if len(ways) > 2 else ways + fitting(_WIDE_TURNS)) or [-bar.outward]
+
+
 def column_choice(members: Members, shaft: Shaft, db: float, tie_diameter: float, web: Interval) -> Choice:
     """A hook turns into the core. It can swing in plan and step back in level.
 
@@ -105,10 +122,6 @@ def column_choice(members: Members, shaft: Shaft, db: float, tie_diameter: float
     start, end = (members.bottom - STUB, -inset) if rising else (STUB, members.bottom + inset)
     if members.below and members.above:
         end = web[rising]
-    turns = _TURNS if members.joint.anchorage == "hook" else _TURNS[:1]
-    ways = [-bar.outward * cmath.rect(1, math.radians(turn)) for turn in turns]
-    reach = centre_radius(bar.size, tie=False) + hook_tail(bar.size)
-    core = members.plan.buffer(-inset - bar.size.radius)
-    inside = [way for way in ways if shapely.intersects_xy(core, *xy(bar.at + way * reach))] or ways[:1]
+    inside = _tail_ways(members, bar, inset) if members.joint.anchorage == "hook" else [-bar.outward]
     planes = [frame(in_plan(bar.at, start), Z if rising else -Z, in_plan(way)) for way in inside]
     return end_choice(members, shaft.line, planes, abs(end - start), abs(end - critical_level(members, rising)), db)

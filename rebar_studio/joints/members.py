@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -11,10 +11,10 @@ import shapely
 
 from rebar_studio.codes import Edition, edition_for
 from rebar_studio.geometry.outline import shape_of
-from rebar_studio.geometry.paths import Floats
+from rebar_studio.geometry.paths import SAGITTA, Floats
 from rebar_studio.joints.bars import AXES
 from rebar_studio.model.joint import AXIS, SIGN, Joint, Side
-from rebar_studio.model.outlines import breadth, cut_across, extent, web_extent
+from rebar_studio.model.outlines import Circle, breadth, cut_across, extent, web_extent
 from rebar_studio.model.project import Basis, Beam, Project
 from rebar_studio.model.section import Section
 
@@ -74,6 +74,11 @@ class Framed:
                     if right > left:
                         yield left + at.real, low + at.imag, right + at.real, high + at.imag
 
+    def in_flange(self, x: float) -> bool:
+        """Of a point of its section."""
+        left, right = web_extent(self.section.outline)
+        return not left <= x <= right
+
     @property
     def outward(self) -> Floats:
         return AXES[self.axis] * self.sign
@@ -124,12 +129,12 @@ class Members:
 
     @cached_property
     def plan(self) -> shapely.Polygon:
-        """The joint's own outline. It takes in an upper column that is the larger."""
-        own, upper = (shape_of(self.columns[n].outline).polygon for n in (0, -1))
+        """The joint's own outline. It takes in an upper column that is the larger, and closes a hollow one."""
+        own, upper = (shapely.Polygon(plan_of(self.columns[n]).exterior) for n in (0, -1))
         both = own.union(upper)
         if all(shape_of(column.outline).is_convex for column in self.columns) or not isinstance(both, shapely.Polygon):
             both = both.convex_hull
-        return own if own.covers(upper) or not isinstance(both, shapely.Polygon) else both
+        return own if own.covers(upper) or not isinstance(both, shapely.Polygon) else shapely.Polygon(both.exterior)
 
     def face(self, axis: int, sign: int) -> float:
         """How far the joint reaches from the column's axis in this direction."""
@@ -151,24 +156,32 @@ class Members:
     def column_concrete(self, stub: float) -> list[Prism]:
         prisms = [Prism(self.plan, self.bottom, 0.0)]
         if self.below:
-            prisms.append(Prism(shape_of(self.below.outline).polygon, self.bottom - stub, self.bottom))
+            prisms.append(Prism(plan_of(self.below), self.bottom - stub, self.bottom))
         if self.above:
-            prisms.append(Prism(shape_of(self.above.outline).polygon, 0.0, stub))
+            prisms.append(Prism(plan_of(self.above), 0.0, stub))
         return prisms
 
     def beam_concrete(self, beam: Framed, stub: float) -> list[Prism]:
-        """From the column's centre line, so that it also meets a column that is round or narrower."""
-        along, prisms = sorted((0.0, self._end(beam, stub))), []
+        along, prisms = sorted((self.beam_start(beam), self._end(beam, stub))), []
         for left, bottom, right, top in beam.slices():
             x, y = (along, [left, right]) if beam.axis == 0 else ([left, right], along)
             prisms.append(Prism(shapely.box(x[0], y[0], x[1], y[1]), round(bottom, 9), round(top, 9)))
         return prisms
 
+    def beam_start(self, beam: Framed) -> float:
+        """The x or y halfway through the column, or through its leg, so that the beam meets one of any shape."""
+        lanes = (beam.offset + share * beam.width for share in (-0.49, 0.0, 0.49))
+        met = [own for across in lanes if len(own := self._crossings(beam.axis, beam.sign, across)) > 1]
+        return round(beam.sign * min((float(own[-2:].mean()) for own in met), default=0.0), 6) + 0.0
+
     def reach(self, axis: int, sign: int, across: float) -> float:
         """`face`, along one line. It is less beside the middle of a round column, and at the notch of an L."""
+        met = self._crossings(axis, sign, across)
+        return float(met[-1]) if len(met) else self.face(axis, sign)
+
+    def _crossings(self, axis: int, sign: int, across: float) -> Floats:
         ends = [(along, across) if axis == 0 else (across, along) for along in (-5000, 5000)]
-        met = shapely.get_coordinates(shapely.LineString(ends).intersection(self.plan))
-        return float((sign * met[:, axis]).max()) if len(met) else self.face(axis, sign)
+        return np.sort(sign * shapely.get_coordinates(shapely.LineString(ends).intersection(self.plan))[:, axis])
 
     def beam_face(self, beam: Framed) -> float:
         """`face`, within the width of a beam's web."""
@@ -190,6 +203,17 @@ class Members:
 
     def _end(self, beam: Framed, stub: float) -> float:
         return beam.sign * (self.face(beam.axis, beam.sign) + stub)
+
+
+@lru_cache(maxsize=32)
+def plan_of(column: Section) -> shapely.Polygon:
+    """A circle's sides touch it from outside, so that a hoop which has just its cover is not found short of it."""
+    if not isinstance(column.outline, Circle):
+        return shape_of(column.outline).polygon
+    radius = column.outline.diameter / 2
+    sides = 4 * math.ceil(math.pi / math.acos(radius / (radius + SAGITTA)) / 4)
+    corners = np.exp(1j * math.pi * (2 * np.arange(sides) + 1) / sides) * radius / math.cos(math.pi / sides)
+    return shapely.Polygon(np.column_stack([corners.real, corners.imag]).round(10))
 
 
 def members_of(project: Project, joint: Joint) -> Members:

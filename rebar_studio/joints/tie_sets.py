@@ -16,9 +16,10 @@ from rebar_studio.joints.columns import Columns
 from rebar_studio.joints.lanes import SAME, Interval
 from rebar_studio.joints.members import Members
 from rebar_studio.joints.stacking import PLACING_TOLERANCE
-from rebar_studio.model.outlines import least_side
+from rebar_studio.model.bars import bar_size
+from rebar_studio.model.outlines import Rectangle, Tee, least_side
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import Crosstie, Hoop, RoundTie, Tie
+from rebar_studio.model.steel import Crosstie, Hoop, RoundTie, Tie, cap_ties
 from rebar_studio.text import msg
 
 
@@ -72,8 +73,28 @@ def alternatives(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie
             half = len(tie.bars) // 2
             turns.append([RoundTie(tie.id, tie.size, names) for names in (tie.bars, tie.bars[half:] + tie.bars[:half])])
         else:
-            turns.append([tie, replace(tie, hooks=(tie.hooks[1], tie.hooks[0])) if isinstance(tie, Crosstie) else tie])
+            turns.append([tie, _end_for_end(tie, untied, ties) if isinstance(tie, Crosstie) else tie])
     return [tie_up(section, bars, [pair[n] for pair in turns]) for n in (0, 1)]
+
+
+def _end_for_end(tie: Crosstie, untied: Layout, ties: Sequence[Tie]) -> Crosstie:
+    """Where its 90° tail would then stand out into the cover, it changes sides, or else gets two 135° hooks.
+
+    With a flange on one side only, a cap tie keeps the end that the flange holds.
+    """
+    outline = untied.section.outline
+    if isinstance(outline, Tee) and outline.overhang != "both" and tie in cap_ties(ties):
+        return tie
+    turned = replace(tie, hooks=(tie.hooks[1], tie.hooks[0]))
+    if isinstance(outline, Rectangle) or 90 not in tie.hooks:
+        return turned
+
+    def depth(way: Crosstie) -> float:
+        return float(untied.shape.depths(tie_path(way, untied.bar_by_id).places).min())
+
+    least = min(depth(tie), untied.section.cover + bar_size(tie.size).radius) - SAME
+    ways = [turned, replace(turned, side="left" if tie.side == "right" else "right"), replace(tie, hooks=(135, 135))]
+    return next((way for way in ways if depth(way) >= least), turned)
 
 
 def named(layout: Layout, name: str) -> Layout:
