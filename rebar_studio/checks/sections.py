@@ -1,5 +1,6 @@
 """All the findings of one section."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 
 from rebar_studio.checks import rules
@@ -15,11 +16,12 @@ from rebar_studio.checks.ties import beam_tie_findings, closure_findings, column
 from rebar_studio.codes import Edition, edition_for
 from rebar_studio.codes.edition import fixed
 from rebar_studio.errors import InputError
-from rebar_studio.geometry.clearances import gaps
+from rebar_studio.geometry.clearances import bundles_in, gaps
+from rebar_studio.geometry.core import closed_ties
 from rebar_studio.geometry.layout import Layout, lay_out
+from rebar_studio.model.bars import bar_size
 from rebar_studio.model.project import Basis
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import Crosstie
 from rebar_studio.text import msg
 
 _NOT_COVERED = {
@@ -51,10 +53,11 @@ def check_layout(layout: Layout, edition: Edition) -> list[Finding]:
     """Judges steel as it lies, which in a joint is not always where the schedule put it."""
     column = layout.section.member == "column"
     main = [bar for bar in layout.bars if bar.role != "side" and not bar.lap]
-    findings = [rules.HAS_BARS.judge(len(main), fixed(4 if column else 2))]
+    spiral = any(tie.tie.kind == "spiral" for tie in layout.ties)
+    findings = [rules.HAS_BARS.judge(len(main), fixed((6 if spiral else 4) if column else 2))]
     if not main:
         return findings + list(cover_findings(layout, edition) if layout.bars else ())
-    closed = [tie.id for tie in layout.ties if not isinstance(tie.tie, Crosstie)]
+    closed = [tie.id for tie in closed_ties(layout)]
     findings.append(rules.HAS_TIES.judge(len(closed), fixed(1), closed))
     if closed:
         findings += closure_findings(layout, edition)
@@ -62,7 +65,7 @@ def check_layout(layout: Layout, edition: Edition) -> list[Finding]:
     found = gaps(layout)
     findings += confinement_findings(layout, found, edition, has_least_ties(findings))
     findings += [*gap_findings(layout.section.member, found, edition), *cover_findings(layout, edition)]
-    findings += overlap_findings(layout)
+    findings += [*overlap_findings(layout), *_size_findings(layout)]
     if column:
         own, lapped = (100 * sum(bar.size.area for bar in bars) / layout.shape.area for bars in (main, layout.bars))
         least, most = edition.column_steel()
@@ -72,3 +75,13 @@ def check_layout(layout: Layout, edition: Edition) -> list[Finding]:
     if limit := edition.greatest_fy():
         findings.append(rules.GRADE.judge(edition.basis.fy, limit))
     return findings
+
+
+def _size_findings(layout: Layout) -> Iterator[Finding]:
+    """Bars above D36 are not lapped, nor bundled in a beam."""
+    lapped = [bar for bar in layout.bars if bar.lap]
+    bundled = [it.first for it in bundles_in(layout) if not it.is_single and layout.section.member == "beam"]
+    for rule, bars in ((rules.LAP_SIZE, lapped), (rules.BUNDLE_SIZE, bundled)):
+        if bars:
+            db = max(bar.size.diameter for bar in bars)
+            yield rule.judge(db, fixed(bar_size("D36").diameter), (bar.id for bar in bars if bar.size.diameter == db))

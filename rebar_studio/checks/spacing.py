@@ -60,9 +60,12 @@ def in_line_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
 
 def cover_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     sizes = {tie.id: tie.size for tie in layout.ties} | {bar.id: bar.size for bar in layout.bars}
-    for face, span in enumerate(covers(layout)):
-        limit = edition.cover(sizes[span.bars[0]].diameter)
-        yield from rules.COVER.worst([(span, limit)], face_name(layout.section, face))
+    least = min((edition.cover(tie.size.diameter).value for tie in layout.ties), default=0.0)
+    thick = tuple(tie for tie in layout.ties if edition.cover(tie.size.diameter).value > least)  # these need more
+    nearest = [covers(layout), *([covers(replace(layout, bars=(), ties=thick))] if thick else [])]
+    for face, own in enumerate(zip(*nearest, strict=True)):
+        measured = [(span, edition.cover(sizes[span.bars[0]].diameter)) for span in own]
+        yield from rules.COVER.worst(measured, face_name(layout.section, face))
     spans = bar_covers(layout)
     yield from rules.BAR_COVER.worst([(spans[it.first.id], cover_limit(it, edition)) for it in bundles_in(layout)])
 

@@ -1,6 +1,7 @@
 """The rules on a section's ties: their size and spacing, their legs, and the bars that they hold."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import shapely
 
@@ -8,9 +9,10 @@ from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Finding, Rule
 from rebar_studio.codes.edition import Edition, Limit, fixed
 from rebar_studio.geometry.clearances import bundles_in, effective_depth
+from rebar_studio.geometry.core import cage_count, closed_ties, squared_core
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.legs import TURNS, leg_crossings, leg_spacings, levels_across
-from rebar_studio.geometry.paths import xy
+from rebar_studio.geometry.legs import TURNS, cut_levels, leg_crossings, leg_spacings, legs_met
+from rebar_studio.geometry.paths import cross, xy
 from rebar_studio.geometry.support import (
     chains,
     free_distances,
@@ -20,9 +22,10 @@ from rebar_studio.geometry.support import (
     outside_ties,
     unsupported,
 )
+from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.bars import bar_size
-from rebar_studio.model.outlines import breadth, least_side, web_extent, webs
-from rebar_studio.model.steel import FACES, Crosstie, RoundTie, UStirrup, cap_ties
+from rebar_studio.model.outlines import breadth, web_extent, webs
+from rebar_studio.model.steel import FACES, Crosstie, RoundTie, UStirrup
 from rebar_studio.text import msg
 
 _ENDS = (-5000.0, 5000.0)  # cm; beyond any outline
@@ -34,11 +37,27 @@ def closure_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     column, (left, right) = section.member == "column", web_extent(section.outline)
     in_flange = not column and all(not left <= layout.bar_by_id[name].at.real <= right for name in outside)
     yield (rules.FLANGE_BARS if in_flange else rules.ENCLOSED).judge(len(outside), fixed(0), outside)
-    stirrups = [tie.tie for tie in layout.ties if isinstance(tie.tie, UStirrup)]
-    if stirrups and (column or (edition.seismic and section.station != "middle")):
-        caps = [] if column else [set(cap.bars) for cap in cap_ties([tie.tie for tie in layout.ties])]
-        still_open = [tie.id for tie in stirrups if {tie.bars[0], tie.bars[-1]} not in caps]
+    if column and len(closed := closed_ties(layout)) > 1:
+        yield rules.CAGES.judge(cage_count(layout), fixed(1), (tie.id for tie in closed))
+    closing = column or (edition.seismic and section.station != "middle")
+    if stirrups := [tie for tie in layout.ties if isinstance(tie.tie, UStirrup) and (closing or _opens_sideways(tie))]:
+        still_open = [tie.id for tie in stirrups if column or not any(_caps(other, tie) for other in layout.ties)]
         yield rules.OPEN_TIES.judge(len(still_open), fixed(0), still_open)
+
+
+def _opens_sideways(stirrup: PlacedTie) -> bool:
+    opening = stirrup.path.bends[-1].centre - stirrup.path.bends[0].centre
+    return abs(opening.imag) > abs(opening.real)
+
+
+def _caps(cap: PlacedTie, stirrup: PlacedTie) -> bool:
+    """A cap tie joins the stirrup's ends, has a hook of 135° or more, and passes outside the bars."""
+    ends = {stirrup.tie.bars[0], stirrup.tie.bars[-1]}
+    if not isinstance(cap.tie, Crosstie) or set(cap.tie.bars) != ends or max(cap.tie.hooks) < 135:
+        return False
+    first, second = (bend.centre for bend in cap.path.bends)
+    inside = stirrup.path.bends[1].centre
+    return cross(second - first, cap.legs[0].start - first) * cross(second - first, inside - first) < 0
 
 
 def leg_limit(layout: Layout, edition: Edition, axis: int) -> Limit | None:
@@ -62,16 +81,11 @@ def needs_support(layout: Layout, edition: Edition) -> bool:
 
 
 def _is_round(layout: Layout) -> bool:
-    """A round tie supports only the bars that rest on it, so it must lie along the face."""
-    outer = [bundle.first for chain in chains(layout) for bundle in chain.bundles]
-    return any(
-        all(
-            abs(bar.at - bend.centre) + 2 * bar.size.diameter > bend.radius > abs(bar.at - bend.centre) for bar in outer
-        )
-        for tie in layout.ties
-        if isinstance(tie.tie, RoundTie)
-        for bend in [max(tie.path.bends, key=lambda bend: bend.radius)]
-    )
+    """A round tie supports only the bars that rest on it, so every bar of the perimeter must."""
+    if not (ties := tuple(tie for tie in layout.ties if isinstance(tie.tie, RoundTie))):
+        return False
+    held = holds(layout if len(ties) == len(layout.ties) else replace(layout, ties=ties))
+    return all(bundle.first.id in held for chain in chains(layout) for bundle in chain.bundles)
 
 
 def _depth(layout: Layout) -> float:
@@ -85,7 +99,7 @@ def column_tie_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     dt = min(dt, bar_size(section.mid_tie_size).diameter) if section.mid_tie_size else dt
     widest = max(section.spacing, section.mid_spacing or 0)
     yield _tie_size(layout, edition)
-    yield rules.TIE_SPACING.judge(widest, edition.tie_spacing(db, dt, least_side(section.outline)), names)
+    yield rules.TIE_SPACING.judge(widest, edition.tie_spacing(db, dt, layout.shape.least_width), names)
     if (limit := edition.mid_hoop_spacing(db)) and section.mid_spacing is not None:
         yield rules.MID_HOOP_SPACING.judge(section.mid_spacing, limit, names)
     elif limit:
@@ -95,41 +109,43 @@ def column_tie_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
         yield rules.HIGH_LOAD_UNKNOWN.not_checked(msg("needs the axial load Pu"))
     if any(isinstance(tie.tie, RoundTie) for tie in layout.ties):
         yield rules.ROUND_HOOPS.not_checked(msg("not in this version"))
-    if not needs_support(layout, edition):
-        return
-    yield from support_findings(layout, edition)
-    for axis, rule in enumerate((rules.LEG_SPACING_X, rules.LEG_SPACING_Y)):
-        yield from _leg_spacing(layout, axis, rule, leg_limit(layout, edition, axis))
-    if high_load:
-        held = holds(layout)
-        loose = [
-            b.first.id for c in chains(layout) for b in c.bundles if not (b.first.id in held and held[b.first.id].firm)
-        ]
-        yield rules.HIGH_LOAD.judge(len(loose), fixed(0, "18.4.5.2"), loose)
     if limit := hoop_spacing_limit(layout, edition):
         yield rules.HOOP_SPACING.judge(section.spacing, limit, names)
-    yield from hoop_area_findings(layout, edition, section.spacing)
+    if needs_support(layout, edition):
+        yield from support_findings(layout, edition)
+        yield from _column_holds(layout, bool(high_load))
+        for axis, rule in enumerate((rules.LEG_SPACING_X, rules.LEG_SPACING_Y)):
+            yield from _leg_spacing(layout, axis, rule, leg_limit(layout, edition, axis))
+        yield from hoop_area_findings(layout, edition, section.spacing)
+
+
+def _column_holds(layout: Layout, high_load: bool) -> Iterator[Finding]:
+    """Bundles lie in a corner or a hook (detailing standard, 2.6.6), and under high load all bars do."""
+    held, outer = holds(layout), [bundle for chain in chains(layout) for bundle in chain.bundles]
+    if bundled := [bundle.first.id for bundle in outer if not bundle.is_single]:
+        loose = [name for name in bundled if name not in held]
+        yield rules.BUNDLE_SUPPORT.judge(len(loose), fixed(0), loose)
+    if high_load:
+        loose = [it.first.id for it in outer if not (it.first.id in held and held[it.first.id].firm)]
+        yield rules.HIGH_LOAD.judge(len(loose), fixed(0, "18.4.5.2"), loose)
 
 
 def hoop_spacing_limit(layout: Layout, edition: Edition) -> Limit | None:
-    side = least_side(layout.section.outline)
+    side = layout.shape.least_width
     return edition.hoop_spacing(min(bar.size.diameter for bar in layout.bars), side, greatest_hx(layout, side))
 
 
 def hoop_area_findings(layout: Layout, edition: Edition, spacing: float) -> Iterator[Finding]:
-    """Ach and bc reach the outside of the hoops, with their corners taken square."""
-    section = layout.section
-    closed = [(tie.path.bounds, tie.size.radius) for tie in layout.ties if not isinstance(tie.tie, Crosstie)]
-    boxes = [shapely.box(x1 - r, y1 - r, x2 + r, y2 + r) for (x1, y1, x2, y2), r in closed]
+    """On the weakest cut each way. Ach and bc reach the outside of the hoops."""
+    section, tied = layout.section, squared_core(layout)
     inset = min(section.cover_at(face) for face in range(len(layout.shape.faces)))
-    tied = shapely.union_all(boxes)
     core = tied.intersection(layout.shape.polygon.buffer(-inset, join_style="mitre"))
     load = section.axial_load if edition.high_load(layout.shape.area, section.axial_load) else None
     held = len({bundle.first.id for chain in chains(layout) for bundle in chain.bundles} & holds(layout).keys())
     for axis, rule in ((1, rules.HOOP_AREA_X), (0, rules.HOOP_AREA_Y)):
         found = []
-        for level, legs in zip(levels_across(layout, axis), leg_crossings(layout, axis), strict=True):
-            bc = tied.bounds[axis + 2] - tied.bounds[axis]
+        for level in cut_levels(layout, axis):
+            legs, bc = legs_met(layout, axis, level), tied.bounds[axis + 2] - tied.bounds[axis]
             if not layout.shape.is_convex:  # the line may pass through a thin leg, or through two walls
                 bc = core.intersection(shapely.LineString([xy(complex(x, level) / TURNS[axis]) for x in _ENDS])).length
             if limit := edition.hoop_area(layout.shape.area, max(core.area, 1.0), bc, spacing, load, held):
@@ -139,7 +155,7 @@ def hoop_area_findings(layout: Layout, edition: Edition, spacing: float) -> Iter
 
 def leg_area(layout: Layout, axis: int) -> tuple[float, list[str]]:
     """The least area of the legs met along x (axis 0) or y, and their ties."""
-    lines = leg_crossings(layout, axis)
+    lines = [legs_met(layout, axis, level) for level in cut_levels(layout, axis)]
     least = min(lines, key=lambda line: sum(leg.area for leg in line), default=[])
     return sum(leg.area for leg in least), [leg.tie for leg in least]
 
@@ -176,6 +192,7 @@ def has_least_ties(findings: Sequence[Finding]) -> bool:
     least = (
         rules.HAS_TIES,
         rules.ENCLOSED,
+        rules.OPEN_TIES,
         rules.TIE_SIZE,
         rules.TIE_SPACING,
         rules.STIRRUP_SPACING,

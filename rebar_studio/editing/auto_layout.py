@@ -66,7 +66,7 @@ def _fits(section: Section, groups: Sequence[BarGroup], edition: Edition) -> boo
 
 
 def _rows(section: Section, bars: Bars, names: Sequence[str], face: int, edition: Edition) -> Iterator[list[BarGroup]]:
-    """The outer layers are the fullest, which keeps the most depth."""
+    """The outer layers are the fullest, which keeps the most depth. Each layer has a bar at both legs."""
     size, level = bar_size(bars.size), layer_face(section, face)
     if not seats_of(section, size).shape.normals:
         raise InputError(msg("A round beam takes its bars in a ring"))
@@ -75,11 +75,13 @@ def _rows(section: Section, bars: Bars, names: Sequence[str], face: int, edition
     step = math.ceil(size.diameter + max(size.diameter, edition.gap_between_layers().value))
     for each in range(min(most, bars.count), 0, -1):
         counts = [min(each, bars.count - start) for start in range(0, bars.count, each)]
-        if len(counts) <= _MOST_LAYERS and (each > 1 or bars.count == 1):
+        if len(counts) > 1 and counts[-1] == 1:
+            counts[-2:] = counts[-2] - 1, 2
+        if len(counts) <= _MOST_LAYERS and (min(counts) > 1 or bars.count == 1):
             yield [
                 Row(name, bars.size, count, level, n + 1)
                 if level
-                else FaceRow(name, bars.size, count, face, places=each, inset=float(n * step))
+                else FaceRow(name, bars.size, count, face, places=counts[0], inset=float(n * step))
                 for n, (name, count) in enumerate(zip(names, counts, strict=False))
             ]
 

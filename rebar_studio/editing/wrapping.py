@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -10,12 +11,16 @@ import shapely
 from rebar_studio.errors import require
 from rebar_studio.geometry.bends import inside_radius
 from rebar_studio.geometry.layout import CONTACT, Layout
-from rebar_studio.geometry.paths import Straight, cross, dot, xy
+from rebar_studio.geometry.paths import Points, Straight, cross, dot, unit, xy
 from rebar_studio.geometry.placed import PlacedBar
+from rebar_studio.geometry.support import chains
 from rebar_studio.geometry.ties import PlacedTie, hull, tie_path
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.steel import Crosstie, Hooks, Hoop, RoundTie, UStirrup
 from rebar_studio.text import msg
+
+_SKEW = 0.175  # a crosstie leans by at most 10°
+_TAPER = 0.64  # and joins faces that are within 50° of parallel
 
 
 def turning_bars(size: str, bars: Sequence[PlacedBar]) -> list[PlacedBar]:
@@ -80,17 +85,44 @@ def _nearest_to_sides(bars: Sequence[PlacedBar], corner: float | None) -> list[P
 
 def facing_bar(layout: Layout, bar: PlacedBar) -> PlacedBar | None:
     """The bar straight across the concrete from this one."""
-    offsets = (layout.centres - bar.at) / -bar.outward  # how far across, and how far to the side
-    ahead = np.flatnonzero((offsets.real > 8) & (abs(offsets.imag) < 0.175 * offsets.real)).tolist()
-    for n in sorted(ahead, key=lambda n: (round(abs(complex(offsets[n]).imag), 1), -offsets[n].real)):
-        other = layout.bars[n]
-        faces_it = not other.bundled_with and dot(other.outward, bar.outward) < -0.9
-        if faces_it and layout.shape.polygon.covers(shapely.LineString([xy(bar.at), xy(other.at)])):
-            return other
-    return None
+    return min(facing_bars(layout, bar), key=lambda found: round(found[0], 1), default=(0.0, None))[1]
 
 
-def crosstie_ways(layout: Layout, tie: Crosstie) -> Iterator[tuple[int, PlacedTie]]:
+def facing_bars(layout: Layout, bar: PlacedBar) -> Iterator[tuple[float, PlacedBar]]:
+    """For each face that a bar stands at, the bar most squarely across from it, and how far that is out of square.
+
+    Between faces that taper, square is at the same angle to both.
+    """
+    others, places, normals = _standings(layout)
+    for normal in (normal for other, normal in zip(others, normals.tolist(), strict=True) if other.id == bar.id):
+        offsets = (places - bar.at) * np.exp(-1j * np.angle(normals - normal))  # how far across, and to the side
+        facing = ((normals / normal).real < -_TAPER) & (offsets.real > 8) & (abs(offsets.imag) < _SKEW * offsets.real)
+        found = [(abs(offset.imag), offset.real, n) for n, offset in enumerate(offsets.tolist()) if facing[n]]
+        for skew, _, n in sorted(found, key=lambda it: (round(it[0], 1), it[1])):
+            if layout.shape.polygon.covers(shapely.LineString([xy(bar.at), xy(others[n].at)])):
+                yield skew, others[n]
+                break
+
+
+@lru_cache(maxsize=4)
+def _standings(layout: Layout) -> tuple[list[PlacedBar], Points, Points]:
+    """Each bar of the perimeter and each side bar, its centre, and the way that it faces. A corner bar comes twice."""
+    outer = [bundle.first for chain in chains(layout) for bundle in chain.bundles]
+    outer += [bar for bar in layout.bars if bar.role == "side" and not bar.bundled_with]
+    found = [(bar, normal) for bar in outer for normal in _ways_out(layout, bar)]
+    places, normals = np.array([(bar.at, normal) for bar, normal in found], dtype=complex).reshape(-1, 2).T
+    return [bar for bar, _ in found], places, normals
+
+
+def _ways_out(layout: Layout, bar: PlacedBar) -> list[complex]:
+    shape = layout.shape
+    if bar.role != "column" or not shape.normals:
+        return [bar.outward]
+    beyond = [abs(face.nearest(bar.at) - bar.at) - layout.section.cover_at(n) for n, face in enumerate(shape.faces)]
+    return [normal for normal, own in zip(shape.normals, beyond, strict=True) if own < min(beyond) + 1]
+
+
+def crosstie_ways(layout: Layout, tie: Crosstie) -> Iterator[tuple[float, PlacedTie]]:
     """On either side and either way round, as given first, each with its faults: bars in its way, and cover."""
     sides: tuple[Literal["left", "right"], ...] = ("left", "right") if tie.side == "left" else ("right", "left")
     turned: Hooks = (tie.hooks[1], tie.hooks[0])
@@ -98,13 +130,20 @@ def crosstie_ways(layout: Layout, tie: Crosstie) -> Iterator[tuple[int, PlacedTi
         for side in sides:
             way = replace(tie, side=side, hooks=hooks)
             placed = PlacedTie(way, tie_path(way, layout.bar_by_id))
-            yield len(layout.overlaps(placed)) + 10 * in_cover(layout, placed), placed
+            yield len(layout.overlaps(placed)) + 10 * in_cover(layout, placed) + _slips(layout, way) / 1000, placed
+
+
+def _slips(layout: Layout, tie: Crosstie) -> bool:
+    """A 90° hook does not reach round a bar that faces aside, as one at an inner corner does."""
+    first, second = (layout.bar_by_id[name] for name in tie.bars)
+    ends = zip((first, second), tie.hooks, strict=True)
+    return any(hook == 90 and abs(dot(bar.outward, unit(second.at - first.at))) < 0.8 for bar, hook in ends)
 
 
 def in_cover(layout: Layout, tie: PlacedTie) -> bool:
     section = layout.section
     least = min([section.cover, *(face.cover for face in section.face_covers)]) + tie.size.radius
-    return bool(layout.shape.depths(tie.path.places).min() < least - 0.02)
+    return bool(layout.shape.depths(tie.path.places).min() < least - 1e-6)
 
 
 def side_of(first: complex, second: complex, at: complex) -> Literal["left", "right"]:

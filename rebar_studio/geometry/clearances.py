@@ -197,7 +197,7 @@ def stagger(outer: Sequence[Bundle], bundle: Bundle) -> Span:
 
 def effective_depth(layout: Layout, face: Face) -> float | None:
     """From the centroid of the steel at a face to the opposite face."""
-    bars = [bar for bar in layout.bars if bar.role == face]
+    bars = [bar for bar in layout.bars if bar.role == face and not bar.lap]
     if not bars:
         return None
     centroid = sum(bar.at.imag * bar.size.area for bar in bars) / sum(bar.size.area for bar in bars)

@@ -5,9 +5,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
+from rebar_studio.geometry.bends import centre_radius
 from rebar_studio.geometry.clearances import Span
 from rebar_studio.geometry.layout import Layout
+from rebar_studio.geometry.paths import Straight
 from rebar_studio.geometry.ties import PlacedTie
+from rebar_studio.model.outlines import extent
 
 TURNS = (1, -1j)  # each takes a line along x (axis 0) or y onto the x axis
 
@@ -38,26 +41,50 @@ def levels_across(layout: Layout, axis: int) -> list[float]:
     return [low + share * (high - low) for low, high in bands for share in (0.25, 0.75)]
 
 
+def cut_levels(layout: Layout, axis: int) -> list[float]:
+    """Those lines, and one through each stretch in which no leg begins or ends, so that the weakest cut is met.
+
+    A beam is also cut near its third points, which a stirrup that stops short does not reach.
+    """
+    levels, turn = levels_across(layout, axis), TURNS[axis]
+    legs = [leg for tie in layout.ties for leg in tie.legs if _is_steep(leg, axis)]
+    ends = sorted((end * turn).imag for leg in legs for end in (leg.start, leg.end))
+    bend = 2 * max((centre_radius(tie.size, tie=True) for tie in layout.ties), default=0.0)
+    stretches = [(low, high) for low, high in pairwise(ends) if high - low > bend + 0.1]
+    tapers = any(abs(normal.real * normal.imag) > 1e-6 for normal in layout.shape.normals or [1 + 1j])
+    if layout.section.member == "column" and tapers and levels:  # a cut further out would only clip a corner
+        stretches = [(low, high) for low, high in stretches if min(levels) < (low + high) / 2 < max(levels)]
+    if layout.section.member == "beam" and not axis:
+        low, high = extent(layout.section.outline, 1)
+        margin = min(max((high - low) / 3, 20.0), (high - low) / 2)
+        levels += [low + margin, high - margin]
+    return levels + [(low + high) / 2 for low, high in stretches if not any(low < level < high for level in levels)]
+
+
+def _is_steep(leg: Straight, axis: int) -> bool:
+    return abs(((leg.end - leg.start) * TURNS[axis]).imag) > leg.length / 2
+
+
 def crossings_of(tie: PlacedTie, axis: int, level: float) -> list[Crossing]:
     turn, found = TURNS[axis], []
     for leg in tie.legs:
         a, b = leg.start * turn, leg.end * turn
-        if min(a.imag, b.imag) <= level < max(a.imag, b.imag) and abs((b - a).imag) > abs(b - a) / 2:
+        if min(a.imag, b.imag) <= level < max(a.imag, b.imag) and _is_steep(leg, axis):
             x = a.real + (b - a).real * (level - a.imag) / (b - a).imag
             found.append(Crossing(tie.id, complex(x, level) / turn, tie.size.area * abs((b - a).imag / abs(b - a))))
     return found
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=128)
+def legs_met(layout: Layout, axis: int, level: float) -> list[Crossing]:
+    """By one line along x (axis 0) or y, in order."""
+    legs = (leg for tie in layout.ties for leg in crossings_of(tie, axis, level))
+    return sorted(legs, key=lambda leg: ((leg.at * TURNS[axis]).real, leg.tie))
+
+
 def leg_crossings(layout: Layout, axis: int) -> list[list[Crossing]]:
-    """The legs met by each of the lines along x (axis 0) or y, in order."""
-    return [
-        sorted(
-            (leg for tie in layout.ties for leg in crossings_of(tie, axis, level)),
-            key=lambda leg: ((leg.at * TURNS[axis]).real, leg.tie),
-        )
-        for level in levels_across(layout, axis)
-    ]
+    """Of each of the lines on which leg spacing is measured."""
+    return [legs_met(layout, axis, level) for level in levels_across(layout, axis)]
 
 
 def leg_spacings(layout: Layout, crossings: Sequence[Crossing]) -> list[Span]:

@@ -11,7 +11,7 @@ import shapely
 from numpy.typing import NDArray
 
 from rebar_studio.errors import InputErrorAt
-from rebar_studio.geometry.paths import Bend, Floats, Path, Piece, Points, Straight, unit, xy
+from rebar_studio.geometry.paths import Bend, Floats, Path, Piece, Points, Straight, dot, unit, xy
 from rebar_studio.model.outlines import Circle, Outline
 from rebar_studio.text import msg
 
@@ -31,6 +31,20 @@ class Shape:
     @cached_property
     def is_convex(self) -> bool:
         return bool(self.polygon.convex_hull.area < self.polygon.area + 1e-6)
+
+    @cached_property
+    def least_width(self) -> float:
+        """The least side, however it is turned and whatever holes it has. Of an L or a T, its thinnest limb."""
+        if isinstance(face := self.faces[0], Bend):
+            return 2 * face.radius
+        solid = shapely.Polygon(self.polygon.exterior)
+        faces = list(zip(self.edges, self.normals, strict=True))[: len(solid.exterior.coords) - 1]
+        if solid.convex_hull.area < solid.area + 1e-6:
+            return min(max(dot(edge.start - it.start, normal) for it, _ in faces) for edge, normal in faces)
+        middles = [((edge.start + edge.end) / 2, normal) for edge, normal in faces]
+        rays = shapely.linestrings([[xy(at - normal * 1e-3), xy(at - normal * solid.length)] for at, normal in middles])
+        met = shapely.intersection(rays, solid.exterior)
+        return float(np.nanmin(shapely.distance(shapely.points([xy(at) for at, _ in middles]), met)))
 
     def nearest_face(self, point: complex) -> int:
         return min(range(len(self.faces)), key=lambda n: abs(self.faces[n].nearest(point) - point))

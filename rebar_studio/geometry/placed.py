@@ -46,18 +46,26 @@ def bundled(first: PlacedBar, count: int, lap: Lap, shape: Shape) -> list[Placed
         raise InputError(msg("Bar {bar} would be one of more than four that touch", bar=first.id))
     if lap == "none":
         return bars
-    at = _beside(first, shape) if lap == "beside" and count < 3 else first.at + _BUNDLES[count + 1][-1] * step
-    if lap == "inward" and count == 2:
-        at = first.at - 2 * step
+    at = _partner(first, count, lap, shape)
     return [*bars, replace(first, id=f"{first.id}L", at=at, bundled_with=first.id, lap=True)]
 
 
 def bundle_depth(count: int, lap: Lap) -> float:
     """How many diameters a bundle and its lap partner reach inward."""
-    behind = [-offset.real for offset in _BUNDLES[count]]
-    if lap == "inward" or (lap == "beside" and count > 2):
-        behind.append(_ROOT3 if count > 2 else count)
-    return 1 + max(behind, default=0.0)
+    behind = lap == "inward" if count == 1 else count == 3 and lap != "none"
+    return 1 + max((-offset.real for offset in _BUNDLES[count + behind]), default=0.0)
+
+
+def _partner(first: PlacedBar, count: int, lap: Lap, shape: Shape) -> complex:
+    """That of a pair lies beside its inner bar unless there is room beside the outer: never three in a line."""
+    step = first.outward * first.size.diameter
+    if lap == "beside" and count < 3:
+        at = _beside(first, shape)
+        if count == 1 or abs(at - first.at + step) > first.size.diameter - 1e-6:
+            return at
+    if count == 2:
+        return max((first.at + step * (side - 1) for side in (1j, -1j)), key=lambda at: round(shape.depth(at), 6))
+    return first.at + _BUNDLES[count + 1][-1] * step
 
 
 def _beside(bar: PlacedBar, shape: Shape) -> complex:

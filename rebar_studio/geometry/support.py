@@ -1,8 +1,9 @@
 """What the ties do for the bars, measured on the tie paths: which bars are held, hx, and the spacing of legs."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
@@ -10,13 +11,17 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from rebar_studio.geometry.clearances import Bundle, Span, bundles_in, clear_gap, layers
+from rebar_studio.geometry.clearances import Bundle, Span, bundles_in, clear_gap, layers, level_with
+from rebar_studio.geometry.core import closed_ties, enclosed, tied_region
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.paths import Path
-from rebar_studio.model.steel import FACES, Crosstie
+from rebar_studio.geometry.paths import Bend, dot, unit
+from rebar_studio.geometry.placed import PlacedBar
+from rebar_studio.geometry.ties import PlacedTie
+from rebar_studio.model.steel import FACES, Crosstie, RoundTie, Tie
 
 SLACK = 0.3  # cm; a bend farther than this from a bar does not hold it
 _LEAST_TURN = math.radians(45) - 1e-6  # an included angle of at most 135°
+_LEAST_PULL = 0.5 - 1e-6  # of one leg at 30° to the face
 
 
 @dataclass(frozen=True)
@@ -35,57 +40,87 @@ class Chain:
 
 @lru_cache(maxsize=8)
 def holds(layout: Layout) -> dict[str, Hold]:
-    """The held bars. A tie that only passes a bar, or hooks round nothing, holds nothing."""
-    found: dict[str, Hold] = {}
-    bends = [(tie, bend) for tie in layout.ties for bend in tie.path.bends if abs(bend.sweep) >= _LEAST_TURN]
+    """The held bars. A tie that only passes a bar, hooks round nothing or runs along the face holds nothing."""
+    pulls, firm = defaultdict[tuple[str, str], float](float), set[tuple[str, str]]()
+    for tie, bend, bar in _wraps(layout):
+        pieces = tie.path.pieces
+        first, last = (any(bend is piece for piece in hook) for hook in (pieces[1:2], pieces[-2:-1]))
+        legs = -_heading(bend, bend.start) * (not first) + _heading(bend, bend.end) * (not last)
+        pulls[tie.id, bar.id] += 1.0 if isinstance(tie.tie, RoundTie) else dot(legs, -bar.outward)
+        if not (first or last) or abs(bend.sweep) > math.radians(134.9):
+            firm.add((tie.id, bar.id))
+    ids, found = {name: bundle.ids for bundle in bundles_in(layout) for name in bundle.ids}, dict[str, Hold]()
+    for pair in (pair for pair, pull in pulls.items() if pull >= _LEAST_PULL):
+        hold = Hold(pair[0], pair in firm)
+        found |= {name: hold for name in ids[pair[1]] if name not in found or hold.firm}
+    return found
+
+
+def _heading(bend: Bend, at: complex) -> complex:
+    return unit(at - bend.centre) * 1j * math.copysign(1, bend.sweep)
+
+
+def _wraps(layout: Layout) -> Iterator[tuple[PlacedTie, Bend, PlacedBar]]:
+    """Each bar that rests in a bend of a tie that can hold it."""
+    outer = {bundle.first.id for chain in chains(layout) for bundle in chain.bundles}
+    inner = {it.first.id for it in bundles_in(layout) if it.first.role != "side"} - outer
+    ties = [tie for tie in layout.ties if _is_anchored(tie.tie, inner)]
+    bends = [(tie, bend) for tie in ties for bend in tie.path.bends if abs(bend.sweep) >= _LEAST_TURN]
     centres, radii = np.array([bend.centre for _, bend in bends]), np.array([bend.radius for _, bend in bends])
-    ids = {name: bundle.ids for bundle in bundles_in(layout) for name in bundle.ids}
     for n, k in np.argwhere(np.abs(centres[:, None] - layout.centres) < radii[:, None]).tolist():
         (tie, bend), bar = bends[n], layout.bars[k]
         if abs(bend.nearest(bar.at) - bar.at) - bar.size.radius - tie.size.radius <= SLACK:
-            hook = any(bend is piece for piece in tie.path.pieces[1:2] + tie.path.pieces[-2:-1])
-            hold = Hold(tie.id, not hook or abs(bend.sweep) > math.radians(134.9))
-            found |= {name: hold for name in ids[bar.id] if name not in found or hold.firm}
-    return found
+            yield tie, bend, bar
+
+
+def _is_anchored(tie: Tie, inner: set[str]) -> bool:
+    """A crosstie joins two bars of the perimeter, and has a hook of 135° or more."""
+    return not isinstance(tie, Crosstie) or (max(tie.hooks) >= 135 and inner.isdisjoint(tie.bars))
 
 
 @lru_cache(maxsize=8)
 def chains(layout: Layout) -> list[Chain]:
-    """The bars that need lateral support: round each face of a column, and a beam's two outer layers."""
-    if layout.section.member == "beam":
-        outside = set(outside_ties(layout))  # in a flange
-        outer = [[it for it in stack[0] if it.first.id not in outside] for f in FACES if (stack := layers(layout, f))]
-        return [Chain(tuple(layer), False) for layer in outer if layer]
-    section, found = layout.section, bundles_in(layout)
+    """The bars that need lateral support: round a column's core, and a beam's two outer layers."""
+    return _outer_layers(layout) if layout.section.member == "beam" else _perimeters(layout)
+
+
+def _outer_layers(layout: Layout) -> list[Chain]:
+    """Without the bars out in a flange, and with any side bar that has been moved into the layer."""
+    outside = set(outside_ties(layout))
+    web = replace(layout, bars=tuple(bar for bar in layout.bars if bar.id not in outside))
+    sides = [bundle for bundle in bundles_in(layout) if bundle.first.role == "side"]
+    outer = [stack[0] for face in FACES if (stack := layers(web, face))]
+    outer = [[*layer, *(bundle for bundle in sides if level_with(bundle, layer[0]))] for layer in outer]
+    return [Chain(tuple(sorted(layer, key=lambda bundle: bundle.first.at.real)), False) for layer in outer]
+
+
+def _perimeters(layout: Layout) -> list[Chain]:
+    """A bar that is near neither a face nor the edge of the tied core stands within the core, and needs no support."""
+    section, found, region = layout.section, bundles_in(layout), tied_region(layout)
     at = np.array([bundle.first.at for bundle in found], dtype=complex)
-    reach = max([section.cover, *(face.cover for face in section.face_covers)]) + layout.tier_height + 2.5
-    # Deeper than this, a bar stands in the core and is not one of the perimeter.
-    outer_bars = layout.shape.depths(at) <= reach + 2 * np.array([bundle.first.size.diameter for bundle in found])
-    rings, points = shapely.get_rings(layout.shape.polygon), shapely.points(at.real, at.imag)
-    nearest = shapely.distance(rings[:, None], points).argmin(axis=0)
-    along = shapely.line_locate_point(rings[nearest], points)
-    ordered = [n for n in np.argsort(along, kind="stable").tolist() if outer_bars[n]]
+    reach = layout.tier_height + 2.5 + 2 * np.array([bundle.first.size.diameter for bundle in found])
+    cover = max([section.cover, *(face.cover for face in section.face_covers)])
+    rings = shapely.get_rings(shapely.get_parts(layout.shape.polygon if region.is_empty else region))
+    points = shapely.points(at.real, at.imag)
+    distances = shapely.distance(rings[:, None], points)
+    outer = (layout.shape.depths(at) <= cover + reach) | (distances.min(axis=0) <= reach - layout.tier_height / 2)
+    nearest = distances.argmin(axis=0)
+    ordered = [n for n in np.argsort(shapely.line_locate_point(rings[nearest], points), kind="stable") if outer[n]]
     return [Chain(own, True) for k in range(len(rings)) if (own := tuple(found[n] for n in ordered if nearest[n] == k))]
 
 
 def outside_ties(layout: Layout) -> list[str]:
     """The main bars that no hoop, stirrup or spiral goes round."""
     inside, at = np.zeros(len(layout.bars), bool), layout.centres
-    for tie in layout.ties:
-        if not isinstance(tie.tie, Crosstie):
-            inside |= shapely.intersects_xy(_enclosed(tie.path), at.real, at.imag)
+    for tie in closed_ties(layout):
+        inside |= shapely.intersects_xy(enclosed(tie.path), at.real, at.imag)
     return [bar.id for bar, is_inside in zip(layout.bars, inside, strict=True) if not is_inside and bar.role != "side"]
-
-
-@lru_cache(maxsize=512)
-def _enclosed(path: Path) -> BaseGeometry:
-    return path.line.convex_hull
 
 
 def confined_core(layout: Layout) -> BaseGeometry:
     """The concrete within the outside of the closed ties."""
-    closed = [tie for tie in layout.ties if not isinstance(tie.tie, Crosstie)]
-    return shapely.union_all([_enclosed(tie.path).buffer(tie.size.radius, 2) for tie in closed]) & layout.shape.polygon
+    outsides = [enclosed(tie.path).buffer(tie.size.radius, 2) for tie in closed_ties(layout)]
+    return shapely.union_all(outsides) & layout.shape.polygon
 
 
 def held_spacings(chain: Chain, held: Mapping[str, Hold]) -> list[Span]:

@@ -19,6 +19,7 @@ from rebar_studio.text import Message, msg
 
 Bars = Mapping[str, PlacedBar]
 _ROUND_HOOP_LAP = 15.0
+_HOOK_PLAY = 0.1  # radians; a corner bar stands a little out of line with the bar across from it
 
 
 @dataclass(frozen=True)
@@ -97,9 +98,11 @@ class _Pulley:
     radius: float
 
 
-def _pulley(bar: PlacedBar, size: BarSize, first: complex, sweep: float, fallback: complex) -> _Pulley:
+def _pulley(
+    bar: PlacedBar, size: BarSize, first: complex, sweep: float, fallback: complex, play: float = 0.02
+) -> _Pulley:
     """The bend bears on the bar's outward side, if it passes there on turning by `sweep` from direction `first`."""
-    passes = -0.02 <= cmath.phase(bar.outward / first) <= sweep + 0.02
+    passes = -play <= cmath.phase(bar.outward / first) <= sweep + play
     inside = max(inside_radius(size, tie=True), bar.size.radius)
     return _Pulley(bar.at - (bar.outward if passes else fallback) * (inside - bar.size.radius), inside + size.radius)
 
@@ -158,8 +161,8 @@ def _crosstie(tie: Crosstie, bars: Bars) -> Path:
     along, size = unit(second.at - first.at), bar_size(tie.size)
     start, end = math.radians(hooks[0]), math.radians(hooks[1])
     pulleys = [
-        _pulley(first, size, along * -1j * cmath.rect(1, -start), start, -along),
-        _pulley(second, size, along * -1j, end, along),
+        _pulley(first, size, along * -1j * cmath.rect(1, -start), start, -along, _HOOK_PLAY),
+        _pulley(second, size, along * -1j, end, along, _HOOK_PLAY),
     ]
     return _belt(tie, pulleys, hooks)
 

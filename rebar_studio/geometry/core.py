@@ -1,0 +1,60 @@
+"""The concrete that the closed ties go round."""
+
+from functools import lru_cache
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from rebar_studio.geometry.layout import Layout
+from rebar_studio.geometry.outline import Shape
+from rebar_studio.geometry.paths import Path
+from rebar_studio.geometry.ties import PlacedTie
+from rebar_studio.model.steel import Crosstie, RoundTie
+
+
+def closed_ties(layout: Layout) -> tuple[PlacedTie, ...]:
+    """The hoops, stirrups and spirals."""
+    return tuple(tie for tie in layout.ties if not isinstance(tie.tie, Crosstie))
+
+
+@lru_cache(maxsize=512)
+def enclosed(path: Path) -> BaseGeometry:
+    return path.line.convex_hull
+
+
+def tied_region(layout: Layout) -> BaseGeometry:
+    """Within the centre lines of the closed ties. Empty if there are none."""
+    return _region(layout.shape, tuple(tie.path for tie in closed_ties(layout)))
+
+
+@lru_cache(maxsize=64)
+def _region(shape: Shape, paths: tuple[Path, ...]) -> BaseGeometry:
+    parts = shapely.get_parts(shapely.union_all([enclosed(path) for path in paths]) & shape.polygon)
+    return shapely.MultiPolygon([part for part in parts if part.area > 0])
+
+
+def cage_count(layout: Layout) -> int:
+    """Closed ties that neither overlap nor share a crosstie make separate cages."""
+    if shapely.get_num_geometries(region := tied_region(layout)) < 2:
+        return 1
+    links = [tie.line.buffer(tie.size.radius, 1) for tie in layout.ties if isinstance(tie.tie, Crosstie)]
+    return sum(cage.intersects(region) for cage in shapely.get_parts(shapely.union_all([region, *links])))
+
+
+def squared_core(layout: Layout) -> BaseGeometry:
+    """Within the outside of the closed ties, with their corners taken sharp, as a designer reckons Ach."""
+    return _squared(closed_ties(layout))
+
+
+@lru_cache(maxsize=64)
+def _squared(ties: tuple[PlacedTie, ...]) -> BaseGeometry:
+    return shapely.union_all([_sharp(tie) for tie in ties])
+
+
+@lru_cache(maxsize=512)
+def _sharp(tie: PlacedTie) -> BaseGeometry:
+    """Shrinking it by more than its bends' radius leaves only the lines of its legs."""
+    hull, radius = enclosed(tie.path), tie.size.radius
+    bend = 0.0 if isinstance(tie.tie, RoundTie) else 1.2 * max(bend.radius for bend in tie.path.bends)
+    grown = hull.buffer(-bend).buffer(bend + radius, join_style="mitre") | hull
+    return grown & hull.envelope.buffer(radius, join_style="mitre")
