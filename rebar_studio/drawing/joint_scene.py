@@ -94,7 +94,7 @@ def elevation_camera(cage: Cage, axis: int) -> Camera:
         cage.bar_by_id[bar.id]
         for placed in cage.beams
         for bar in placed.layout.bars
-        if placed.beam.axis == axis and bar.role != "side"
+        if placed.beam.axis == axis and bar.role != "side" and not placed.beam.in_flange(bar.at.real)
     ]
     fronts = [float(bar.frame[0] @ toward) + bar.size.radius + _CLEAR for bar in bars]
     cut = max(fronts, default=members.face(1 - axis, 1 if axis else -1) / 2)

@@ -8,7 +8,7 @@ from rebar_studio.geometry.clearances import bundles
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.model.notation import bars_text
-from rebar_studio.model.outlines import Circle, breadth
+from rebar_studio.model.outlines import Circle, Tee, breadth
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Face, cap_ties
 from rebar_studio.text import tr
@@ -66,4 +66,7 @@ def tie_labels(layout: Layout, scale: Scale, *, with_middle: bool = False) -> li
 def size_label(section: Section, scale: Scale) -> str:
     if isinstance(section.outline, Circle):
         return f"D={scale.length(section.outline.diameter)}"
-    return "×".join(scale.length(breadth(section.outline, axis)) for axis in (0, 1))
+    size = "×".join(scale.length(breadth(section.outline, axis)) for axis in (0, 1))
+    if isinstance(section.outline, Tee):
+        return tr("{size}, web {web}", size=size, web=scale.length(section.outline.web))
+    return size

@@ -1,10 +1,11 @@
 """The three plans of a joint."""
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.joint_scene import PlanLevel, Scene, scenes_of
-from rebar_studio.drawing.labels import count_label, face_label, side_label, size_label, tie_labels
+from rebar_studio.drawing.labels import bundle_labels, count_label, face_label, side_label, size_label, tie_labels
 from rebar_studio.drawing.primitives import Box, Scale
 from rebar_studio.drawing.projection import polylines
 from rebar_studio.drawing.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch, View
@@ -34,7 +35,8 @@ def plan_view(cage: Cage, level: PlanLevel, scale: Scale) -> View:
     scenes = scenes_of(cage)
     scene = scenes.plans[level]
     sketch = start_sketch(scene, scale)
-    sketch.items += polylines(cage.members.plan.boundary.intersection(scene.concrete.buffer(-0.01)), layers.BEYOND)
+    within = scene.concrete.buffer(-0.01).intersection(scene.window)
+    sketch.items += polylines(_edges_below(cage, scene.camera.cut).intersection(within), layers.BEYOND)
     if level == "middle":
         _sizes(sketch, cage)
         _cut_marks(sketch, cage)
@@ -53,6 +55,14 @@ def plan_view(cage: Cage, level: PlanLevel, scale: Scale) -> View:
     here = [c for c in cage.clashes if min(cuts, key=lambda name: abs(cuts[name] - 4 - c.at[2])) == level]
     sketch.items += clouds([scene.camera.point(clash.at) for clash in here], scale.mm)
     return sketch.finish(str(_TITLES[level]), tr("cut {depth} below the top", depth=scale.length(-scene.camera.cut)))
+
+
+def _edges_below(cage: Cage, cut: float) -> BaseGeometry:
+    """The column's outline, and the webs that lie under a flange."""
+    members = cage.members
+    stubs = [members.beam_concrete(beam, 2 * STUB) for beam in members.beams]
+    webs = [prisms[0].outline.boundary - members.plan for prisms in stubs if len(prisms) > 1 and prisms[0].top < cut]
+    return shapely.union_all([members.plan.boundary, *webs])
 
 
 def _at_end(cage: Cage, placed: PlacedBeam, across: float) -> complex:
@@ -112,7 +122,7 @@ def _beam_callout(sketch: Sketch, cage: Cage, placed: PlacedBeam, level: PlanLev
     stub = stub_of(cage, placed, sketch)
     targets = sketch.targets((bar.id for bar in bars), stub)
     if level != "middle":
-        lines.append(face_label(level, bars))
+        lines += [face_label(level, bars), *bundle_labels(bars)]
     elif targets:
         lines.append(side_label(layout))
     else:
@@ -125,6 +135,7 @@ def _column_callouts(sketch: Sketch, cage: Cage, scene: Scene, level: PlanLevel)
     lines = [
         f"{column.section.name} {size_label(column.section, sketch.scale)}",
         tr("Main bars {bars}", bars=count_label(column.bars)),
+        *bundle_labels(column.bars),
     ]
     sketch.callout(lines, sketch.targets(bar.id for bar in column.bars))
     if scene.ties and level == "middle":

@@ -1,5 +1,6 @@
 """Steel as it is seen from one side of a cut: true thickness, cut bars filled, nearer bars hiding farther ones."""
 
+import math
 from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,11 +12,12 @@ from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.layers import HEAD, STEEL, Layer
 from rebar_studio.drawing.primitives import Disc, Polyline
-from rebar_studio.geometry.paths import Floats, xy
+from rebar_studio.geometry.paths import Bend, Floats, Path, xy
 from rebar_studio.joints.bars import Bar, Head
 
 _FLAT = 0.01  # cm of depth, within which a stretch lies square to the eye
 _HAIR = 0.004  # cm; outlines that coincide differ by no more than this
+_WIDE, _STRETCH = 20.0, 8.0  # cm: a radius beyond that of hooks, and the lengths into which such a bend is cut
 _ROUND = 10  # chords in a quarter circle
 
 
@@ -131,13 +133,22 @@ def _parts(bar: Bar, camera: Camera, cut_only: bool) -> Iterator[_Part]:
     if cut_only:
         return
     flat = np.ptp(seen[:, 2]) <= _FLAT
-    for start, end in [(0, len(seen) - 1)] if flat else pairwise(bar.path.breaks.tolist()):
+    for start, end in [(0, len(seen) - 1)] if flat else pairwise(_stretches(bar.path)):
         for strand in behind(seen[start : end + 1], camera.cut):
             is_cut = seen[:, 2].max() > camera.cut and strand[:, 2].max() > camera.cut - 1e-9
             if not is_cut or np.ptp(strand[:, :2], axis=0).max() >= _FLAT:  # else its disc is all that shows
                 yield _part(bar.id, layer, strand, radius, camera.cut)
     if bar.head and camera.see(bar.head.centre)[2] <= camera.cut:
         yield _head(bar.id, bar.head, camera)
+
+
+def _stretches(path: Path) -> list[int]:
+    """The points between its pieces. A round hoop passes behind one bar after another, so it is cut shorter."""
+    stops = [0]
+    for piece, end in zip(path.pieces, path.breaks[1:].tolist(), strict=True):
+        count = math.ceil(piece.length / _STRETCH) if isinstance(piece, Bend) and piece.radius > _WIDE else 1
+        stops += np.linspace(stops[-1], end, count + 1)[1:].round().astype(int).tolist()
+    return stops
 
 
 def _part(name: str, layer: Layer, strand: Floats, radius: float, cut: float) -> _Part:

@@ -77,10 +77,12 @@ def _cover(sketch: Sketch, layout: Layout, side: complex) -> None:
 
 def _legs(sketch: Sketch, layout: Layout, side: complex) -> None:
     concrete = Box.around(complex(*corner) for corner in layout.shape.polygon.exterior.coords)
-    lines = leg_crossings(layout, 0 if side.imag else 1)
-    if lines and len(lines[0]) > 2:
+    lines, areas = leg_crossings(layout, 0 if side.imag else 1), {tie.id: tie.size.area for tie in layout.ties}
+    # A slanting leg has no one place to dimension to.
+    legs = [leg for leg in (lines[-(side in (ABOVE, RIGHT))] if lines else ()) if leg.area > 0.97 * areas[leg.tie]]
+    if len(legs) > 2:
         face = max(dot(corner, side) for corner in concrete.corners)
-        sketch.chain(side, [leg.at + side * (face - dot(leg.at, side)) for leg in lines[-(side in (ABOVE, RIGHT))]])
+        sketch.chain(side, [leg.at + side * (face - dot(leg.at, side)) for leg in legs])
 
 
 @lru_cache(maxsize=64)

@@ -20,7 +20,7 @@ from rebar_studio.joints.members import STUB, Members
 
 _GREATEST_RETREAT = 24.0  # cm behind the far side, to pass the steel in the way
 _TURNS = (0, 15, -15, 30, -30, 45, -45)  # of a column bar's hook in plan, in degrees from square to its face
-_WIDE_TURNS = (60, -60, 70, -70, 80, -80)
+_WIDE_TURNS = (60, -60, 75, -75, 120, -120, 150, -150, 180)
 
 
 @dataclass(frozen=True, eq=False)

@@ -23,6 +23,8 @@ from rebar_studio.model.bars import bar_size
 from rebar_studio.model.pins import AddedBar, BarPin, Pin, SetPin, TiePin
 from rebar_studio.model.steel import Tie, renamed
 
+_tied = lru_cache(maxsize=16)(tie_up)
+
 
 def pinned(cage: Cage, members: Members) -> Cage:
     """A pin round which a tie can no longer be bent is left out, so that there is a cage in which to release it."""
@@ -197,10 +199,14 @@ def _applies(pin: TiePin, ties: TieSet) -> bool:
 
 @lru_cache(maxsize=256)
 def _rebuilt(cage: Cage, ties: TieSet, z: float, changes: tuple[Tie, ...]) -> TieSet:
+    """Its ties are bent under names that every set has, so that sets which are alike share the work."""
     columns, section = cage.columns, ties.layout.section
     wanted = {tie.id: tie for tie in (*(placed.tie for placed in ties.layout.ties), *changes)}
+    shared = tuple(replace(tie, id="H." + name.partition(".")[2]) for name, tie in wanted.items())
     if section != columns.own.section or (columns.above and columns.below and ties.z > 0):
-        return TieSet(z, tie_up(section, ties.layout.bars, list(wanted.values())), ties.name)
-    starting = [shaft.placed for shaft in columns.shafts if columns.below and not shaft.lower]
-    layout = tie_up(section, [*columns.own.bars, *starting], list(wanted.values()))
-    return TieSet(z, at_level(columns, layout, z, z > cage.members.bottom), ties.name)
+        layout = _tied(section, ties.layout.bars, shared)
+    else:
+        starting = [shaft.placed for shaft in columns.shafts if columns.below and not shaft.lower]
+        layout = at_level(columns, _tied(section, (*columns.own.bars, *starting), shared), z, z > cage.members.bottom)
+    own = (replace(it, tie=replace(it.tie, id=name)) for it, name in zip(layout.ties, wanted, strict=True))
+    return TieSet(z, replace(layout, ties=tuple(own)), ties.name)
