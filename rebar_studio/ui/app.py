@@ -8,6 +8,7 @@ from PySide6.QtCore import QLibraryInfo, QLocale, QSettings, Qt, QTranslator
 from PySide6.QtWidgets import QApplication
 
 from rebar_studio.files.importing import example
+from rebar_studio.model.project import Project
 from rebar_studio.text import Language, language_of, set_language
 from rebar_studio.ui.dialogs import tell
 from rebar_studio.ui.document import Document
@@ -19,14 +20,14 @@ from rebar_studio.ui.window import MainWindow
 class Studio:
     """Owns the window, and builds it anew round the same document when the language changes."""
 
-    def __init__(self, chosen: Language | None = None) -> None:
+    def __init__(self, chosen: Language | None = None, *, empty: bool = False) -> None:
         settings = QSettings()
         QApplication.setStyle("Fusion")
         system_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         apply_theme(settings.value("theme", "dark" if system_dark else "light") == "dark")
         self._translator = QTranslator()
         self._speak(chosen or language_of(str(settings.value("language", QLocale.system().uiLanguages()[0]))))
-        self.document = Document(example())
+        self.document = Document(Project() if empty else example())
         self.window = self._window()
         self.window.show()
 
@@ -56,7 +57,7 @@ def run(path: Path | None, chosen: Language | None) -> int:
     QApplication.setOrganizationName("Rebar Studio")
     QApplication.setApplicationName("Rebar Studio")
     application = QApplication(sys.argv[:1])
-    studio = Studio(chosen)
+    studio = Studio(chosen, empty=path is not None)
 
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         if isinstance(error, Exception):

@@ -2,7 +2,8 @@
 
 from collections.abc import Collection
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from rebar_studio.model.joint import SIDES, Joint
@@ -17,6 +18,8 @@ from rebar_studio.ui.selection_fields import selection_groups
 
 
 class PropertiesPanel(QWidget):
+    finished = Signal()  # with Enter or Esc, so that what is typed next is a command again
+
     def __init__(self) -> None:
         super().__init__()
         self.member, self.form, scroll = QComboBox(), Form(), QScrollArea()
@@ -53,6 +56,11 @@ class PropertiesPanel(QWidget):
                         )
                 self.member.setCurrentIndex(max(0, self.member.findData(chosen)))
         self._fill()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Escape) and not self.form.refused:
+            self.finished.emit()
+        super().keyPressEvent(event)
 
     def _fill(self) -> None:
         item = self._project.find(self.member.currentData()) if isinstance(self._item, Joint) else self._item

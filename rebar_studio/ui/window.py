@@ -83,6 +83,7 @@ class MainWindow(QMainWindow):
         tree.clicked.connect(lambda: space.command_line.setFocus())
         tree.customContextMenuRequested.connect(partial(open_menu, tree.viewport(), self.commands, TREE))
         self.properties.form.edited.connect(self._edit)
+        self.properties.finished.connect(space.command_line.setFocus)
         self.findings.chosen.connect(space.show_finding)
         space.pointed.connect(self.position.setText)
         space.turned.connect(self._show_drawing)

@@ -3,17 +3,50 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication
 
 from rebar_studio.ui.app import Studio
+from tests.ui.drafter import Drafter
 from tests.ui.user import User
 
 
 @pytest.fixture
-def user(qtbot, tmp_path):
-    """Someone in front of a window that has just started, with an empty profile."""
+def start(qtbot, tmp_path):
+    """Starts the window with an empty profile."""
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "profile"))
     QApplication.setOrganizationName("Rebar Studio")
-    studio = Studio("en")
-    studio.window.resize(1366, 728)
-    yield User(qtbot, studio)
-    studio.window.retire()
-    studio.window.deleteLater()
+    studios = []
+
+    def started(kind, **how):
+        studios.append(studio := Studio("en", **how))
+        studio.window.resize(1366, 728)
+        return kind(qtbot, studio)
+
+    yield started
+    for studio in studios:
+        studio.window.retire()
+        studio.window.deleteLater()
+
+
+@pytest.fixture
+def user(start):
+    """Someone in front of the example."""
+    return start(User)
+
+
+@pytest.fixture
+def drafter(start):
+    """Someone in front of an empty project."""
+    return start(Drafter, empty=True)
+
+
+@pytest.fixture
+def column(drafter):
+    """A blank 60×60 column, with 4 cm of cover and room for #4 ties."""
+    drafter.template("Blank column")
+    return drafter
+
+
+@pytest.fixture
+def beam(drafter):
+    """A blank 40×70 beam."""
+    drafter.template("Blank beam")
+    return drafter

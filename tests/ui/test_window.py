@@ -11,11 +11,8 @@ COLUMN = "column:RF/C1"
 
 
 def lettering(user):
-    return [item.text for view in user.window.viewer.views for item in view.items if isinstance(item, Text)]
-
-
-def failing(user):
-    return {finding.rule.id for finding in user.window.findings.listed if finding.status == "fail"}
+    user.tab(1)
+    return [item.text for view in user.space.viewer.views for item in view.items if isinstance(item, Text)]
 
 
 def checklist(user):
@@ -31,7 +28,7 @@ def click_finding(user, rule):
 
 
 def picture(user):
-    return user.window.viewer.canvas.grab().toImage()
+    return user.space.canvas.grab().toImage()
 
 
 def test_it_opens_on_the_example(user):
@@ -48,10 +45,10 @@ def test_it_opens_on_the_example(user):
 
 def test_each_tab_shows_its_own_view(user):
     user.choose("joint:J6")
-    tabs, counts = user.window.viewer.tabs, []
-    for index in range(tabs.count()):
-        user.bot.mouseClick(tabs, Qt.MouseButton.LeftButton, pos=tabs.tabRect(index).center())
-        counts.append(len(user.window.viewer.views))
+    counts = []
+    for index in range(1, user.space.tabs.count()):
+        user.tab(index)
+        counts.append(len(user.space.viewer.views))
     assert counts == [1, 1, 1, 1, 1, 3, 8]
 
 
@@ -59,15 +56,15 @@ def test_an_edit_is_drawn_checked_undone_and_redone(user, school):
     user.choose(COLUMN)
     user.type("cover", "3")
     user.wait()
-    assert "cover" in failing(user)
+    assert "cover" in user.failing()
     user.type("bars", "16-D32")
     user.wait()
-    assert "Main bars 16-#10" in lettering(user)
+    assert "主筋 16-#10" in lettering(user)
     assert user.window.isWindowModified()
     user.press(Key.Key_Z)
     user.press(Key.Key_Z)
     user.wait()
-    assert (user.project, failing(user), user.window.isWindowModified()) == (school, set(), False)
+    assert (user.project, user.failing(), user.window.isWindowModified()) == (school, set(), False)
     user.tool("redo")
     assert user.project.find(COLUMN).cover == 3
 
@@ -76,7 +73,7 @@ def test_ties_of_another_size_between_the_ends_are_called_out(user):
     user.choose(COLUMN)
     user.pick(user.window.properties.form.editors["mid_tie_size"], "#3")
     user.wait()
-    assert {"Hoop #4@10", "Between the ends #3@15"} <= set(lettering(user))
+    assert {"外箍筋 #4@10", "非圍束區 #3@15"} <= set(lettering(user))
 
 
 def test_a_beam_is_resized_all_along_but_its_steel_at_one_section(user):
@@ -124,7 +121,7 @@ def test_a_finding_highlights_its_bars(user):
     user.choose(COLUMN)
     before = picture(user)
     finding = click_finding(user, "clear-gap")
-    canvas = user.window.viewer.canvas
+    canvas = user.space.canvas
     centres = [region.boundingRect().center() for region in canvas.highlight.regions]
     assert len(centres) == 2
     assert QPointF.dotProduct(centres[0] - centres[1], centres[0] - centres[1]) ** 0.5 == pytest.approx(
@@ -136,14 +133,15 @@ def test_a_finding_highlights_its_bars(user):
 
 def test_a_finding_of_a_joint_turns_to_a_view_that_shows_it(user):
     user.choose("joint:J6")
+    user.tab(2)
     finding = click_finding(user, "anchorage")
-    assert finding.bars[0] in user.window.viewer.views[0].shapes
-    assert user.window.viewer.canvas.highlight.regions
+    assert finding.bars[0] in user.space.viewer.views[0].shapes
+    assert user.space.canvas.highlight.regions
 
 
 def test_the_wheel_zooms_at_the_cursor_a_drag_pans_and_a_double_click_fits(user):
     user.choose(COLUMN)
-    canvas, spot = user.window.viewer.canvas, QPointF(120, 90)
+    canvas, spot = user.space.canvas, QPointF(120, 90)
     under, fitted = canvas.at(spot), (canvas.centre, canvas.zoom)
     nothing = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase, False
     QApplication.sendEvent(canvas, QWheelEvent(spot, canvas.mapToGlobal(spot), QPoint(), QPoint(0, 240), *nothing))
@@ -161,7 +159,7 @@ def test_a_joint_from_nothing(user):
     user.press(Key.Key_N)
     assert checklist(user)[0] == "Required joints (0 of 6)"
     assert not user.window.commands.by_key["export"].isEnabled()
-    user.tool("joint")
+    user.answering(lambda: user.tool("joint"), lambda dialog: user.click(dialog.start))
     user.pick(user.window.properties.form.editors["above"], "none")
     user.wait()
     assert checklist(user)[1][4:] == ["J1  Roof, interior column", "Missing: Roof, corner column"]
@@ -194,7 +192,7 @@ def test_switching_language_keeps_the_work(user):
     user.type("width", "85")
     user.menu("zh_TW")
     user.wait()
-    assert "主筋 16-#8" in lettering(user)
+    assert user.space.tabs.tabText(1) == "圖面"
     assert user.window.properties.form.editors["width"].text() == "85"
     user.tool("undo")
     assert user.project.find(COLUMN).outline.width == 80

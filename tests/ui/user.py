@@ -20,10 +20,25 @@ class User:
     def project(self):
         return self.studio.document.project
 
+    @property
+    def space(self):
+        return self.window.workspace
+
     def wait(self):
-        """Until the item on show is checked and drawn."""
-        window = self.window
-        self.bot.waitUntil(lambda: bool(window.viewer.views and window.findings.listed), timeout=PATIENCE)
+        """Until the item on show is checked, and is in its editor or drawn."""
+        window, space = self.window, self.space
+        self.bot.waitUntil(
+            lambda: bool((space.bench if space.editing else space.viewer.views) and window.findings.listed),
+            timeout=PATIENCE,
+        )
+
+    def tab(self, index):
+        self.bot.mouseClick(self.space.tabs, LEFT, pos=self.space.tabs.tabRect(index).center())
+        self.wait()
+
+    def failing(self):
+        self.wait()
+        return {finding.rule.id for finding in self.window.findings.listed if finding.status == "fail"}
 
     def click(self, widget):
         self.bot.mouseClick(widget, LEFT)
