@@ -46,6 +46,8 @@ class EditCanvas(Canvas):
         if event.button() == _LEFT and self.takes_pointer():
             self._bench.press(self.at(event.position()), REACH / self.zoom, removing=self._removing(event))
             self.acted.emit()
+        elif event.button() == Qt.MouseButton.RightButton and self.takes_pointer():
+            self._bench.hover(self.at(event.position()), REACH / self.zoom)  # the menu is for what lies here
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)

@@ -109,7 +109,7 @@ class Drafter(User):
         self.at(at, button=Qt.MouseButton.RightButton)
         menu = QApplication.activePopupWidget()
         action = next(action for action in menu.actions() if action.iconText() == title)
-        self.bot.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
+        QTest.mouseClick(menu.windowHandle(), LEFT, PLAIN, menu.actionGeometry(action).center())
 
     def picture(self):
         return self.canvas.grab().toImage()

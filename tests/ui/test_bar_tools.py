@@ -35,7 +35,8 @@ def test_rows_by_count_and_by_spacing_share_their_corner(column):
     column.at(5 + 28j)
     column.enter("#8@10")
     column.option("Left")
-    assert levels(column) == [4, 1, 1, 1, 1, 1]  # 46.2 cm takes five bays of at most 10
+    assert sum(y > 23 for _, y in column.places) == 4
+    assert (sum(x < -23 for x, _ in column.places), len(column.places)) == (6, 9)  # 46.2 cm takes five bays
 
 
 def test_a_second_row_on_a_face_is_the_next_layer_and_side_bars_go_between(beam):

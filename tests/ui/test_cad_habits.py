@@ -102,16 +102,16 @@ def test_steel_is_copied_and_cut_to_another_section(column):
 
 
 @pytest.mark.parametrize(
-    ("start", "end", "said"),
+    ("first", "second", "said"),
     [
         (-29.6 - 29.7j, 29.7 + 0.4j, "67.08 cm (ΔX 60, ΔY 30)"),  # end, middle
         (0.3 + 0.2j, 10.2 + 5.3j, "11.18 cm (ΔX 10, ΔY 5)"),  # centres
         (-25.8 - 25.7j, 25.7 + 26.2j, "73.54 cm (ΔX 52, ΔY 52)"),  # where the cover lines meet
     ],
 )
-def test_measuring_snaps(pair, start, end, said):
+def test_measuring_snaps(pair, first, second, said):
     pair.enter("di")
-    pair.at(start, end)
+    pair.at(first, second)
     assert pair.note == f"Distance {said}"
 
 

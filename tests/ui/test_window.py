@@ -28,6 +28,7 @@ def click_finding(user, rule):
 
 
 def picture(user):
+    QApplication.processEvents()
     return user.space.canvas.grab().toImage()
 
 
