@@ -31,9 +31,7 @@ def section_view(layout: Layout, scale: Scale, title: str, subtitle: str = "") -
         sketch.items.append(Disc(layers.CONCRETE, 0, outline.diameter / 2, filled=False))
     else:
         sketch.add(*polylines(layout.shape.polygon.boundary, layers.CONCRETE))
-    own = [item for note in layout.section.annotations for item in annotation_items(layout, note, scale)]
-    sketch.add(*own)
-    sketch.keep_clear_of(own)
+    sketch.add_own([item for note in layout.section.annotations for item in annotation_items(layout, note, scale)])
     (_column if layout.section.member == "column" else _beam)(sketch, layout)
     _least_gap(sketch, layout)
     if laps := [bar.id for bar in layout.bars if bar.lap]:

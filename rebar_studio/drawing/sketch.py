@@ -18,6 +18,7 @@ from rebar_studio.drawing.symbols import leader
 from rebar_studio.geometry.paths import dot
 
 LEFT, RIGHT, BELOW, ABOVE = -1 + 0j, 1 + 0j, -1j, 1j
+_ROW = 12.0  # mm; the depth of a row of dimensions, with its crowded numbers
 _LEAST_LENGTH = 0.05  # cm; a shorter dimension would read 0
 
 
@@ -57,6 +58,7 @@ class Sketch:
         self.room = Room(self.body, scale.mm)
         left, bottom, right, top = self.body.bounds
         self._edges = {LEFT: -left, RIGHT: right, BELOW: -bottom, ABOVE: top}  # how far out each side is taken
+        self._own: list[Box] = []
 
     def add(self, *items: Item) -> None:
         self.items += items
@@ -73,14 +75,28 @@ class Sketch:
         """Adds items that lie out on one side, beyond which the next must go."""
         items = list(items)
         self.add(*items)
-        self.keep_clear_of(items, [side])
+        self._edges[side] = max([self._edges[side], *(dot(at, side) for item in items for at in item.box.corners)])
 
-    def keep_clear_of(self, items: Sequence[Item], sides: Sequence[complex] = (LEFT, RIGHT, BELOW, ABOVE)) -> None:
-        for side in sides:
-            self._edges[side] = max([self._edges[side], *(dot(at, side) for item in items for at in item.box.corners)])
+    def add_own(self, items: Sequence[Item]) -> None:
+        """The user's dimensions and notes. A row of dimensions that would run over one goes beyond it."""
+        self.add(*items)
+        self._own += [item.box for item in items if not isinstance(item, Polyline)]
+
+    def _pass_own(self, side: complex) -> None:
+        left, bottom, right, top = self.body.bounds
+        beside = [dot(corner, side * 1j) for corner in (complex(left, bottom), complex(right, top))]
+        for box in sorted(self._own, key=lambda box: min(dot(at, side) for at in box.corners)):
+            out, along = ([dot(at, way) for at in box.corners] for way in (side, side * 1j))
+            if (
+                min(out) < self._edges[side] + _ROW * self.scale.mm
+                and min(along) < max(beside)
+                and max(along) > min(beside)
+            ):
+                self._edges[side] = max(self._edges[side], *out)
 
     def chain(self, side: complex, points: Iterable[complex], wording: str = "<>") -> None:
         """Dimensions from point to point, in the next free row on one side. Crowded numbers step outward."""
+        self._pass_own(side)
         mm, upright = self.scale.mm, side.imag == 0
         along, stops = 1j if upright else 1, list[complex]()
         for point in sorted(points, key=lambda point: (round(dot(point, along), 2), -dot(point, side))):

@@ -18,6 +18,7 @@ from rebar_studio.files.dxf_items import TEXT_STYLE, Writer, dimension_style, li
 from rebar_studio.geometry.paths import xy
 
 _DASHED = "DASHED"
+_MARGIN = 8.0  # mm on paper, round a single view
 _VIEWPORTS = "S-ANNO-VPRT"
 
 
@@ -33,8 +34,8 @@ def dxf_bytes(sheets: Sequence[Sheet]) -> bytes:
         for item in sheet.items:
             writer.write(item)
         _add_frame(doc, sheet, origin * per_cm, sheet.scale.mm * per_cm)
-        _add_layout(doc, sheet, layout_name(number, sheet.mark), origin, per_cm)
-    doc.layouts.delete("Layout1")
+        seen = Box(origin * per_cm, (origin + sheet.box.high) * per_cm)
+        _add_layout(doc, layout_name(number, sheet.mark), f"ISO_full_bleed_{sheet.paper}", sheet.frame.size, seen)
     whole = Box.around(
         at * per_cm for sheet, origin in zip(sheets, origins, strict=True) for at in (origin, origin + sheet.box.high)
     )
@@ -48,10 +49,14 @@ def view_dxf_bytes(view: View) -> bytes:
     writer = Writer(doc.modelspace(), 0, per_cm, view.scale.mm)
     for item in view.items:
         writer.write(item)
-    return _finished(doc, Box(view.box.low * per_cm, view.box.high * per_cm), view.scale)
+    page = view.box.grown(_MARGIN * view.scale.mm)
+    seen = Box(page.low * per_cm, page.high * per_cm)
+    _add_layout(doc, layout_name(1, view.title), "User", page.size / view.scale.mm, seen)
+    return _finished(doc, seen, view.scale)
 
 
 def _finished(doc: Drawing, whole: Box, largest: Scale) -> bytes:
+    doc.layouts.delete("Layout1")
     doc.set_modelspace_vport(1.05 * max(whole.size.imag, whole.size.real / 1.5), xy(whole.centre))
     doc.modelspace().reset_extents((*xy(whole.low), 0), (*xy(whole.high), 0))
     doc.modelspace().reset_limits(xy(whole.low), xy(whole.high))
@@ -127,14 +132,15 @@ def _add_frame(doc: Drawing, sheet: Sheet, origin: complex, enlargement: float) 
         )
 
 
-def _add_layout(doc: Drawing, sheet: Sheet, name: str, origin: complex, per_cm: int) -> None:
-    layout, size = doc.layouts.new(name), sheet.frame.size
-    layout.page_setup(size=xy(size), margins=(0, 0, 0, 0), units="mm", name=f"ISO_full_bleed_{sheet.paper}")
+def _add_layout(doc: Drawing, name: str, paper: str, size: complex, seen: Box) -> None:
+    """`size` is the paper's, in mm, and `seen` the part of model space that fills it."""
+    layout = doc.layouts.new(name)
+    layout.page_setup(size=xy(size), margins=(0, 0, 0, 0), units="mm", name=paper)
     viewport = layout.add_viewport(
         center=xy(size / 2),
         size=xy(size),
-        view_center_point=xy((origin + sheet.box.centre) * per_cm),
-        view_height=sheet.box.size.imag * per_cm,
+        view_center_point=xy(seen.centre),
+        view_height=seen.size.imag,
         dxfattribs={"layer": _VIEWPORTS},
     )
     viewport.dxf.flags |= const.VSF_VIEWPORT_ZOOM_LOCKING

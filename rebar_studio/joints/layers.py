@@ -222,11 +222,8 @@ def _outer(
     chosen: list[list[float]] = []
     for steel in steels:
         first = chosen[0] if chosen and upright else []
-        own = (
-            span
-            if upright or len(steel.scheduled) == 1
-            else (max(span[0], steel.scheduled[0]), min(span[1], steel.scheduled[-1]))
-        )
+        own = max(span[0], steel.scheduled[0]), min(span[1], steel.scheduled[-1])
+        own = span if upright or len(steel.scheduled) == 1 else own
         wanted = [*first, *steel.scheduled, *(at for other in steels for at in other.joinable)]
         positions = candidates((first[0], first[-1]) if first else own, steel.pitch, obstacles, wanted)
         positions = positions[steel.free(positions, care)]
