@@ -1,5 +1,6 @@
 """The main window: the tree on the left, the workspace above the findings, and the properties on the right."""
 
+import gc
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -147,9 +148,14 @@ class MainWindow(QMainWindow):
 
     def _follow_editor(self) -> None:
         bench = self.workspace.bench
-        self.reviewer.hold(bool(bench and bench.ask))
+        self._give_way(bool(bench and bench.ask))
         self.properties.show_item(self.document.project, self.item, bench.selection if bench and not bench.ask else ())
         self.commands.refresh()
+
+    def _give_way(self, to_tool: bool) -> None:
+        """Background checks, and a full collection of garbage, would make a drag stutter."""
+        self.reviewer.hold(to_tool)
+        (gc.disable if to_tool else gc.enable)()
 
     def _show_checked(self, checked: Checked) -> None:
         self.tree.show_status(checked)
@@ -275,6 +281,7 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self.properties.form.commit()
         if self._retired or self.files.may_leave():
+            self._give_way(False)
             self.reviewer.stop()
             event.accept()
         else:

@@ -1,0 +1,100 @@
+"""Times the steps of drags in the real window: from the mouse event, through the checks, to the finished repaint."""
+
+import os
+import statistics
+import tempfile
+import time
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from rebar_studio.codes import edition_for
+from rebar_studio.editing.auto_ties import auto_ties
+from rebar_studio.editing.bars import Amount, with_perimeter
+from rebar_studio.editing.draft import draft_of
+from rebar_studio.model.outlines import Hollow, Outline, Rectangle
+from rebar_studio.model.project import Basis, Project
+from rebar_studio.model.section import Section
+from rebar_studio.ui.app import Studio
+from rebar_studio.ui.canvas import Canvas
+from rebar_studio.ui.window import MainWindow
+
+STEPS = 40
+LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+def settle(window: MainWindow) -> None:
+    while not window.workspace.bench or len(window.reviewer.results) < len(window.document.project.items):
+        QApplication.processEvents()
+        time.sleep(0.02)
+    QApplication.processEvents()
+
+
+def drag(title: str, window: MainWindow, canvas: Canvas, start: complex, way: complex) -> None:
+    """A pixel further at each step, with snaps on. Esc then gives the drag up."""
+    handle, bench = window.windowHandle(), window.workspace.bench
+    assert bench
+    spots = [
+        canvas.mapTo(window, canvas.pixel(start + way * n / canvas.zoom).toPoint()) for n in (0, *range(8, STEPS + 9))
+    ]
+    QTest.mousePress(handle, LEFT, PLAIN, spots[0])
+    QTest.mouseMove(handle, spots[1])
+    QApplication.processEvents()
+    seconds, seen = [], {bench.preview}
+    for spot in spots[2:]:
+        before = time.perf_counter()
+        QTest.mouseMove(handle, spot)
+        QApplication.processEvents()
+        taken = time.perf_counter() - before
+        if bench.preview not in seen:  # a step that a snap holds in place is quicker, and is not counted
+            seconds.append(taken)
+            seen.add(bench.preview)
+    QTest.keyClick(handle, Qt.Key.Key_Escape)
+    QTest.mouseRelease(handle, LEFT, PLAIN, spots[-1])
+    QTest.keyClick(handle, Qt.Key.Key_Escape)
+    print(f"{title}: median {1000 * statistics.median(seconds):.0f} ms, slowest {1000 * max(seconds):.0f} ms")
+
+
+def section(studio: Studio, outline: Outline, count: int) -> None:
+    """With the ties that Auto ties proposes. A bar that a crosstie holds is dragged."""
+    blank = Section(id="C", name="C", member="column", outline=outline, tie_size="#4")
+    column = auto_ties(with_perimeter(blank, Amount("#8", count)), "#4", edition_for(Basis())).section
+    studio.document.start(Project(sections=(column,)))
+    settle(window := studio.window)
+    bar = draft_of(column).bars[next(tie for tie in column.ties if tie.kind == "crosstie").bars[0]]
+    title = f"A section of {count} bars and {len(column.ties)} ties"
+    drag(title, window, window.workspace.section_canvas, bar.at, bar.outward * (1j - 0.2))
+
+
+def joints(studio: Studio) -> None:
+    window = studio.window
+    for joint in studio.document.project.joints:
+        window.show_item(joint.id)
+        settle(window)
+        cage, (plan, side) = window.workspace.joints.cage, window.workspace.panes.canvases
+        beam = next(it for it in cage.beams if it.beam.side == "east")
+        bar = next(it for it in beam.layout.bars[1:] if it.role == "top")
+        at = complex(cage.members.face(0, 1) + 42, (bar.at + beam.beam.centre).real)
+        drag(f"{joint.mark}, {len(cage.bars)} bars: a beam bar", window, plan, at, 1j)
+        ties = cage.own_sets[len(cage.own_sets) // 2]
+        drag(f"{joint.mark}: a set of hoops", window, side, complex(cage.members.face(0, 1) - 4.5, ties.z), 1j)
+
+
+def main() -> None:
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    application = QApplication([])
+    with tempfile.TemporaryDirectory() as scratch:
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, scratch)
+        studio = Studio("en")
+        studio.window.resize(1366, 768)
+        joints(studio)
+        section(studio, Rectangle(120, 120), 40)
+        section(studio, Hollow(800, 500, 60, 60), 400)
+        studio.window.retire()
+    application.quit()
+
+
+if __name__ == "__main__":
+    main()
