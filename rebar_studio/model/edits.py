@@ -90,14 +90,16 @@ def add_beam(project: Project) -> tuple[Project, str]:
     return replace(project, sections=(*project.sections, left, middle, right), beams=(*project.beams, beam)), left.id
 
 
-def add_joint(project: Project) -> tuple[Project, str]:
-    """An interior floor joint of the first column and beam, which are made if there are none."""
+def add_joint(project: Project, section_id: str = "") -> tuple[Project, str]:
+    """An interior floor joint with this section, and else the first column and beam, which are made if need be."""
     if all(section.member != "column" for section in project.sections):
         project, _ = add_column(project)
     if not project.beams:
         project, _ = add_beam(project)
-    column, mark = next(s.id for s in project.sections if s.member == "column"), free_name(project, "J")
-    left, right = Framing(project.beams[0].left), Framing(project.beams[0].right)
+    columns, mark = [s.id for s in project.sections if s.member == "column"], free_name(project, "J")
+    column = section_id if section_id in columns else columns[0]
+    beam = project.beam_by_section.get(section_id, project.beams[0])
+    left, right = Framing(beam.left), Framing(beam.right)
     joint = Joint(
         id=f"joint:{mark}",
         mark=mark,

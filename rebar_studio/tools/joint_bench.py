@@ -53,6 +53,13 @@ class JointBench(Bench):
         )
 
     @property
+    def stirred(self) -> set[str]:
+        """The steel that the next click would change, and the stirrups that a further step may come to change."""
+        cage, names = self.cage, {bar.id for bar in self.look.changed}
+        beams = {placed.beam.side: placed for name in names for placed in cage.beams_of(name)}
+        return names | {bar.id for placed in beams.values() for bar in placed.stirrups}
+
+    @property
     def snap_reach(self) -> float:
         """Zero for a point that must be taken as it is."""
         return 0.0 if self.typing else self.reach * 0.6 if self.habits.aids.snap else 1e-9

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QMouseEvent, QPainter
 
 from rebar_studio.checks.finding import Finding, Status
 from rebar_studio.drawing import layers
@@ -18,6 +18,7 @@ from rebar_studio.ui.edit_canvas import EditCanvas, verdict
 from rebar_studio.ui.highlight import Highlight
 from rebar_studio.ui.marks import Marks
 from rebar_studio.ui.painting import region, thin
+from rebar_studio.ui.stroke_painting import paint_strokes
 from rebar_studio.ui.theme import accent, faded, ink, status_colour
 
 _NEAR_IN_PLAN, _NEAR_IN_SECTION = 16.0, 30.0  # cm behind the cut; farther steel is painted pale
@@ -63,7 +64,7 @@ class JointCanvas(EditCanvas):
 
     def follow_bench(self) -> None:
         if not self.message:
-            moving = {bar.id for bar in self.bench.look.changed}
+            moving = self.bench.stirred
             left_out = self._left_out | moving if self.bench.ask else frozenset()
             if left_out != self._left_out:
                 self._left_out = left_out
@@ -105,28 +106,7 @@ class JointCanvas(EditCanvas):
         self._paint(painter, (it for it in strokes_of(self.bench.cage, self.camera) if it.bar.id not in self._left_out))
 
     def _paint(self, painter: QPainter, seen: Iterable[Stroke], tint: QColor | None = None) -> None:
-        near, hair = _NEAR_IN_PLAN if is_plan(self.camera) else _NEAR_IN_SECTION, 0.9 / self.zoom
-        inks = {role: tint or ink(layer) for role, layer in layers.STEEL.items()}
-        looks = {
-            (role, far): (faded(colour, 0.68 * far), faded(colour, 0.9 if far else 0.55))
-            for role, colour in inks.items()
-            for far in (False, True)
-        }
-        for stroke in seen:
-            edge, fill = looks[stroke.bar.role, stroke.depth > near and tint is None]
-            line, radius = QPolygonF([QPointF(x, y) for x, y in stroke.points.tolist()]), stroke.bar.size.radius
-            if stroke.head or len(stroke.points) == 1:
-                painter.setPen(thin(edge))
-                painter.setBrush(edge if stroke.depth < 0 else fill)
-                if stroke.head:
-                    painter.drawPolygon(line)
-                else:
-                    painter.drawEllipse(line.at(0), radius, radius)
-                continue
-            for colour, width in ((edge, 2 * radius), (fill, 2 * (radius - hair))):
-                if width > 0:
-                    painter.setPen(QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap))
-                    painter.drawPolyline(line)
+        paint_strokes(painter, seen, _NEAR_IN_PLAN if is_plan(self.camera) else _NEAR_IN_SECTION, tint)
 
     def paint_front(self, painter: QPainter) -> None:
         bench, camera = self.bench, self.camera

@@ -106,13 +106,16 @@ def _project(window: "MainWindow") -> Entries:
     def has_item() -> bool:
         return window.item is not None
 
+    def new_joint() -> None:
+        window.add(partial(JointDialog, shown=window.shown))
+
     def can_fill() -> bool:
         project = window.document.project
         return None in project.required_joints().values() and len({it.member for it in project.sections}) == 2
 
     return [
         Command("section", tr("New section…"), partial(window.add, TemplateDialog), "Ctrl+T", True, names=["SECTION"]),
-        Command("joint", tr("New joint…"), partial(window.add, JointDialog), "Ctrl+J", True, names=["JOINT"]),
+        Command("joint", tr("New joint…"), new_joint, "Ctrl+J", True, names=["JOINT"]),
         Command("fill", tr("Fill in the required joints…"), partial(window.add, MissingJointsDialog), enabled=can_fill),
         None,
         Command("duplicate", tr("Duplicate"), window.duplicate, "Ctrl+D", enabled=has_item),

@@ -76,7 +76,7 @@ class TemplateDialog(AddDialog):
 
 
 class JointDialog(AddDialog):
-    def __init__(self, parent: QWidget, project: Project) -> None:
+    def __init__(self, parent: QWidget, project: Project, shown: str) -> None:
         super().__init__(parent, tr("New joint"))
         self.plan, self.kind, scroll, right = QLabel(), plain_label(), QScrollArea(), QVBoxLayout()
         scroll.setWidget(self.form)
@@ -88,7 +88,7 @@ class JointDialog(AddDialog):
         self.body.addWidget(scroll)
         self.body.addLayout(right)
         self.form.edited.connect(self._show)
-        project, self._id = edits.add_joint(project)
+        project, self._id = edits.add_joint(project, shown)
         self._show(project)
         self.resize(800, 620)
 

@@ -1,7 +1,5 @@
 """The properties of the item on show. A joint also offers those of its members, so they can be edited in place."""
 
-from collections.abc import Collection
-
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QFrame, QScrollArea, QVBoxLayout, QWidget
@@ -10,7 +8,11 @@ from rebar_studio.model.joint import SIDES, Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.text import tr
-from rebar_studio.ui.fields import project_groups
+from rebar_studio.tools.bench import Bench
+from rebar_studio.tools.joint_bench import JointBench
+from rebar_studio.tools.section_bench import SectionBench
+from rebar_studio.ui.cage_fields import cage_groups
+from rebar_studio.ui.fields import Group, project_groups
 from rebar_studio.ui.form import Form
 from rebar_studio.ui.joint_fields import joint_groups
 from rebar_studio.ui.section_fields import section_groups
@@ -35,10 +37,11 @@ class PropertiesPanel(QWidget):
         layout.addWidget(scroll)
         self._project = Project()
         self._item: Section | Joint | None = None
-        self._selection: Collection[str] = ()
+        self._selected: list[Group] = []
 
-    def show_item(self, project: Project, item: Section | Joint | None, selection: Collection[str] = ()) -> None:
-        self._selection = selection if isinstance(item, Section) else ()
+    def show_item(self, project: Project, item: Section | Joint | None, bench: Bench | None) -> None:
+        """What is selected on the bench takes the place of the item itself."""
+        self._selected = _selected(project, bench) if bench and bench.selection and not bench.ask else []
         same = item and self._item and item.id == self._item.id
         self._project, self._item = project, item
         self.member.setVisible(isinstance(item, Joint))
@@ -64,10 +67,16 @@ class PropertiesPanel(QWidget):
 
     def _fill(self) -> None:
         item = self._project.find(self.member.currentData()) if isinstance(self._item, Joint) else self._item
-        if isinstance(item, Joint):
+        if self._selected and item == self._item:
+            self.form.show_groups(self._selected)
+        elif isinstance(item, Joint):
             self.form.show_groups(joint_groups(self._project, item))
-        elif item:
-            groups = selection_groups(self._project, item, self._selection) if self._selection else []
-            self.form.show_groups(groups or section_groups(self._project, item))
         else:
-            self.form.show_groups(project_groups(self._project))
+            self.form.show_groups(section_groups(self._project, item) if item else project_groups(self._project))
+
+
+def _selected(project: Project, bench: Bench) -> list[Group]:
+    if isinstance(bench, SectionBench):
+        return selection_groups(project, bench.section, bench.selection)
+    assert isinstance(bench, JointBench)
+    return cage_groups(project, bench.cage, *bench.selection) if len(bench.selection) == 1 else []

@@ -47,6 +47,8 @@ def paint_steel(
     painter: QPainter, layout: Layout, only: Collection[str] | None = None, tint: QColor | None = None
 ) -> None:
     """A lap partner is hollow."""
+    if only is not None and not only:
+        return
     closed: Role = "hoop" if layout.section.member == "column" else "stirrup"
     inks = {role: tint or ink(layer) for role, layer in layers.STEEL.items()}
     fills = {role: faded(colour, 0.6) for role, colour in inks.items()}

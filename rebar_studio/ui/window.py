@@ -149,7 +149,7 @@ class MainWindow(QMainWindow):
     def _follow_editor(self) -> None:
         bench = self.workspace.bench
         self._give_way(bool(bench and bench.ask))
-        self.properties.show_item(self.document.project, self.item, bench.selection if bench and not bench.ask else ())
+        self.properties.show_item(self.document.project, self.item, bench)
         self.commands.refresh()
 
     def _give_way(self, to_tool: bool) -> None:

@@ -91,6 +91,16 @@ def test_a_bar_is_moved_by_a_typed_distance(joint):
     assert bar(joint).points[0] - start == pytest.approx([0, 1.25, 0])
 
 
+def test_a_selected_bar_is_placed_in_the_properties(joint):
+    joint.at(in_beam(joint))
+    for key, text in (("lane", "7"), ("level", "-12"), ("end", "-20"), ("turn", "-90")):
+        joint.type(key, text)
+    # The bend's centre line and the tail: 3.5 + 12 diameters.
+    assert bar(joint).points[-1] == pytest.approx([-20 + 1.27, 7 - 15.5 * 2.54, -12], abs=0.01)
+    joint.pick(joint.window.properties.form.editors["ending"], "Heads")
+    assert bar(joint).points[-1] == pytest.approx([-20, 7, -12])
+
+
 def test_a_hook_is_turned_and_switched_for_a_head(joint):
     joint.at(in_beam(joint))
     joint.enter("ro", "180")
