@@ -24,6 +24,7 @@ CAGES = Rule("one-cage", msg("Cages that no tie joins to each other"), "≤", ""
 BUNDLE_SUPPORT = Rule("bundle-support", msg("Bundles that no corner or hook of a tie holds"), "≤", "", "warning")
 BUNDLE_SIZE = Rule("bundle-size", msg("Diameter of bundled bars in a beam"), "≤")
 LAP_SIZE = Rule("lap-size", msg("Diameter of lapped bars"), "≤")
+SET_THICKNESS = Rule("set-thickness", msg("Thickness of a set of ties, against their spacing"), "≤")
 TIE_SIZE = Rule("tie-size", msg("Tie diameter"), "≥")
 BAR_SUPPORT = Rule("bar-support", msg("Corner or alternate bars that no tie holds"), "≤", "")
 FREE_BAR = Rule("free-bar-distance", msg("Clear distance from a free bar to a held one"), "≤")

@@ -9,6 +9,7 @@ from rebar_studio.checks.finding import Finding, Rule
 from rebar_studio.codes.edition import Edition, Limit, fixed
 from rebar_studio.geometry.clearances import Bundle, Gap, Span, bar_covers, bundles_in, covers, layers, stagger
 from rebar_studio.geometry.layout import CONTACT, Layout
+from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import Circle, Rectangle
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES
@@ -65,9 +66,18 @@ def cover_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     nearest = [covers(layout), *([covers(replace(layout, bars=(), ties=thick))] if thick else [])]
     for face, own in enumerate(zip(*nearest, strict=True)):
         measured = [(span, edition.cover(sizes[span.bars[0]].diameter)) for span in own]
+        measured += _between_ends(layout, own, edition)
         yield from rules.COVER.worst(measured, face_name(layout.section, face))
     spans = bar_covers(layout)
     yield from rules.BAR_COVER.worst([(spans[it.first.id], cover_limit(it, edition)) for it in bundles_in(layout)])
+
+
+def _between_ends(layout: Layout, spans: Sequence[Span], edition: Edition) -> Iterator[tuple[Span, Limit]]:
+    """Thicker ties between a column's ends go round the same bars, so they stand further out."""
+    if layout.section.mid_tie_size:
+        dt, own = bar_size(layout.section.mid_tie_size).diameter, {tie.id: tie.size.diameter for tie in layout.ties}
+        for span in (span for span in spans if own.get(span.bars[0], dt) < dt):
+            yield replace(span, value=span.value - dt + own[span.bars[0]]), edition.cover(dt)
 
 
 def face_name(section: Section, face: int) -> Message | None:
@@ -80,6 +90,10 @@ def overlap_findings(layout: Layout) -> Iterator[Finding]:
     found = [(depth, tie.id, bar.id) for tie in layout.ties for bar, depth in layout.overlaps(tie)]
     names = [name for _, *pair in found for name in pair]
     yield rules.TIE_OVERLAP.judge(max(found)[0] if found else 0.0, fixed(CONTACT, secondary=False), names)
+    (low, high), section = layout.set_extent, layout.section
+    spacing = fixed(min(section.spacing, section.mid_spacing or section.spacing), secondary=False)
+    if not rules.SET_THICKNESS.meets(high - low, spacing):
+        yield rules.SET_THICKNESS.judge(high - low, spacing, (tie.id for tie in layout.ties))
 
 
 def confinement_findings(layout: Layout, found: Sequence[Gap], edition: Edition, least_ties: bool) -> Iterator[Finding]:

@@ -12,8 +12,8 @@ from rebar_studio.editing.regrouping import bare, regrouped
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.clearances import gaps
 from rebar_studio.geometry.patterns import pattern_seats
-from rebar_studio.geometry.rows import row_width
-from rebar_studio.geometry.seats import seats_of
+from rebar_studio.geometry.rows import hook_pitch, row_width
+from rebar_studio.geometry.seats import outer_tie, seats_of
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.notation import Bars
 from rebar_studio.model.section import Section
@@ -66,24 +66,31 @@ def _fits(section: Section, groups: Sequence[BarGroup], edition: Edition) -> boo
 
 
 def _rows(section: Section, bars: Bars, names: Sequence[str], face: int, edition: Edition) -> Iterator[list[BarGroup]]:
-    """The outer layers are the fullest, which keeps the most depth. Each layer has a bar at both legs."""
-    size, level = bar_size(bars.size), layer_face(section, face)
+    """Full outer layers keep the most depth. They leave room for hooks, where that takes no further layer."""
+    size, level, tie = bar_size(bars.size), layer_face(section, face), outer_tie(section)
     if not seats_of(section, size).shape.normals:
         raise InputError(msg("A round beam takes its bars in a ring"))
     width = row_width(section, size) if level else seats_of(section, size).line(face).length
     most = int(width / (size.diameter + edition.gap_in_layer(size.diameter).value) + 1e-9) + 1
+    roomy = int(width / hook_pitch(size, tie)) + 1 if tie else most
     step = math.ceil(size.diameter + max(size.diameter, edition.gap_between_layers().value))
-    for each in range(min(most, bars.count), 0, -1):
-        counts = [min(each, bars.count - start) for start in range(0, bars.count, each)]
+    for counts in sorted(_splits(bars.count, most), key=lambda counts: (len(counts), counts[0] > roomy)):
+        yield [
+            Row(name, bars.size, count, level, n + 1)
+            if level
+            else FaceRow(name, bars.size, count, face, places=counts[0], inset=float(n * step))
+            for n, (name, count) in enumerate(zip(names, counts, strict=False))
+        ]
+
+
+def _splits(total: int, most: int) -> Iterator[list[int]]:
+    """The counts of the layers, from the fullest down. Each layer has a bar at both legs."""
+    for each in range(min(most, total), 0, -1):
+        counts = [min(each, total - start) for start in range(0, total, each)]
         if len(counts) > 1 and counts[-1] == 1:
             counts[-2:] = counts[-2] - 1, 2
-        if len(counts) <= _MOST_LAYERS and (min(counts) > 1 or bars.count == 1):
-            yield [
-                Row(name, bars.size, count, level, n + 1)
-                if level
-                else FaceRow(name, bars.size, count, face, places=counts[0], inset=float(n * step))
-                for n, (name, count) in enumerate(zip(names, counts, strict=False))
-            ]
+        if len(counts) <= _MOST_LAYERS and (min(counts) > 1 or total == 1):
+            yield counts
 
 
 def _rings(section: Section, bars: Bars, names: Sequence[str], edition: Edition) -> Iterator[list[BarGroup]]:

@@ -26,6 +26,7 @@ from rebar_studio.errors import InputError, require
 from rebar_studio.geometry.layout import Layout, tie_up
 from rebar_studio.geometry.paths import xy
 from rebar_studio.geometry.placed import PlacedBar
+from rebar_studio.model.bars import bar_size
 from rebar_studio.model.forms import spread
 from rebar_studio.model.outlines import Circle, Rectangle, Tee, web_extent
 from rebar_studio.model.section import Section
@@ -117,11 +118,20 @@ def _outer_ties(section: Section, bars: Sequence[PlacedBar], size: str) -> list[
     if shape.is_convex:
         return [hoop_round("", size, bars)]
     if all(abs(normal.real * normal.imag) < 1e-9 for normal in shape.normals):
-        walls = ([bar for bar in bars if shapely.intersects_xy(wall, *xy(bar.at))] for wall in _walls(shape.polygon))
-        return [hoop_round("", size, own) for own in walls if len(own) > 3]
+        return _wall_hoops(section, bars, size)
     own = [replace(tie, size=size) for tie in section.ties if not isinstance(tie, Crosstie)]
     require(own, msg("Draw the hoops of this outline first. The crossties can then be proposed"))
     return list(own)
+
+
+def _wall_hoops(section: Section, bars: Sequence[PlacedBar], size: str) -> list[Tie]:
+    """One for each wall, round the bars that leave it its cover there."""
+    shape = draft_of(section).layout.shape
+    cover = min(map(section.cover_at, range(len(shape.faces))))
+    inset = min(cover + bar_size(size).diameter, *(shape.depth(bar.at) - 0.01 for bar in bars))
+    cores = (wall.buffer(-inset) for wall in _walls(shape.polygon))
+    walls = ([bar for bar in bars if shapely.intersects_xy(core, *xy(bar.at))] for core in cores)
+    return [hoop_round("", size, own) for own in walls if len(own) > 3]
 
 
 def _walls(polygon: shapely.Polygon) -> list[shapely.Polygon]:

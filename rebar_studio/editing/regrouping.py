@@ -8,8 +8,9 @@ from typing import Any
 import shapely
 
 from rebar_studio.editing.draft import draft_of
-from rebar_studio.editing.wrapping import hoop_round, round_tie, stirrup_round
+from rebar_studio.editing.wrapping import cap_of, hoop_round, round_tie, stirrup_round
 from rebar_studio.errors import InputError
+from rebar_studio.geometry.core import enclosed
 from rebar_studio.geometry.paths import xy
 from rebar_studio.geometry.patterns import counts_at_spacing, pattern_seats
 from rebar_studio.geometry.seats import Seat, outer_tie
@@ -19,7 +20,19 @@ from rebar_studio.geometry.ties import Bars, tie_path
 from rebar_studio.model.annotations import Annotation, Spot
 from rebar_studio.model.outlines import face_count
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import BarGroup, Crosstie, Hoop, Pattern, RoundTie, Tie, Variation, bar_ids, renamed
+from rebar_studio.model.steel import (
+    BarGroup,
+    Crosstie,
+    Hoop,
+    Pattern,
+    RoundTie,
+    Tie,
+    UStirrup,
+    Variation,
+    bar_ids,
+    cap_ties,
+    renamed,
+)
 
 
 def bare(section: Section, **changes: Any) -> Section:
@@ -72,17 +85,31 @@ def rejoined(section: Section, blank: Section, variations: Iterable[Variation], 
         raise fault
     bars, ties = draft_of(blank).layout.bar_by_id, dict[object, Tie]()
     names = {old: new for old, new in names.items() if new in bars}
+    repairs = {
+        tie.id: tie if all(names.get(name) == name for name in tie.bars) else _repaired(section, tie, names, bars)
+        for tie in section.ties
+    }
+    repairs |= _recapped(section, repairs)
     for tie in section.ties:
-        if all(names.get(name) == name for name in tie.bars):
-            ties[tie.id] = tie
-        elif repaired := _repaired(section, tie, names, bars):
-            ties.setdefault((repaired.kind, frozenset(repaired.bars)), repaired)
+        if new := repairs[tie.id]:
+            ties.setdefault(tie.id if new == tie else (new.kind, frozenset(new.bars)), new)
     return replace(
         blank,
         ties=tuple(ties.values()),
         tie_size=section.tie_size if ties or not section.ties else blank.tie_size,
         annotations=tuple(_anchored(section, blank, names)),
     )
+
+
+def _recapped(section: Section, repairs: Mapping[str, Tie | None]) -> dict[str, Tie | None]:
+    """A cap tie follows the ends of its stirrup."""
+    caps: dict[str, Tie | None] = {}
+    for old in section.ties:
+        if isinstance(new := repairs[old.id], UStirrup) and new != old:
+            for cap in cap_ties([old, *(tie for tie in section.ties if isinstance(tie, Crosstie))]):
+                if not (kept := repairs[cap.id]) or not cap_ties([new, kept]):
+                    caps[cap.id] = replace(cap_of(cap.id, new), size=cap.size)
+    return caps
 
 
 def _repaired(section: Section, tie: Tie, names: Mapping[str, str], bars: Bars) -> Tie | None:
@@ -93,15 +120,8 @@ def _repaired(section: Section, tie: Tie, names: Mapping[str, str], bars: Bars) 
             return same
         if isinstance(tie, Crosstie) or tie.id not in draft_of(section).ties:
             return None
-        placed = draft_of(section).ties[tie.id]
-        within = placed.line.convex_hull
-        touched = [
-            bar.id
-            for bar in draft_of(section).bars.values()
-            if abs(placed.path.nearest(bar.at) - bar.at) < bar.size.radius + placed.size.radius + SLACK
-            and shapely.intersects_xy(within, *xy(bar.at))
-        ]
-        left = [bars[name] for name in dict.fromkeys(names[name] for name in (*tie.bars, *touched) if name in names)]
+        own = (*tie.bars, *_touched(section, tie))
+        left = [bars[name] for name in dict.fromkeys(names[name] for name in own if name in names)]
         if isinstance(tie, RoundTie):
             new: Tie = round_tie(tie.id, tie.size, left, tie.kind)
         else:
@@ -109,6 +129,16 @@ def _repaired(section: Section, tie: Tie, names: Mapping[str, str], bars: Bars) 
         tie_path(new, bars)
         return new
     return None
+
+
+def _touched(section: Section, tie: Tie) -> Iterator[str]:
+    """The bars that rest against the inside of a tie, or lie in the opening of a U."""
+    draft = draft_of(section)
+    within = enclosed(draft.ties[tie.id].path)
+    for bar in draft.bars.values():
+        at, reach = shapely.Point(xy(bar.at)), bar.size.radius + draft.ties[tie.id].size.radius + SLACK
+        if within.intersects(at) and within.boundary.distance(at) < reach:
+            yield bar.id
 
 
 def _anchored(section: Section, blank: Section, names: Mapping[str, str]) -> Iterator[Annotation]:

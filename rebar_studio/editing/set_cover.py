@@ -1,5 +1,6 @@
 """The cheapest choice of options that meets every need."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 _WIDEST = 300  # partial choices that are kept. Needs that run along a face never come near it.
@@ -8,7 +9,7 @@ Choice = tuple[float, tuple[int, ...]]
 
 def cheapest(costs: Sequence[float], needs: Iterable[frozenset[int]]) -> Choice:
     """Each need is met by any one of its options. Choices that leave the same needs open are merged."""
-    ordered = sorted(set(needs), key=lambda need: (min(need), max(need)))
+    ordered = sorted(_strictest(needs), key=lambda need: (min(need), max(need)))
     meets = [0] * len(costs)
     for n, need in enumerate(ordered):
         for option in need:
@@ -23,6 +24,15 @@ def cheapest(costs: Sequence[float], needs: Iterable[frozenset[int]]) -> Choice:
                     following[after >> 1] = total, choice
         states = _unbeaten(following)
     return states[0]
+
+
+def _strictest(needs: Iterable[frozenset[int]]) -> list[frozenset[int]]:
+    """A need that holds all the options of another is met with it."""
+    kept = defaultdict[int, list[frozenset[int]]](list)  # by their first option
+    for need in sorted(set(needs), key=lambda need: (len(need), sorted(need))):
+        if not any(other <= need for option in need for other in kept[option]):
+            kept[min(need)].append(need)
+    return [need for own in kept.values() for need in own]
 
 
 def _unbeaten(states: dict[int, Choice]) -> dict[int, Choice]:

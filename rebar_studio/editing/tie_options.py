@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from rebar_studio.editing.wrapping import crosstie_ways, facing_bars, hoop_round, in_cover
+from rebar_studio.editing.wrapping import crosstie_ways, faces_aside, facing_bars, hoop_round, in_cover
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import Layout, tie_up
-from rebar_studio.geometry.paths import Straight, cross, unit
+from rebar_studio.geometry.paths import Straight, cross, dot, unit
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.support import chains
 from rebar_studio.geometry.ties import PlacedTie
@@ -43,13 +43,21 @@ def options_in(layout: Layout, size: str, *, firm: bool, square: bool) -> list[O
         fours |= {frozenset(a | b) for first, second in pairwise(exact) for a in first for b in second if not a & b}
     found: list[Option] = []
     for skew, pair in pairs.values():
-        names = tuple(bar.id for bar in sorted(pair, key=lambda bar: round(bar.at.real - 2 * bar.at.imag, 3)))
         with suppress(InputError):
-            found += _crossties(layout, Crosstie("", size, names, (135, 135 if firm else 90)), skew)
+            found += _crossties(layout, _joining(pair, size, firm), skew)
     for four in sorted(map(sorted, fours)):
         with suppress(InputError):
-            found.append(_hoop(layout, size, four))
+            found += _hoops(layout, size, four)
+    if not any(in_cover(layout, tie) for tie in layout.ties):  # a rule missed inside is no reason to spoil the cover
+        found = [option for option in found if not in_cover(layout, option.placed)]
     return sorted(found, key=lambda option: _order(option.placed))
+
+
+def _joining(pair: Pair, size: str, firm: bool) -> Crosstie:
+    """Between two inner corners, neither end can do with a 90° hook."""
+    first, second = sorted(pair, key=lambda bar: round(bar.at.real - 2 * bar.at.imag, 3))
+    both = firm or (faces_aside(first, second) and faces_aside(second, first))
+    return Crosstie("", size, (first.id, second.id), (135, 135 if both else 90))
 
 
 def _crossties(layout: Layout, tie: Crosstie, skew: float) -> list[Option]:
@@ -73,11 +81,15 @@ def _parallel(first: Straight, second: Straight) -> bool:
     return abs(cross(unit(first.end - first.start), unit(second.end - second.start))) < 0.2
 
 
-def _hoop(layout: Layout, size: str, names: Sequence[str]) -> Option:
+def _hoops(layout: Layout, size: str, names: Sequence[str]) -> Iterator[Option]:
+    """None where a bar would face out of its bend, as one at an inner corner may."""
     hoop = hoop_round("", size, [layout.bar_by_id[name] for name in names])
-    (placed,) = tie_up(layout.section, layout.bars, [hoop]).ties
-    harm = len(layout.overlaps(placed)) + 10 * in_cover(layout, placed)
-    return Option(placed.path.length + _CLASH * harm, replace(placed, tie=hoop))
+    ring = [layout.bar_by_id[name] for name in hoop.bars]
+    pulls = (unit(bar.at - ring[n - 1].at) + unit(bar.at - ring[(n + 1) % len(ring)].at) for n, bar in enumerate(ring))
+    if all(dot(pull, bar.outward) > 0.5 for pull, bar in zip(pulls, ring, strict=True)):
+        (placed,) = tie_up(layout.section, layout.bars, [hoop]).ties
+        harm = len(layout.overlaps(placed)) + 10 * in_cover(layout, placed)
+        yield Option(placed.path.length + _CLASH * harm, replace(placed, tie=hoop))
 
 
 def runs_along_x(tie: PlacedTie) -> bool:

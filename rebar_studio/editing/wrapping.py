@@ -134,10 +134,13 @@ def crosstie_ways(layout: Layout, tie: Crosstie) -> Iterator[tuple[float, Placed
 
 
 def _slips(layout: Layout, tie: Crosstie) -> bool:
-    """A 90° hook does not reach round a bar that faces aside, as one at an inner corner does."""
     first, second = (layout.bar_by_id[name] for name in tie.bars)
-    ends = zip((first, second), tie.hooks, strict=True)
-    return any(hook == 90 and abs(dot(bar.outward, unit(second.at - first.at))) < 0.8 for bar, hook in ends)
+    return (tie.hooks[0] == 90 and faces_aside(first, second)) or (tie.hooks[1] == 90 and faces_aside(second, first))
+
+
+def faces_aside(bar: PlacedBar, other: PlacedBar) -> bool:
+    """As one at an inner corner does. The 90° hook of a crosstie from the other bar would not reach round it."""
+    return abs(dot(bar.outward, unit(bar.at - other.at))) < 0.8
 
 
 def in_cover(layout: Layout, tie: PlacedTie) -> bool:

@@ -162,8 +162,11 @@ def counts_at_spacing(section: Section, group: BarGroup, spacing: float) -> dict
     if isinstance(group, BarRing):
         return {"count": max(3, bays_for(room.lines()[0].length, spacing))}
     if isinstance(group, Around):
-        nest = (room.bend - room.radius) * math.sqrt(2)  # by which two corner bars stand wider than their bends
-        return {"count": sum(bays_for(part.line.length, max(spacing - nest, 1)) for part in stretches(room))}
+        nest = room.bend - room.radius  # the most by which a corner bar stands beyond its bend
+        lengths = [part.line.length for part in stretches(room)]
+        return {
+            "count": sum(max(bays_for(it, max(spacing - nest, 1)), 1 + (it + 2 * nest > spacing)) for it in lengths)
+        }
 
     def bays(face: int) -> int:
         start, end = room.ends(face)

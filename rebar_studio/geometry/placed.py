@@ -64,7 +64,10 @@ def _partner(first: PlacedBar, count: int, lap: Lap, shape: Shape) -> complex:
         if count == 1 or abs(at - first.at + step) > first.size.diameter - 1e-6:
             return at
     if count == 2:
-        return max((first.at + step * (side - 1) for side in (1j, -1j)), key=lambda at: round(shape.depth(at), 6))
+        places = (first.at + step * (side - 1) for side in (1j, -1j))  # opposite faces take the same side
+        return max(
+            places, key=lambda at: (round(min(shape.depth(at) - shape.depth(first.at), 0), 6), at.real + at.imag)
+        )
     return first.at + _BUNDLES[count + 1][-1] * step
 
 

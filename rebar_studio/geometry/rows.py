@@ -51,6 +51,12 @@ def layer_gap(outer: BarSize, inner: BarSize, hooked_by: BarSize | None = None) 
     return max(gap, pitch - outer.radius - inner.radius)
 
 
+def hook_pitch(size: BarSize, tie: BarSize) -> float:
+    """The least pitch in a layer at which the tail of a 135° hook passes the next bar."""
+    bend = max(inside_radius(tie, tie=True), size.radius)
+    return math.sqrt(2) * (bend + tie.diameter + size.radius) - (bend - size.radius)
+
+
 def closing_face(inner_top: int, inner_bottom: int) -> Face:
     """Stirrups close at the face with fewer bars behind its outer layer, where opening a gap costs least."""
     return "top" if inner_top <= inner_bottom else "bottom"
