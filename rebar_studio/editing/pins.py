@@ -18,7 +18,6 @@ from rebar_studio.geometry.paths import Floats, xy
 from rebar_studio.joints.bars import Bar
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
-from rebar_studio.joints.members import STUB
 from rebar_studio.joints.pinning import end_of, has_end, pinned, run_axis, turn_toward
 from rebar_studio.joints.tie_sets import TieSet
 from rebar_studio.model.bars import bar_size
@@ -145,14 +144,7 @@ def _set_moved(cage: Cage, bar: Bar, by: float, reach: float) -> SetPin:
     ]
     level = _near(ties.z + by, [ties.z, *(at for z, r in bars for at in (z + r - low, z - r - high))], reach)
     added = any(isinstance(pin, SetPin) and pin.id == ties.name and pin.added for pin in cage.members.joint.pins)
-    return _set_pin(cage, ties.name, level, added)
-
-
-def _set_pin(cage: Cage, name: str, level: float, added: bool) -> SetPin:
-    members = cage.members
-    inside = members.bottom - STUB * bool(members.below) < level < STUB * bool(members.above)
-    require(inside, msg("A set of hoops must lie in the joint, or in the column next to it"))
-    return SetPin(name, level, added)
+    return SetPin(ties.name, level, added)
 
 
 def _alike(cage: Cage, ties: TieSet, alike: bool) -> Sequence[TieSet]:
@@ -245,9 +237,8 @@ def with_tie(cage: Cage, ties: TieSet, names: Sequence[str], size: str, hooks: H
 def with_set(cage: Cage, level: float) -> Joint:
     taken = {ties.name for ties in cage.sets} | {pin.id for pin in cage.members.joint.pins}
     require(cage.own_sets, msg("The joint has no set of hoops to copy"))
-    return with_pins(
-        cage, [_set_pin(cage, next(name for n in count(1) if (name := f"HX{n}") not in taken), level, True)]
-    )
+    name = next(name for n in count(1) if (name := f"HX{n}") not in taken)
+    return with_pins(cage, [SetPin(name, level, added=True)])
 
 
 def with_beam_bar(cage: Cage, camera: Camera, size: str, at: complex, reach: float) -> Joint:

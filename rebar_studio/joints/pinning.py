@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from rebar_studio.errors import InputError
+from rebar_studio.errors import InputError, require
 from rebar_studio.geometry.layout import tie_up
 from rebar_studio.geometry.paths import Floats, Pen
 from rebar_studio.geometry.placed import UP, PlacedBar
@@ -17,17 +17,18 @@ from rebar_studio.joints.beams import PlacedBeam, anchored_bar, tied_beam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.clashes import Obstacles
 from rebar_studio.joints.endings import best_place, ended
-from rebar_studio.joints.members import Members
+from rebar_studio.joints.members import STUB, Members
 from rebar_studio.joints.tie_sets import TieSet, at_level, named
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.pins import AddedBar, BarPin, Pin, SetPin, TiePin
 from rebar_studio.model.steel import Tie, renamed
+from rebar_studio.text import msg
 
 _tied = lru_cache(maxsize=16)(tie_up)
 
 
 def pinned(cage: Cage, members: Members) -> Cage:
-    """A pin round which a tie can no longer be bent is left out, so that there is a cage in which to release it."""
+    """A pin that can no longer be applied is left out, so that there is a cage in which to release it."""
     try:
         return _with_pins(cage, members, members.joint.pins)
     except InputError:
@@ -174,6 +175,9 @@ def _sets(cage: Cage, pins: Sequence[Pin]) -> list[TieSet]:
     """The turns of a spiral take no pins."""
     by_name = {ties.name: ties for ties in cage.sets}
     levels = {pin.id: pin.level for pin in pins if isinstance(pin, SetPin)}
+    low, high = cage.members.bottom - STUB * bool(cage.members.below), STUB * bool(cage.members.above)
+    problem = msg("A set of hoops must lie in the joint, or in the column next to it")
+    require(all(low < level < high for level in levels.values()), problem)
     for pin in pins:
         if isinstance(pin, SetPin) and pin.added and pin.id not in by_name and cage.own_sets:
             nearest = sorted(cage.own_sets, key=lambda ties: abs(ties.z - levels[pin.id]))
