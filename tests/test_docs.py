@@ -7,6 +7,7 @@ import pytest
 from rebar_studio import api
 from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Rule
+from rebar_studio.tools import catalogue
 
 ROOT = Path(__file__).parent.parent
 PAGES = [*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")]
@@ -26,6 +27,11 @@ def test_every_rule_and_every_public_name_is_described():
     ids = [rule.id for rule in vars(rules).values() if isinstance(rule, Rule)]
     assert [name for name in ids if f"`{name}`" not in page("rules.md")] == []
     assert [name for name in api.__all__ if f"`{name}" not in page("scripting.md")] == []
+
+
+def test_every_tool_is_in_the_manual():
+    tools = [*(tool for group in catalogue.PALETTE for tool in group), catalogue.ZOOM]
+    assert [it.key for it in tools if not any(f"`{name}`" in page("editors.md") for name in it.names.split())] == []
 
 
 def test_the_python_example_runs(tmp_path, monkeypatch):

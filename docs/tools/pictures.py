@@ -1,4 +1,4 @@
-"""Makes the pictures in `docs/pictures`: the real window, and a sheet plotted from an exported DXF file."""
+"""Makes the pictures in `docs/pictures`: the real window, the tutorial, and a sheet plotted from its DXF file."""
 
 import os
 import tempfile
@@ -14,6 +14,7 @@ from ezdxf.fonts import fonts
 from matplotlib.figure import Figure
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication
+from tutorial import tutorial
 
 from rebar_studio import api
 from rebar_studio.text import LANGUAGES, Language, using_language
@@ -30,7 +31,7 @@ def window(language: Language) -> None:
     studio.document.start(replace(project, sheets=replace(project.sheets, language=language)))
     shown.resize(1366, 768)
     shown.show_item(f"joint:{JOINT}")
-    while not shown.viewer.views or len(shown.reviewer.results) < len(project.items):
+    while not shown.workspace.bench or len(shown.reviewer.results) < len(project.items):
         QApplication.processEvents()
         time.sleep(0.02)
     shown.findings.view.setCurrentIndex(shown.findings.view.model().index(0, 0))
@@ -65,6 +66,7 @@ def main() -> None:
         for language in LANGUAGES:
             window(language)
             sheet(language, Path(scratch))
+        tutorial(FOLDER)
     application.quit()
 
 

@@ -29,6 +29,7 @@ class Marks:
         self._canvas, self._painter, self._units = canvas, painter, units
         self._to_pixels, self._base = canvas.transform(), canvas.palette().base().color()
         self._taken: list[QRectF] = []
+        self._gauged = set[tuple[complex, complex]]()  # a failure and an overlay may show the same distance
         painter.resetTransform()
         self._metrics = painter.fontMetrics()
 
@@ -58,8 +59,9 @@ class Marks:
         for gauge in sorted(gauges, key=lambda gauge: gauge.met):
             start, end, met = self.pixel(gauge.span.start), self.pixel(gauge.span.end), gauge.met
             run, middle = complex((end - start).x(), (end - start).y()), (start + end) / 2
-            if not view.contains(middle):
+            if not view.contains(middle) or (gauge.span.start, gauge.span.end) in self._gauged:
                 continue
+            self._gauged.add((gauge.span.start, gauge.span.end))
             way = run / abs(run) * 1j if abs(run) > 1e-6 else 1j
             painter.setPen(thin(inks[met], 1.0 if met else 2.0))
             tick = QPointF(way.real, way.imag) * 3.5
