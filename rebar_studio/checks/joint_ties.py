@@ -23,7 +23,6 @@ from rebar_studio.geometry.layout import Layout, lay_out
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.stacking import PLACING_TOLERANCE, mean_spacing
 from rebar_studio.joints.tie_sets import TieSet
-from rebar_studio.model.outlines import least_side
 from rebar_studio.model.pins import TiePin
 from rebar_studio.model.steel import Crosstie, Tie
 from rebar_studio.text import msg, number
@@ -103,7 +102,7 @@ def _gap_findings(cage: Cage, gap: _Gap, changed: Mapping[TieSet, Layout]) -> It
 @lru_cache(maxsize=64)
 def _spacing_limit(layout: Layout, edition: Edition) -> Limit:
     db, dt = min(bar.size.diameter for bar in layout.bars), min(tie.size.diameter for tie in layout.ties)
-    return hoop_spacing_limit(layout, edition) or edition.tie_spacing(db, dt, least_side(layout.section.outline))
+    return hoop_spacing_limit(layout, edition) or edition.tie_spacing(db, dt, layout.shape.least_width)
 
 
 @lru_cache(maxsize=4)

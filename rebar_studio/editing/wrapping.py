@@ -96,9 +96,10 @@ def facing_bars(layout: Layout, bar: PlacedBar) -> Iterator[tuple[float, PlacedB
     others, places, normals = _standings(layout)
     for normal in (normal for other, normal in zip(others, normals.tolist(), strict=True) if other.id == bar.id):
         offsets = (places - bar.at) * np.exp(-1j * np.angle(normals - normal))  # how far across, and to the side
-        facing = ((normals / normal).real < -_TAPER) & (offsets.real > 8) & (abs(offsets.imag) < _SKEW * offsets.real)
+        against = (normals / normal).real  # -1 straight across a circle, or between parallel faces
+        facing = (against < -_TAPER) & (offsets.real > 8) & (abs(offsets.imag) < _SKEW * offsets.real)
         found = [(abs(offset.imag), offset.real, n) for n, offset in enumerate(offsets.tolist()) if facing[n]]
-        for skew, _, n in sorted(found, key=lambda it: (round(it[0], 1), it[1])):
+        for skew, _, n in sorted(found, key=lambda it: (round(it[0], 1), round(against[it[2]], 6), it[1])):
             if layout.shape.polygon.covers(shapely.LineString([xy(bar.at), xy(others[n].at)])):
                 yield skew, others[n]
                 break

@@ -17,7 +17,7 @@ from rebar_studio.joints.lanes import SAME, Interval
 from rebar_studio.joints.members import Members
 from rebar_studio.joints.stacking import PLACING_TOLERANCE
 from rebar_studio.model.bars import bar_size
-from rebar_studio.model.outlines import Rectangle, Tee, least_side
+from rebar_studio.model.outlines import Rectangle, Tee
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Crosstie, Hoop, RoundTie, Tie, cap_ties
 from rebar_studio.text import msg
@@ -110,7 +110,7 @@ def extent_of(layouts: Sequence[Layout]) -> Interval:
 def greatest_spacing(members: Members, layout: Layout) -> float:
     """How far apart two sets may shift: by the placing tolerance, as long as the code's limit holds."""
     section, db = layout.section, min(bar.size.diameter for bar in layout.bars)
-    limit = members.edition.hoop_spacing(db, least_side(section.outline), greatest_hx(layout, 0.0))
+    limit = members.edition.hoop_spacing(db, layout.shape.least_width, greatest_hx(layout, 0.0))
     tolerated = section.spacing + PLACING_TOLERANCE
     return max(section.spacing, min(tolerated, limit.value)) if limit else tolerated
 

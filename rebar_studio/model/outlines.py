@@ -150,10 +150,6 @@ def breadth(outline: Outline, axis: int) -> float:
     return high - low
 
 
-def least_side(outline: Outline) -> float:
-    return min(breadth(outline, 0), breadth(outline, 1))
-
-
 def cut_across(outline: Outline, y: float) -> list[tuple[float, float]]:
     """The stretches of concrete at this level, from left to right."""
     if isinstance(outline, Circle):

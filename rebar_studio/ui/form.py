@@ -103,7 +103,7 @@ class Form(QWidget):
             return
         field, editor = self._fields[key], self.editors[key]
         text = editor.text() if isinstance(editor, QLineEdit) else editor.currentData()
-        if text == field.value:
+        if text in (field.value, None):  # no choice is shown where the selected things differ
             self._complain(key, "")
             return
         try:

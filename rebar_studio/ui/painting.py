@@ -68,6 +68,7 @@ class Plot:
         font = QFont(FONTS)
         font.setPixelSize(100)
         font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+        font.setFeature(QFont.Tag("locl"), 0)  # with local forms, digits drop out of a PDF's text
         painter.setFont(font)
         metrics = QFontMetricsF(font)
         for box, text in self._texts:

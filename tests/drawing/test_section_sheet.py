@@ -20,7 +20,7 @@ from rebar_studio.model.project import Project, SheetSettings
 from rebar_studio.ui.pictures import picture_bytes
 from tests.joints.drawn import section
 
-TYPED = ["D:\\Job\\F {A} %%c", "<b>許功蓋</b> & ≥ψ"]
+TYPED = ["D:\\Job\\F {A} %%c", "<b>許功蓋</b> & ≥ψ SD420"]
 OWN = (
     OwnDimension("d", (Spot(0, 0, "b.1"), Spot(0, 0, "b.7")), (0.0, -14.0), "level"),
     OwnNote("n", (Spot(0, 0, "b.10"),), (12.0, 3.0), "\n".join(TYPED)),

@@ -50,6 +50,7 @@ class Drafter(User):
 
     def key(self, key, modifier=PLAIN):
         self.press(key, modifier)
+        QApplication.processEvents()
 
     def escape(self):
         self.key(Qt.Key.Key_Escape)

@@ -76,6 +76,16 @@ def test_sizes_bundles_and_laps_apply_to_what_is_selected(column):
     ]
 
 
+def test_unlike_bars_show_no_choice_and_stay_as_they_are(column):
+    column.enter("pe", "8-#8")
+    column.at(LEG)
+    column.enter("bu", "2")
+    column.at(-LEG)
+    assert column.window.properties.form.editors["bundle"].currentText() == ""
+    column.enter("di")
+    assert len(column.places) == 9
+
+
 def test_a_splice_that_closes_the_gaps_fails(column):
     column.enter("pe", "24-#8", "h", "")
     assert "clear-gap" not in column.failing()  # 7.7 cm between centres leaves 5.2, and with a partner 2.6

@@ -140,6 +140,7 @@ def test_a_tie_that_cannot_be_bent_is_refused_and_the_selection_kept(column):
 
 @pytest.mark.parametrize("overlay", ["gaps", "legs", "held", "core", "classes"])
 def test_an_overlay_is_switched_on_and_off(hooped, overlay):
+    hooped.enter("at", "")
     plain = hooped.picture()
     hooped.click(hooped.space.switches.buttons[overlay])
     assert hooped.picture() != plain
