@@ -54,7 +54,10 @@ class Form(QWidget):
             self._enter(key)
 
     def _build(self, groups: Sequence[Group]) -> None:
+        focused = next((key for key, editor in self.editors.items() if editor.hasFocus()), None)
         self.editors, self.problems = {}, {}
+        if focused:
+            self.setFocus()  # or it would run down the boxes as they go, and scroll the form
         while self._rows.rowCount():
             row = self._rows.takeRow(0)
             for widget in filter(None, (item.widget() for item in (row.labelItem, row.fieldItem) if item)):
@@ -70,6 +73,8 @@ class Form(QWidget):
                 self.editors[field.key], self.problems[field.key] = self._editor(field), plain_label()
                 self._rows.addRow(field.label, self.editors[field.key])
                 self._rows.addRow(self.problems[field.key])
+        if focused in self.editors:
+            self.editors[focused].setFocus()
 
     def _editor(self, field: Field) -> QLineEdit | QComboBox:
         editor = QLineEdit() if field.choices is None else QComboBox()
