@@ -10,7 +10,6 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
-    QLineEdit,
     QListWidget,
     QSizePolicy,
     QToolButton,
@@ -22,10 +21,11 @@ from rebar_studio.model.notation import plain
 from rebar_studio.text import tr
 from rebar_studio.tools.bench import Bench
 from rebar_studio.ui.actions import Command
+from rebar_studio.ui.text_box import EDITING_KEYS, TextBox
 from rebar_studio.ui.theme import status_colour
 
 Key, Standard = Qt.Key, QKeySequence.StandardKey
-_WINDOW_KEYS = (Standard.Undo, Standard.Redo, Standard.Copy, Standard.Cut, Standard.SelectAll, Standard.Delete)
+_WINDOW_KEYS = (*EDITING_KEYS, Standard.Delete)
 
 
 class CommandLine(QWidget):
@@ -35,7 +35,7 @@ class CommandLine(QWidget):
     def __init__(self, bench: Callable[[], Bench | None], commands: Callable[[], Sequence[Command]]) -> None:
         super().__init__()
         self._bench, self._commands = bench, commands
-        self.prompt, self.line, self.note, self.list = QLabel(), QLineEdit(), QLabel(), QListWidget(self)
+        self.prompt, self.line, self.note, self.list = QLabel(), TextBox(), QLabel(), QListWidget(self)
         self.options: list[QToolButton] = []
         self.last = ""  # the command that Enter repeats
         self._matches: list[Command] = []

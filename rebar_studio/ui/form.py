@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QLineEdit, QWidget
 
 from rebar_studio.errors import InputError
 from rebar_studio.ui.fields import Field, Group
+from rebar_studio.ui.text_box import TextBox
 from rebar_studio.ui.theme import status_colour
 
 
@@ -77,7 +78,7 @@ class Form(QWidget):
             self.editors[focused].setFocus()
 
     def _editor(self, field: Field) -> QLineEdit | QComboBox:
-        editor = QLineEdit() if field.choices is None else QComboBox()
+        editor = TextBox() if field.choices is None else QComboBox()
         if isinstance(editor, QLineEdit):
             editor.setPlaceholderText(field.example)
             editor.editingFinished.connect(partial(self._enter, field.key))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSplitter, QVBoxLayout, QWidget
 
 from rebar_studio.drawing.joint_scene import PLAN_LEVELS, elevation_camera, plan_cut
 from rebar_studio.drawing.projection import Camera
@@ -14,6 +14,7 @@ from rebar_studio.joints.members import STUB
 from rebar_studio.text import msg, tr
 from rebar_studio.tools.joint_bench import JointBench
 from rebar_studio.ui.joint_canvas import JointCanvas
+from rebar_studio.ui.text_box import TextBox
 
 _VIEWS = (
     (msg("Plan at the top steel"), ""),
@@ -30,7 +31,7 @@ class Pane(QWidget):
     def __init__(self, bench: JointBench, first: int) -> None:
         super().__init__()
         self._bench, self.canvas = bench, JointCanvas(bench)
-        self.choice, self.cut, self._axis = QComboBox(), QLineEdit(), QLabel()
+        self.choice, self.cut, self._axis = QComboBox(), TextBox(), QLabel()
         self.choice.addItems([str(title) for title, _ in _VIEWS])
         self.choice.setCurrentIndex(first)
         self.choice.activated.connect(lambda: self.show_cage(keep_view=False))

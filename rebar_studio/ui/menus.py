@@ -22,7 +22,12 @@ if TYPE_CHECKING:
 
 Key = QKeySequence.StandardKey
 Entries = list[Command | None]
-_KEYS = {"erase": Key.Delete, "cutclip": Key.Cut, "copyclip": Key.Copy, "pasteclip": Key.Paste}
+_KEYS: dict[str, QKeySequence.StandardKey | str] = {
+    "erase": "Del",
+    "cutclip": Key.Cut,
+    "copyclip": Key.Copy,
+    "pasteclip": Key.Paste,
+}
 AIDS = ("snap", "grid", "ortho", "mm", "alike")  # their switches are in the status bar
 
 

@@ -4,12 +4,13 @@ import html
 from collections.abc import Mapping
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QLineEdit, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from rebar_studio.checks.review import Checked, summary
 from rebar_studio.model.joint import kind_title
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
+from rebar_studio.ui.text_box import TextBox
 from rebar_studio.ui.theme import icon, status_icon
 
 PROJECT = ""  # the id of the project's own row
@@ -22,7 +23,7 @@ class ProjectTree(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.filter, self.view = QLineEdit(), QTreeWidget()
+        self.filter, self.view = TextBox(), QTreeWidget()
         self.filter.setPlaceholderText(tr("Find by name"))
         self.filter.setClearButtonEnabled(True)
         self.filter.textChanged.connect(self._apply_filter)
