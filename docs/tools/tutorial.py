@@ -82,7 +82,7 @@ def tutorial(folder: Path) -> None:
     reader.shoot("hoops")
     reader.switch("legs", "held")
     reader.type("CT")
-    for at in (LEG * 1j, -LEG):
+    for at in [way * complex(along, LEG) for way in (1, 1j) for along in (-21.9, 0, 21.9)]:
         reader.click(at)
         reader.type("")
     reader.escape()

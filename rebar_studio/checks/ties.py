@@ -155,7 +155,7 @@ def hoop_area_findings(layout: Layout, edition: Edition, spacing: float) -> Iter
 
 def leg_area(layout: Layout, axis: int) -> tuple[float, list[str]]:
     """The least area of the legs met along x (axis 0) or y, and their ties."""
-    lines = [legs_met(layout, axis, level) for level in cut_levels(layout, axis)]
+    lines = leg_crossings(layout, axis)
     least = min(lines, key=lambda line: sum(leg.area for leg in line), default=[])
     return sum(leg.area for leg in least), [leg.tie for leg in least]
 

@@ -12,7 +12,7 @@ from rebar_studio.drawing.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch, View
 from rebar_studio.geometry.clearances import gaps
 from rebar_studio.geometry.clearances import layers as bar_layers
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.legs import leg_crossings
+from rebar_studio.geometry.legs import legs_met, quarter_levels
 from rebar_studio.geometry.paths import Pen, dot
 from rebar_studio.joints.bars import BAR_ROLES, Bar, X, Y, Z, frame, in_plan
 from rebar_studio.joints.tie_sets import TieSet
@@ -75,7 +75,8 @@ def _cover(sketch: Sketch, layout: Layout, side: complex) -> None:
 
 def _legs(sketch: Sketch, layout: Layout, side: complex) -> None:
     concrete = Box.around(complex(*corner) for corner in layout.shape.polygon.exterior.coords)
-    lines, areas = leg_crossings(layout, 0 if side.imag else 1), {tie.id: tie.size.area for tie in layout.ties}
+    axis, areas = 0 if side.imag else 1, {tie.id: tie.size.area for tie in layout.ties}
+    lines = [legs_met(layout, axis, level) for level in quarter_levels(layout, axis)]
     # A slanting leg has no one place to dimension to.
     legs = [leg for leg in (lines[-(side in (ABOVE, RIGHT))] if lines else ()) if leg.area > 0.97 * areas[leg.tie]]
     if len(legs) > 2:

@@ -9,7 +9,7 @@ from rebar_studio.codes import Edition
 from rebar_studio.editing.tie_options import Option
 from rebar_studio.geometry.clearances import clear_gap
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.legs import TURNS, crossings_of, leg_crossings, levels_across
+from rebar_studio.geometry.legs import TURNS, crossings_of, cut_levels, leg_crossings
 from rebar_studio.geometry.support import Chain, chains, holds, is_corner
 
 
@@ -51,7 +51,7 @@ def _leg_needs(layout: Layout, edition: Edition, options: Sequence[Option]) -> I
     for axis in (0, 1) if needs_support(layout, edition) or layout.section.member == "beam" else ():
         if (limit := leg_limit(layout, edition, axis)) is None:
             continue
-        for level, legs in zip(levels_across(layout, axis), leg_crossings(layout, axis), strict=True):
+        for level, legs in zip(cut_levels(layout, axis), leg_crossings(layout, axis), strict=True):
             offered = [
                 ((it.at * TURNS[axis]).real, n)
                 for n, option in enumerate(options)

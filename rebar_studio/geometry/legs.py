@@ -24,7 +24,7 @@ class Crossing:
     area: float
 
 
-def levels_across(layout: Layout, axis: int) -> list[float]:
+def quarter_levels(layout: Layout, axis: int) -> list[float]:
     """Of the lines along x (axis 0) or y, once turned: through the quarter points of the tied core.
 
     A column with a hole or an inner corner has lines through each of its walls instead.
@@ -41,12 +41,13 @@ def levels_across(layout: Layout, axis: int) -> list[float]:
     return [low + share * (high - low) for low, high in bands for share in (0.25, 0.75)]
 
 
+@lru_cache(maxsize=16)
 def cut_levels(layout: Layout, axis: int) -> list[float]:
-    """Those lines, and one through each stretch in which no leg begins or ends, so that the weakest cut is met.
+    """Those lines, and one through each stretch in which no leg begins or ends, so that the worst cut is met.
 
     A beam is also cut near its third points, which a stirrup that stops short does not reach.
     """
-    levels, turn = levels_across(layout, axis), TURNS[axis]
+    levels, turn = quarter_levels(layout, axis), TURNS[axis]
     legs = [leg for tie in layout.ties for leg in tie.legs if _is_steep(leg, axis)]
     ends = sorted((end * turn).imag for leg in legs for end in (leg.start, leg.end))
     bend = 2 * max((centre_radius(tie.size, tie=True) for tie in layout.ties), default=0.0)
@@ -83,8 +84,8 @@ def legs_met(layout: Layout, axis: int, level: float) -> list[Crossing]:
 
 
 def leg_crossings(layout: Layout, axis: int) -> list[list[Crossing]]:
-    """Of each of the lines on which leg spacing is measured."""
-    return [legs_met(layout, axis, level) for level in levels_across(layout, axis)]
+    """Of each of the cuts."""
+    return [legs_met(layout, axis, level) for level in cut_levels(layout, axis)]
 
 
 def leg_spacings(layout: Layout, crossings: Sequence[Crossing]) -> list[Span]:

@@ -146,3 +146,11 @@ def test_an_overlay_is_switched_on_and_off(hooped, overlay):
     assert hooped.picture() != plain
     hooped.click(hooped.space.switches.buttons[overlay])
     assert hooped.picture() == plain
+
+
+def test_an_octagon_does_not_narrow_the_leg_spacing_between_its_corners(column):
+    column.enter("rec", "80x80", "pe", "24-#10", "h", "", "h", "o", "ct", "0,33", "", "")
+    column.wait()
+    (finding,) = [it for it in column.window.findings.listed if it.rule.id == "leg-spacing-x"]
+    # From the hoop's leg to the axis, and on to the crosstie's leg beside its bar.
+    assert (finding.status, finding.value) == ("fail", pytest.approx(40 - 4 - 0.635 + 2.54 + 0.635, abs=0.01))
