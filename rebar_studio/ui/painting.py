@@ -15,7 +15,7 @@ from rebar_studio.drawing.primitives import Box, Disc, Item, Polyline, Text, fla
 from rebar_studio.ui.theme import ink
 
 FONTS = ["Microsoft JhengHei", "PingFang TC", "Noto Sans CJK TC", "Noto Sans TC", "WenQuanYi Zen Hei"]
-_CAPITALS = 73.0  # pixels, in those fonts at a size of 100
+CAPITALS = 73.0  # pixels, in those fonts at a size of 100
 
 
 def point(at: complex) -> QPointF:
@@ -79,7 +79,7 @@ class Plot:
 
 
 def _letter(painter: QPainter, text: Text, advance: float) -> None:
-    size = text.height / _CAPITALS
+    size = text.height / CAPITALS
     painter.save()
     painter.translate(point(text.at))
     painter.rotate(text.angle)

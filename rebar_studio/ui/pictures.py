@@ -1,13 +1,17 @@
 """A view as a PDF or SVG at true scale, or as an image."""
 
+import html
+from collections.abc import Iterable
+
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPaintDevice, QPainter, QPdfWriter, QTransform
 from PySide6.QtSvg import QSvgGenerator
 
 from rebar_studio.drawing.lettering import one_line
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.primitives import Box, Item, Text, flattened
 from rebar_studio.drawing.sketch import View
-from rebar_studio.ui.painting import Plot
+from rebar_studio.ui.painting import CAPITALS, FONTS, Plot, point
+from rebar_studio.ui.theme import ink
 
 _MARGIN = 8.0  # mm on paper
 _INCH = 25.4
@@ -20,12 +24,16 @@ def _paper(view: View) -> tuple[Box, complex]:
     return box, box.size / view.scale.mm
 
 
-def _paint(view: View, device: QPaintDevice, dpi: int) -> None:
+def _to_dots(view: View, dpi: int) -> QTransform:
     (box, _), zoom = _paper(view), dpi / _INCH / view.scale.mm
+    return QTransform(zoom, 0, 0, -zoom, -box.low.real * zoom, box.high.imag * zoom)
+
+
+def _paint(view: View, items: Iterable[Item], device: QPaintDevice, dpi: int) -> None:
     with QPainter(device) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setTransform(QTransform(zoom, 0, 0, -zoom, -box.low.real * zoom, box.high.imag * zoom))
-        Plot(view.items, view.scale.mm).paint(painter, box, paper=True)
+        painter.setTransform(_to_dots(view, dpi))
+        Plot(items, view.scale.mm).paint(painter, _paper(view)[0], paper=True)
 
 
 def _dots(view: View, dpi: int) -> QSize:
@@ -39,32 +47,51 @@ def image_of(view: View) -> QImage:
     dpi = min(_IMAGE_DPI, _IMAGE_DPI * 8000 // max(dots.width(), dots.height()))
     image = QImage(_dots(view, dpi), QImage.Format.Format_RGB32)
     image.fill(Qt.GlobalColor.white)
-    _paint(view, image, dpi)
+    _paint(view, view.items, image, dpi)
     image.setDotsPerMeterX(round(dpi * 1000 / _INCH))
     image.setDotsPerMeterY(round(dpi * 1000 / _INCH))
     return image
 
 
 def picture_bytes(view: View, suffix: str) -> bytes:
-    buffer, (_, size) = QBuffer(), _paper(view)
+    buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    if suffix == ".pdf":
-        pdf = QPdfWriter(buffer)
-        pdf.setTitle(view.title)
-        pdf.setResolution(_VECTOR_DPI)
-        pdf.setPageSize(
-            QPageSize(QSizeF(size.real, size.imag), QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch)
-        )
-        pdf.setPageMargins(QMarginsF())
-        _paint(view, pdf, _VECTOR_DPI)
-    elif suffix == ".svg":
-        svg, dots = QSvgGenerator(), _dots(view, _VECTOR_DPI)
-        svg.setOutputDevice(buffer)
-        svg.setResolution(_VECTOR_DPI)
-        svg.setSize(dots)
-        svg.setViewBox(QRectF(0, 0, dots.width(), dots.height()))
-        svg.setTitle(one_line(view.title))
-        _paint(view, svg, _VECTOR_DPI)
-    else:
-        QImageWriter(buffer, b"png").write(image_of(view))
+    {".pdf": _write_pdf, ".svg": _write_svg, ".png": _write_png}[suffix](view, buffer)
     return bytes(buffer.data().data())
+
+
+def _write_png(view: View, buffer: QBuffer) -> None:
+    QImageWriter(buffer, b"png").write(image_of(view))
+
+
+def _write_pdf(view: View, buffer: QBuffer) -> None:
+    pdf, (_, size) = QPdfWriter(buffer), _paper(view)
+    pdf.setTitle(view.title)
+    pdf.setResolution(_VECTOR_DPI)
+    exact = QPageSize.SizeMatchPolicy.ExactMatch
+    pdf.setPageSize(QPageSize(QSizeF(size.real, size.imag), QPageSize.Unit.Millimeter, "", exact))
+    pdf.setPageMargins(QMarginsF())
+    _paint(view, view.items, pdf, _VECTOR_DPI)
+
+
+def _write_svg(view: View, buffer: QBuffer) -> None:
+    """Qt would cut a line of text into pieces at fixed places, which overlap in any other font."""
+    svg, dots, items = QSvgGenerator(), _dots(view, _VECTOR_DPI), list(flattened(view.items))
+    svg.setOutputDevice(buffer)
+    svg.setResolution(_VECTOR_DPI)
+    svg.setSize(dots)
+    svg.setViewBox(QRectF(0, 0, dots.width(), dots.height()))
+    svg.setTitle(one_line(view.title))
+    _paint(view, [item for item in items if not isinstance(item, Text)], svg, _VECTOR_DPI)
+    to_dots, fonts = _to_dots(view, _VECTOR_DPI), ", ".join(FONTS)
+    texts = "".join(_svg_text(item, to_dots) for item in items if isinstance(item, Text))
+    buffer.seek(bytes(buffer.data().data()).rindex(b"</svg>"))
+    buffer.write(f'<g font-family="{fonts}, sans-serif" xml:space="preserve">\n{texts}</g>\n</svg>\n'.encode())
+
+
+def _svg_text(text: Text, to_dots: QTransform) -> str:
+    at, size = to_dots.map(point(text.at)), text.height * to_dots.m11() * 100 / CAPITALS
+    anchor, colour = "middle" if text.align == "centre" else "start", ink(text.layer, paper=True).name()
+    place = f"translate({at.x():.1f} {at.y():.1f}) rotate({-text.angle:.3f})"
+    look = f'font-size="{size:.0f}" text-anchor="{anchor}" fill="{colour}"'
+    return f'<text transform="{place}" {look}>{html.escape(one_line(text.text))}</text>\n'
