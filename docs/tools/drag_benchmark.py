@@ -1,18 +1,23 @@
-"""Times the steps of drags in the real window: from the mouse event, through the checks, to the finished repaint."""
+"""Times the steps of drags in the real window: from the mouse event, through the checks, to the finished repaint.
 
-import os
+The joints are those of the example, or of the project file given.
+"""
+
 import statistics
-import tempfile
+import sys
 import time
+from pathlib import Path
 
-from PySide6.QtCore import QSettings, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
+from stage import stage
 
 from rebar_studio.codes import edition_for
 from rebar_studio.editing.auto_ties import auto_ties
 from rebar_studio.editing.bars import Amount, with_perimeter
 from rebar_studio.editing.draft import draft_of
+from rebar_studio.files.project_file import load_project
 from rebar_studio.model.outlines import Hollow, Outline, Rectangle
 from rebar_studio.model.project import Basis, Project
 from rebar_studio.model.section import Section
@@ -73,27 +78,24 @@ def joints(studio: Studio) -> None:
         window.show_item(joint.id)
         settle(window)
         cage, (plan, side) = window.workspace.joints.cage, window.workspace.panes.canvases
-        beam = next(it for it in cage.beams if it.beam.side == "east")
+        beam = next(it for it in cage.beams if not it.beam.axis)
         bar = next(it for it in beam.layout.bars[1:] if it.role == "top")
-        at = complex(cage.members.face(0, 1) + 42, (bar.at + beam.beam.centre).real)
+        at = complex(beam.beam.sign * (cage.members.face(0, beam.beam.sign) + 20), (bar.at + beam.beam.centre).real)
         drag(f"{joint.mark}, {len(cage.bars)} bars: a beam bar", window, plan, at, 1j)
         ties = cage.own_sets[len(cage.own_sets) // 2]
         drag(f"{joint.mark}: a set of hoops", window, side, complex(cage.members.face(0, 1) - 4.5, ties.z), 1j)
 
 
 def main() -> None:
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    application = QApplication([])
-    with tempfile.TemporaryDirectory() as scratch:
-        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
-        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, scratch)
+    with stage():
         studio = Studio("en")
         studio.window.resize(1366, 768)
+        for name in sys.argv[1:2]:
+            studio.document.start(load_project(Path(name)))
         joints(studio)
         section(studio, Rectangle(120, 120), 40)
         section(studio, Hollow(800, 500, 60, 60), 400)
         studio.window.retire()
-    application.quit()
 
 
 if __name__ == "__main__":

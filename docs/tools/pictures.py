@@ -1,7 +1,5 @@
 """Makes the pictures in `docs/pictures`: the real window, the tutorial, and a sheet plotted from its DXF file."""
 
-import os
-import tempfile
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -12,8 +10,8 @@ from ezdxf.addons.drawing.config import BackgroundPolicy, Configuration
 from ezdxf.addons.drawing.matplotlib import MatplotlibBackend
 from ezdxf.fonts import fonts
 from matplotlib.figure import Figure
-from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication
+from stage import stage
 from tutorial import tutorial
 
 from rebar_studio import api
@@ -58,16 +56,11 @@ def sheet(language: Language, scratch: Path) -> None:
 
 
 def main() -> None:
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    application = QApplication([])
-    with tempfile.TemporaryDirectory() as scratch:
-        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
-        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, scratch)
+    with stage() as scratch:
         for language in LANGUAGES:
             window(language)
-            sheet(language, Path(scratch))
+            sheet(language, scratch)
         tutorial(FOLDER)
-    application.quit()
 
 
 if __name__ == "__main__":

@@ -69,8 +69,16 @@ class Bench(ABC):
     def aimed(self, at: complex, ask: Ask[Any]) -> Snap: ...
 
     @abstractmethod
+    def dragging(self, name: str, at: complex) -> Steps:
+        """The gesture of a drag that takes the selection by this item."""
+
     def drag_from(self, at: complex) -> Steps | None:
-        """The gesture that a drag from here is. It may change the selection to what is dragged."""
+        name = self.item_at(at)
+        if name is None:
+            return None
+        if name not in self.selection:
+            self.selection = frozenset({name})
+        return self.dragging(name, at)
 
     def grip_at(self, at: complex) -> Steps | None:
         return None

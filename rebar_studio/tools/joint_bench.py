@@ -100,12 +100,7 @@ class JointBench(Bench):
             return Snap(end, "centre")
         return Snap(constrained(at, self.reach, ask.base, self.habits.aids))
 
-    def drag_from(self, at: complex) -> Steps | None:
-        name = self.item_at(at)
-        if name is None:
-            return None
-        if name not in self.selection:
-            self.selection = frozenset({name})
+    def dragging(self, name: str, at: complex) -> Steps:
         return self.moving(self.selection, at)
 
     def moving(self, names: frozenset[str], base: complex) -> Steps:

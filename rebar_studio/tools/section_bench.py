@@ -81,12 +81,7 @@ class SectionBench(Bench):
             return None
         return self.drag_from(grip.at) if grip.bar else _stretch(grip)
 
-    def drag_from(self, at: complex) -> Steps | None:
-        name = self.item_at(at)
-        if name is None:
-            return None
-        if name not in self.selection:
-            self.selection = frozenset({name})
+    def dragging(self, name: str, at: complex) -> Steps:
         if name.startswith(":"):
             return _stretch(min((it for it in grips_of(self.draft, {name})), key=lambda grip: abs(grip.at - at)))
         bar = self.draft.bars.get(name)

@@ -113,6 +113,13 @@ def test_a_selected_bar_is_edited_in_the_properties(column):
     assert "not a count and a size" in column.window.properties.form.problems["pattern.P1"].text()
 
 
+def test_a_pattern_takes_another_count_and_keeps_its_hoop(column):
+    column.enter("pe", "8-#8", "h", "")
+    column.type("pattern.P1", "12-D32")
+    assert Counter(bar.size.name for bar in column.layout.bars) == {"#10": 12}
+    assert column.layout.ties[0].path.bounds == pytest.approx([-25.365, -25.365, 25.365, 25.365], abs=0.01)
+
+
 def test_the_distances_of_a_dragged_bar_change_as_they_cross_the_limit(column):
     def gap():
         nearest = min((it for it in column.bench.gauges if len(it.span.bars) == 2), key=lambda it: it.span.value)

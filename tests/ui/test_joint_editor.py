@@ -3,6 +3,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
+from rebar_studio import api
 from tests import build
 
 BAR = "E-T1.2"  # the middle top bar
@@ -108,6 +109,30 @@ def test_a_hook_is_turned_and_switched_for_a_head(joint):
     assert "hook-direction" in joint.failing()
     joint.context(in_beam(joint), "Switch hook and head")
     assert (bar(joint).path.bends, bar(joint).head_size[1]) == ([], 2.54)
+
+
+def test_a_hook_s_tail_is_pointed_in_the_view_along_its_bar(joint):
+    joint.at(in_beam(joint))
+    joint.pick(joint.space.panes.panes[1].choice, "Section B")
+    joint.palette("turn")
+    joint.pane, start = 1, bar(joint).points[0]
+    joint.at(complex(*start[1:]) - 30 - 30j)
+    run = bar(joint).points[-1] - start
+    assert run[1:] == pytest.approx([-15.5 * 2.54 / 2**0.5] * 2, abs=0.01)
+
+
+def test_a_crossing_window_selects_and_pins_are_saved(joint, tmp_path):
+    joint.drag(76 + 30j, 74 - 30j)
+    assert {name[:3] for name in joint.bench.selection} >= {"E-T", "E-B"}
+    joint.enter("hd")
+    joint.answering(lambda: joint.tool("save"), joint.files(tmp_path / "p"))
+    assert [pin.anchorage for pin in api.load(tmp_path / "p.rebar").joints[0].pins] == ["head"] * 6
+
+
+def test_measuring_snaps_to_cut_bars(joint):
+    joint.enter("di")
+    joint.at(-28.9 + 0.5j, 28.2 - 0.4j)
+    assert joint.note.startswith("Distance 56.92 cm")  # 70 - 2 (4 + 1.27) - 2.54
 
 
 def test_a_column_bar_s_hook_is_dragged_round_in_the_plan(drafter):

@@ -40,6 +40,13 @@ def test_a_dimension_follows_its_bar_and_is_saved_and_exported(noted, tmp_path):
     assert sum(it.dxf.radius == pytest.approx(1.27) for it in space.query("CIRCLE")) == 8
 
 
+def test_an_aligned_dimension_measures_along_its_points(column, tmp_path):
+    column.enter("dim", "-30,-30", "0,10", "a", "-20,0")
+    export(column, "DXF", tmp_path / "s")
+    dimensions = ezdxf.readfile(tmp_path / "s.dxf").modelspace().query("DIMENSION")
+    assert 50 in [round(it.get_measurement(), 2) for it in dimensions]
+
+
 def test_a_note_is_retyped_and_moved(noted):
     noted.at(11 + 12.5j)
     noted.type("text", "couplers")
