@@ -80,7 +80,11 @@ def joints(studio: Studio) -> None:
         cage, (plan, side) = window.workspace.joints.cage, window.workspace.panes.canvases
         beam = next(it for it in cage.beams if not it.beam.axis)
         bar = next(it for it in beam.layout.bars[1:] if it.role == "top")
-        at = complex(beam.beam.sign * (cage.members.face(0, beam.beam.sign) + 20), (bar.at + beam.beam.centre).real)
+        face, lane = cage.members.face(0, beam.beam.sign), (bar.at + beam.beam.centre).real
+        bench = window.workspace.joints
+        bench.camera = plan.camera
+        along = (complex(beam.beam.sign * (face + n), lane) for n in range(12, 40))
+        at = next(at for at in along if all(cage.beams_of(bench.item_at(at + d) or "") for d in (-1, 1)))  # no stirrup
         drag(f"{joint.mark}, {len(cage.bars)} bars: a beam bar", window, plan, at, 1j)
         ties = cage.own_sets[len(cage.own_sets) // 2]
         drag(f"{joint.mark}: a set of hoops", window, side, complex(cage.members.face(0, 1) - 4.5, ties.z), 1j)
