@@ -86,9 +86,9 @@ def tutorial(folder: Path) -> None:
         reader.click(at)
         reader.type("")
     reader.escape()
-    reader.shoot_drag("drag", reader.space.section_canvas, 21.9 - LEG * 1j, 27 - LEG * 1j)
-    reader.add("joint", {"west.section": "none", "south.section": "none", "east.place": "Flush south"})
+    reader.shoot_drag("drag", reader.space.section_canvas, 11 - LEG * 1j, 16.5 - LEG * 1j)
+    reader.add("joint", {"west.section": "none", "south.section": "none"})
     beam = next(it for it in reader.space.joints.cage.beams if it.beam.side == "east")
     lane = (beam.layout.bars[1].at + beam.beam.centre).real
-    reader.shoot_drag("joint", reader.space.panes.canvases[0], complex(50, lane), 50 - 22j)
+    reader.shoot_drag("joint", reader.space.panes.canvases[0], complex(50, lane), 50 + 0j)
     reader.window.retire()

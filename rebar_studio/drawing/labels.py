@@ -55,8 +55,10 @@ def tie_labels(layout: Layout, scale: Scale, *, with_middle: bool = False) -> li
             labels.append(tr("U stirrups {ties}", ties=ties))
         elif section.member == "beam":
             labels.append(tr("Stirrups {ties}", ties=ties))
+        elif count > 1:
+            labels.append(tr("Hoops {size}@{spacing}, {count} a set", size=size, spacing=spacing, count=count))
         else:
-            labels.append(tr("Hoop {ties}", ties=ties) if count == 1 else tr("Hoops {ties}", ties=ties))
+            labels.append(tr("Hoop {ties}", ties=ties))
     if with_middle and section.mid_tie_size:
         ties = f"{section.mid_tie_size}@{scale.length(section.mid_spacing or section.spacing)}"
         labels.append(tr("Between the ends {ties}", ties=ties))

@@ -1,6 +1,8 @@
 """A column's or a beam's section, dimensioned and called out."""
 
 import math
+from collections import Counter
+from dataclasses import replace
 from functools import lru_cache
 
 from rebar_studio.drawing import layers
@@ -22,6 +24,7 @@ from rebar_studio.model.steel import FACES
 from rebar_studio.text import tr
 
 _CAMERA = Camera(X, Y, 50.0)
+_FEW = 4
 
 
 def section_view(layout: Layout, scale: Scale, title: str, subtitle: str = "") -> View:
@@ -33,11 +36,22 @@ def section_view(layout: Layout, scale: Scale, title: str, subtitle: str = "") -
         sketch.add(*polylines(layout.shape.polygon.boundary, layers.CONCRETE))
     sketch.add_own([item for note in layout.section.annotations for item in annotation_items(layout, note, scale)])
     (_column if layout.section.member == "column" else _beam)(sketch, layout)
+    _odd_sizes(sketch, layout)
     _least_gap(sketch, layout)
     if laps := [bar.id for bar in layout.bars if bar.lap]:
         sizes = bars_text(layout.bar_by_id[name].size for name in laps)
         sketch.callout([tr("Lap partners {bars}", bars=sizes)], sketch.targets(laps))
     return sketch.finish(title, f"{subtitle}  {size_label(layout.section, scale)}", of_joint=False)
+
+
+def _odd_sizes(sketch: Sketch, layout: Layout) -> None:
+    """Where sizes are mixed, the rarer ones are pointed out: each bar of a few, or one of many."""
+    for role in dict.fromkeys(bar.role for bar in layout.bars):
+        bars = [bar for bar in layout.bars if bar.role == role and not bar.bundled_with]
+        for size, count in Counter(bar.size for bar in bars).most_common()[1:]:
+            names = [bar.id for bar in bars if bar.size == size]
+            for own in [[name] for name in names] if count <= _FEW else [names]:
+                sketch.callout([size.name], sketch.targets(own))
 
 
 def _least_gap(sketch: Sketch, layout: Layout) -> None:
@@ -88,7 +102,12 @@ def _legs(sketch: Sketch, layout: Layout, side: complex) -> None:
 def _picture(layout: Layout) -> Picture:
     line = Pen(0, 0).forward(200).path()
     bars = [Bar(b.id, BAR_ROLES[b.role], b.size, line, frame(in_plan(b.at, -100), Z, X)) for b in layout.bars]
-    return project(bars + TieSet(0.0, layout).bars, _CAMERA)
+    picture, laps = project(bars + TieSet(0.0, layout).bars, _CAMERA), [bar.at for bar in layout.bars if bar.lap]
+    items = (
+        replace(it, filled=False) if isinstance(it, Disc) and any(abs(it.centre - at) < 1e-6 for at in laps) else it
+        for it in picture.items
+    )
+    return replace(picture, items=tuple(items))
 
 
 def _column(sketch: Sketch, layout: Layout) -> None:
@@ -146,5 +165,5 @@ def _beam(sketch: Sketch, layout: Layout) -> None:
 
 def _ties(sketch: Sketch, layout: Layout) -> None:
     if layout.ties:
-        lines = tie_labels(layout, sketch.scale, with_middle=True)
-        sketch.callout(lines, sketch.targets([layout.ties[0].id]))
+        first, lines = layout.ties[0], tie_labels(layout, sketch.scale, with_middle=True)
+        sketch.callout(lines, sketch.targets([first.id]) or [first.path.pieces[-1].start])  # even if it is hidden

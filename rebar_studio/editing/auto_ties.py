@@ -4,7 +4,7 @@ The outer hoops are given by the outline. With no inner ring, with a diamond and
 become needs that crossties and narrow hoops can meet, and the lightest choice of those is found.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -34,6 +34,7 @@ from rebar_studio.model.steel import FACES, Crosstie, Row, Tie, bar_ids, cap_tie
 from rebar_studio.text import msg
 
 AIMS = (rules.BAR_SUPPORT, rules.FREE_BAR, rules.HX, rules.LEG_SPACING_X, rules.LEG_SPACING_Y, rules.HIGH_LOAD)
+_RETRIES = 3
 
 
 @dataclass(frozen=True)
@@ -156,15 +157,29 @@ def _inner_rings(section: Section, bars: Sequence[PlacedBar], size: str) -> Iter
 
 
 def _lightest(layout: Layout, options: Sequence[Option], needs: Sequence[frozenset[int]]) -> list[Tie]:
-    """A symmetric choice, unless another is lighter."""
+    """Of two choices that weigh the same, the one without two crossties on the same bars."""
+    costs = [option.cost for option in options]
+    for _ in range(_RETRIES):
+        taken = _choice(layout, options, costs, needs)
+        pairs = Counter(frozenset(options[n].placed.tie.bars) for n in taken)
+        doubled = [n for n in taken if pairs[frozenset(options[n].placed.tie.bars)] > 1]
+        if not doubled:
+            break
+        costs = [cost + 2.0 * (n in doubled) for n, cost in enumerate(costs)]
+    return [options[n].placed.tie for n in sorted(taken)]
+
+
+def _choice(
+    layout: Layout, options: Sequence[Option], costs: Sequence[float], needs: Sequence[frozenset[int]]
+) -> Sequence[int]:
+    """A symmetric one, unless another is lighter."""
     sets = _twins(layout, options)
     set_of = {n: k for k, own in enumerate(sets) for n in own}
-    cost, chosen = cheapest([option.cost for option in options], needs)
+    cost, chosen = cheapest(costs, needs)
     even, of_sets = cheapest(
-        [sum(options[n].cost for n in own) for own in sets], (frozenset(set_of[n] for n in need) for need in needs)
+        [sum(costs[n] for n in own) for own in sets], (frozenset(set_of[n] for n in need) for need in needs)
     )
-    taken = [n for k in of_sets for n in sets[k]] if even < cost + 0.5 else chosen
-    return [options[n].placed.tie for n in sorted(taken)]
+    return [n for k in of_sets for n in sets[k]] if even < cost + 0.5 else chosen
 
 
 def _twins(layout: Layout, options: Sequence[Option]) -> list[list[int]]:

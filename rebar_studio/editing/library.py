@@ -5,10 +5,8 @@ from functools import cache
 from typing import Any, Literal
 
 from rebar_studio.assets import resource
-from rebar_studio.editing.outlines import with_outline
-from rebar_studio.editing.regrouping import regrouped
 from rebar_studio.editing.ties import USUAL_TIE
-from rebar_studio.errors import InputError, require
+from rebar_studio.errors import require
 from rebar_studio.files.project_file import load_project
 from rebar_studio.model import edits
 from rebar_studio.model.joint import AXIS, SIGN, Anchorage, Framing, Joint, Side
@@ -25,7 +23,6 @@ TEMPLATE_TITLES = {  # by their names in the file of templates
     "ell": msg("L-shaped column"),
     "corner": msg("Corner joint with a flush beam"),
 }
-_ALL_ALONG = ("outline", "cover", "face_covers")
 
 
 @dataclass(frozen=True)
@@ -92,21 +89,6 @@ def _copy(project: Project, source: Project, section: Section, name: str) -> tup
         left, middle, right = (copies[own].id for own in beam.sections)
         beams += (replace(beam, left=left, middle=middle, right=right),)
     return replace(project, sections=(*project.sections, *copies.values()), beams=beams), copies[section.id].id
-
-
-def with_section(project: Project, section: Section) -> Project:
-    """A beam's outline and cover hold all along it, so its other sections follow."""
-    sections = [section]
-    for other in edits.whole_member(project, section):
-        if other.id != section.id and any(
-            getattr(project.section_by_id[section.id], it) != getattr(section, it) for it in _ALL_ALONG
-        ):
-            try:
-                other = with_outline(other, section.outline)
-                sections.append(regrouped(other, other.bars, cover=section.cover, face_covers=section.face_covers))
-            except InputError as error:
-                raise error.at(other.title) from None
-    return project.with_items(*sections)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Any
 import shapely
 
 from rebar_studio.editing.bars import Amount, exploded, perimeter_of
-from rebar_studio.editing.draft import sound
+from rebar_studio.editing.draft import groups_by_bar, sound
 from rebar_studio.editing.regrouping import regrouped
 from rebar_studio.errors import InputError, InputErrorAt, require
 from rebar_studio.geometry.outline import shape_of
@@ -33,10 +33,28 @@ def with_outline(section: Section, outline: Outline) -> Section:
         and (not suits(group, outline) or (isinstance(group, FaceRow) and not same_faces))
         for name in bar_ids(group)
     ]
-    before, covers = exploded(section, loose), section.face_covers if same_faces else ()
+    before, covers = exploded(section, loose), section.face_covers if same_faces else _carried_covers(section, outline)
     blank = Section(id="", name="-", member=section.member, outline=outline)
     bars = [group if suits(group, outline) else _round_again(blank, group) for group in before.bars]
     return sound(section, regrouped(before, bars, outline=outline, face_covers=covers), reshaped=True)
+
+
+def _carried_covers(section: Section, outline: Outline) -> tuple[FaceCover, ...]:
+    """Each goes to the nearest face that looks the same way."""
+    old, new, covers = shape_of(section.outline), shape_of(outline), dict[int, float]()
+    for given in sorted(section.face_covers, key=lambda it: it.cover) if old.normals else ():
+        face, normal = old.faces[given.face], old.normals[given.face]
+        middle = (face.start + face.end) / 2
+        if alike := [n for n, other in enumerate(new.normals) if dot(other, normal) > 0.99]:
+            covers[min(alike, key=lambda n: abs(new.faces[n].nearest(middle) - middle))] = given.cover
+    return tuple(FaceCover(face, cover) for face, cover in covers.items())
+
+
+def with_hole(section: Section, points: Sequence[complex]) -> Section:
+    """The bars stay where they are, so patterns round the outline become free bars."""
+    owners = groups_by_bar(section)
+    loose = exploded(section, [name for name, group in owners.items() if isinstance(group, Perimeter | Around)])
+    return with_outline(loose, polygon_of([*rings_of(section.outline), points]))
 
 
 def _round_again(section: Section, group: BarGroup) -> BarGroup:

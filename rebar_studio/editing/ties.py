@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from rebar_studio.editing.draft import draft_of, free_ids, sound
+from rebar_studio.editing.draft import Draft, draft_of, free_ids, sound
 from rebar_studio.editing.wrapping import cap_of, crosstie_ways, hoop_round, round_tie, stirrup_round
 from rebar_studio.errors import InputError, InputErrorAt, require
 from rebar_studio.geometry.placed import PlacedBar
@@ -15,6 +15,7 @@ from rebar_studio.model.steel import Crosstie, Hooks, Hoop, RoundTie, Tie, renam
 from rebar_studio.text import msg
 
 USUAL_TIE = "#4"
+_HIDDEN = 1.0  # cm, about the thinnest tie
 
 
 def tie_size(section: Section) -> str:
@@ -28,17 +29,27 @@ def picked_bars(section: Section, names: Collection[str]) -> list[PlacedBar]:
 def with_ties(section: Section, *ties: Tie) -> Section:
     """Each takes the place of the tie of its id, or is added."""
     every = {tie.id: tie for tie in (*section.ties, *ties)}
-    for tie in ties:
-        for other in (it for it in every.values() if it.id != tie.id and is_twin(tie, it)):
-            at = draft_of(section).bars[tie.bars[0]].at
-            raise InputErrorAt(msg("Tie {tie} already goes round these bars", tie=other.id), at)
     after = sound(section, replace(section, ties=tuple(every.values())))
-    draft = draft_of(after)
+    draft, known = draft_of(after), {tie.id: set(tie.bars) for tie in section.ties}
+    for tie in ties:
+        moves = isinstance(tie, Crosstie) or known.get(tie.id) != set(tie.bars)
+        for other in (it for it in every.values() if moves and it.id != tie.id and _doubles(draft, tie, it)):
+            raise InputErrorAt(msg("Tie {tie} already goes round these bars", tie=other.id), draft.bars[tie.bars[0]].at)
     for placed in (draft.ties[tie.id] for tie in ties if tie.id in draft.ties):
         if not (part := placed.line.difference(draft.layout.shape.polygon)).is_empty:
             at = complex(*part.representative_point().coords[0])
             raise InputErrorAt(msg("This tie would leave the concrete"), at)
     return after
+
+
+def _doubles(draft: Draft, tie: Tie, other: Tie) -> bool:
+    """A hoop that would lie hidden on another is a slip, whichever of their bars each one names."""
+    if is_twin(tie, other):
+        return True
+    if any(isinstance(it, Crosstie) or it.id not in draft.ties for it in (tie, other)):
+        return False
+    first, second = (draft.ties[it.id].line.convex_hull.boundary for it in (tie, other))
+    return bool(first.hausdorff_distance(second) < _HIDDEN)
 
 
 def is_twin(tie: Tie, other: Tie) -> bool:

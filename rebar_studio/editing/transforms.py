@@ -148,10 +148,16 @@ def clip_of(section: Section, names: Collection[str]) -> Clip:
     return Clip(bars, ties, {name: draft.bars[name].at for name in wanted}, notes)
 
 
+def _facing(bar: FreeBar, by: Transform) -> float:
+    """Of a copy whose tie comes with it, and so bears on it as before."""
+    return round(math.degrees(cmath.phase(by.way(cmath.rect(1, math.radians(bar.facing or 0.0))))), 9)
+
+
 def pasted(section: Section, clip: Clip, transforms: Iterable[Transform]) -> Section:
     """A copy for each transform. Nothing is doubled where the same steel already lies."""
     after, names, copies = section, free_ids(section, "B"), list[tuple[Transform, dict[str, str]]]()
     standing, bars = {bar.id: bar.at for bar in draft_of(section).bars.values()}, list(section.bars)
+    tied = {name for placed in clip.ties for name in placed.tie.bars}
     for by in transforms:
         copies.append((by, known := dict[str, str]()))
         for bar in clip.bars:
@@ -161,7 +167,8 @@ def pasted(section: Section, clip: Clip, transforms: Iterable[Transform]) -> Sec
             )
             if known[bar.id] not in standing:
                 standing[known[bar.id]] = at
-                bars.append(replace(bar, id=known[bar.id], x=at.real, y=at.imag, facing=None))
+                facing = _facing(bar, by) if bar.id in tied else None
+                bars.append(replace(bar, id=known[bar.id], x=at.real, y=at.imag, facing=facing))
     after = sound(section, replace(section, bars=tuple(bars)))
     onto, ties, notes = draft_of(after), list(section.ties), list(section.annotations)
     tie_names, note_names = free_ids(section, "T"), free_ids(section, "A")

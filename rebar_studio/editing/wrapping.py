@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 import shapely
 
-from rebar_studio.errors import require
+from rebar_studio.errors import InputError, require
 from rebar_studio.geometry.bends import inside_radius
 from rebar_studio.geometry.layout import CONTACT, Layout
 from rebar_studio.geometry.paths import Points, Straight, cross, dot, unit, xy
@@ -81,6 +81,12 @@ def _nearest_to_sides(bars: Sequence[PlacedBar], corner: float | None) -> list[P
             target, middle = way * complex(out, stop), way * complex(out, (low + high) / 2)
             found.append(min(bars, key=lambda bar: (round(abs(bar.at - target), 1), round(abs(bar.at - middle), 3))))
     return found
+
+
+def opposite_bar(layout: Layout, name: str) -> str:
+    if bar := facing_bar(layout, layout.bar_by_id[name]):
+        return bar.id
+    raise InputError(msg("No bar stands straight across from this one. Click the other bar"))
 
 
 def facing_bar(layout: Layout, bar: PlacedBar) -> PlacedBar | None:

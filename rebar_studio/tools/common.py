@@ -19,6 +19,7 @@ from rebar_studio.tools.ask import Ask, Option, Steps
 from rebar_studio.tools.bench import Bench
 
 Value = TypeVar("Value")
+OTHER_BAR = msg("Its other bar, or Enter for the one opposite")
 HOOKS: dict[str, Hooks] = {"90": (135, 90), "135": (135, 135), "180": (180, 180)}  # by what is typed for them
 
 

@@ -5,6 +5,7 @@ from functools import partial
 from rebar_studio.editing import pins
 from rebar_studio.editing.ties import tie_size
 from rebar_studio.editing.typed import parse_length, parse_size
+from rebar_studio.editing.wrapping import opposite_bar
 from rebar_studio.errors import InputError, require
 from rebar_studio.joints.pinning import turn_toward
 from rebar_studio.model.joint import Joint
@@ -12,7 +13,7 @@ from rebar_studio.model.notation import parse_bars, parse_number, plain
 from rebar_studio.model.steel import Hooks
 from rebar_studio.text import msg
 from rebar_studio.tools.ask import Ask, Option, Steps
-from rebar_studio.tools.common import chosen, given, hook_options, hooks_text, on_selection, selection
+from rebar_studio.tools.common import OTHER_BAR, chosen, given, hook_options, hooks_text, on_selection, selection
 from rebar_studio.tools.joint_bench import JointBench
 
 _IN_PLAN = msg("Do this in a plan")
@@ -104,12 +105,16 @@ def crosstie(bench: JointBench) -> Steps:
     def to(first: str, at: complex) -> Joint:
         return _tied(bench, [first, _column_bar(bench, at)])
 
+    def across(first: str) -> Joint:
+        layout = pins.set_below(bench.cage, bench.camera.cut).layout
+        return _tied(bench, [first, opposite_bar(layout, first)])
+
     while True:
         size = tie_size(bench.cage.members.column)
         prompt = msg("Crosstie {size} {hooks}: its first bar", size=size, hooks=hooks_text(bench.habits.hooks))
         first = yield from Ask[str | Hooks](prompt, partial(_column_bar, bench), options=hook_options(), snaps=False)
         if isinstance(first, str):
-            yield from Ask(msg("Its other bar"), partial(to, first), snaps=False)
+            yield from Ask(OTHER_BAR, partial(to, first), enter=partial(across, first), snaps=False)
         else:
             bench.habits.hooks = first
 

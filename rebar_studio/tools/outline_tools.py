@@ -7,7 +7,16 @@ from typing import Any, Literal
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.primitives import Item, Polyline
-from rebar_studio.editing.outlines import Size, polygon_of, require_clear, resized, rings_of, with_cover, with_outline
+from rebar_studio.editing.outlines import (
+    Size,
+    polygon_of,
+    require_clear,
+    resized,
+    rings_of,
+    with_cover,
+    with_hole,
+    with_outline,
+)
 from rebar_studio.editing.typed import parse_length, parse_sizes, shown
 from rebar_studio.errors import require
 from rebar_studio.model.outlines import Circle, Ell, Hollow, Outline, Rectangle, Tee
@@ -120,8 +129,8 @@ def polygon(bench: SectionBench) -> Steps:
 
 
 def hole(bench: SectionBench) -> Steps:
-    rings = rings_of(bench.section.outline)
-    yield from _ring(bench, lambda points: with_outline(bench.section, polygon_of([*rings, points])))
+    rings_of(bench.section.outline)  # refuses a circle before anything is asked
+    yield from _ring(bench, lambda points: with_hole(bench.section, points))
 
 
 def _ring(bench: SectionBench, make: Callable[[list[complex]], Section]) -> Generator[Ask[Any], Any, None]:

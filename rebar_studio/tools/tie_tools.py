@@ -1,16 +1,17 @@
 """The tools that wrap ties round bars."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.primitives import Item, Polyline
+from rebar_studio.drawing.primitives import Box, Item, Polyline
 from rebar_studio.editing import ties
 from rebar_studio.editing.auto_ties import auto_ties
+from rebar_studio.editing.draft import draft_of
 from rebar_studio.editing.picking import bar_at, other_at
 from rebar_studio.editing.typed import parse_size, parse_ties_in, shown
-from rebar_studio.editing.wrapping import diamond_bars, facing_bar, octagon_bars
+from rebar_studio.editing.wrapping import diamond_bars, octagon_bars, opposite_bar
 from rebar_studio.errors import InputError, require
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.model.notation import plain
@@ -19,7 +20,7 @@ from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Crosstie, Hooks, Tie
 from rebar_studio.text import Message, msg
 from rebar_studio.tools.ask import Ask, Option, Steps
-from rebar_studio.tools.common import given, hook_options, hooks_text
+from rebar_studio.tools.common import OTHER_BAR, given, hook_options, hooks_text
 from rebar_studio.tools.section_bench import SectionBench
 
 Wrap = Callable[[Section, str, Sequence[PlacedBar]], Section]
@@ -49,10 +50,15 @@ class _Tying:
         return f"{self.size}@{shown(self.section.spacing, bench.units)}"
 
 
-def _web_bars(bench: SectionBench) -> list[PlacedBar]:
-    bars, (left, right) = list(bench.draft.bars.values()), web_extent(bench.section.outline)
+def _wrapped(section: Section, names: Collection[str]) -> list[PlacedBar]:
+    """Two bars are opposite corners of a rectangle. With none, it is all of a column's, or those in a beam's web."""
+    bars, picked = list(draft_of(section).bars.values()), ties.picked_bars(section, names)
     require(bars, msg("There are too few bars for this. Place the bars first"))
-    return [bar for bar in bars if bench.section.member == "column" or left < bar.at.real < right]
+    if len(picked) == 2:
+        box = Box.around(bar.at for bar in picked).grown(1.0)
+        return [bar for bar in bars if box.overlaps(Box(bar.at, bar.at).grown(1e-3))]
+    left, right = web_extent(section.outline)
+    return picked or [bar for bar in bars if section.member == "column" or left < bar.at.real < right]
 
 
 def _wrapping(
@@ -62,7 +68,8 @@ def _wrapping(
     tying, typed = _Tying.of(bench), False
 
     def make(how: Wrap) -> Section:
-        return how(tying.section, tying.size, ties.picked_bars(bench.section, bench.selection) or _web_bars(bench))
+        section = tying.section if tying.section.ties else replace(tying.section, tie_size=tying.size)
+        return how(section, tying.size, _wrapped(section, bench.selection))
 
     options = [Option(key, label, partial(make, how)) for key, label, how in shapes]
     while True:
@@ -114,10 +121,7 @@ def crosstie(bench: SectionBench) -> Steps:
     tying = _Tying.of(bench)
 
     def joining(first: str, second: str) -> Section:
-        if first == second:
-            opposite = facing_bar(bench.draft.layout, bench.draft.bars[first])
-            require(opposite, msg("No bar stands straight across from this one. Click the other bar"))
-            second = opposite.id if opposite else second
+        second = opposite_bar(bench.draft.layout, first) if first == second else second
         return ties.with_crosstie(tying.section, tying.size, first, second, bench.habits.hooks)
 
     def to(first: str, at: complex) -> Section:
@@ -135,7 +139,7 @@ def crosstie(bench: SectionBench) -> Steps:
             bench.habits.hooks = answer
         else:
             after = yield from Ask(
-                msg("Its other bar, or Enter for the one opposite"),
+                OTHER_BAR,
                 partial(to, answer),
                 enter=partial(joining, answer, answer),
                 snaps=False,

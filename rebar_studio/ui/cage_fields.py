@@ -53,5 +53,4 @@ def _ending_fields(project: Project, cage: Cage, bar: Bar) -> Iterator[Field]:
     choices = {str(key): title for key, title in ANCHORAGES.items()}
     yield Field("ending", tr("Anchorage"), "head" if bar.head else "hook", switched, choices)
     if not bar.head:
-        label = tr("Tail from east (°)") if bar.role == "column" else tr("Tail from straight down (°)")
-        yield Field("turn", label, number(turn_toward(bar, bar.frame[2]), 1), turned)
+        yield Field("turn", tr("Hook turn (°)"), number(turn_toward(bar, bar.frame[2]), 1), turned)

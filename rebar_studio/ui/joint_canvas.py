@@ -1,10 +1,11 @@
 """One view of the joint editor. The other view's cutting plane shows in it, and can be dragged by its handles."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter
 
+from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Finding, Status
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.cutaway import Stroke, concrete_seen, is_plan, strokes
@@ -33,6 +34,7 @@ class JointCanvas(EditCanvas):
         self.bench, self.camera, self.other, self.letter = bench, bench.camera, bench.camera, ""
         self.handles: list[QRectF] = []
         self.message = " "  # until it has a cage
+        self.findings: Sequence[Finding] | None = None  # of the whole joint, once it is checked
         self._cutting = False
         self._left_out: frozenset[str] = frozenset()  # of the kept picture, since they are moving
 
@@ -138,7 +140,10 @@ class JointCanvas(EditCanvas):
             if count == before
             else tr("Clashes: {count}, from {before}", count=count, before=before)
         )
-        return [("fail" if count else "pass", text), *verdict(look.findings, 2)]
+        findings = look.findings if look.changed else self.findings
+        failures = verdict([it for it in findings or () if it.rule is not rules.CLASH], 2)
+        sound = not (look.changed or findings is None or failures)
+        return [("fail" if count else "pass" if sound else None, text), *failures]
 
     def _paint_pins(self, painter: QPainter, marks: Marks) -> None:
         """A pin's head on each bar that the user has placed."""

@@ -17,7 +17,7 @@ from rebar_studio.editing.gauges import Gauge, clear_gauges, leg_gauges
 from rebar_studio.editing.outlines import Size, sizes_of
 from rebar_studio.editing.typed import shown
 from rebar_studio.geometry.support import chains, confined_core, holds
-from rebar_studio.model.outlines import Circle, Rectangle
+from rebar_studio.model.outlines import Circle, Outline, Rectangle
 from rebar_studio.text import Message, msg, tr
 from rebar_studio.tools.outline_tools import retype
 from rebar_studio.tools.section_bench import SectionBench
@@ -51,6 +51,7 @@ class SectionCanvas(EditCanvas):
         self.size_editor.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.size_editor.hide()
         self.size_editor.returnPressed.connect(self._enter_size)
+        self._outline: Outline | None = None
         self.message = " "  # until it has a section
 
     def show_section(self, *, keep_view: bool) -> None:
@@ -59,8 +60,11 @@ class SectionCanvas(EditCanvas):
         notes = [it.box for note in bench.section.annotations for it in annotation_items(layout, note, bench.scale)]
         box = Box.around([complex(left, bottom), complex(right, top), *(at for it in notes for at in it.corners)])
         self.message, self.highlight = "", None
-        if not keep_view or box != self._box:
+        if keep_view and bench.section.outline == self._outline:
+            self._box = box  # a new dimension or note must not move the drawing from under the cursor
+        else:
             self.show_box(box, keep_view=keep_view)
+        self._outline = bench.section.outline
 
     def show_finding(self, finding: Finding | None) -> None:
         self.set_highlight(

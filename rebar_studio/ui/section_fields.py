@@ -1,6 +1,6 @@
 """The fields of a section as a whole."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import fields, replace
 from functools import partial
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 from rebar_studio.checks.spacing import face_name
 from rebar_studio.editing.bars import with_groups
 from rebar_studio.editing.draft import sound
-from rebar_studio.editing.library import with_section
+from rebar_studio.editing.following import with_section
 from rebar_studio.editing.outlines import resized, with_cover, with_outline
 from rebar_studio.editing.ties import tie_size, with_tie_size
 from rebar_studio.editing.typed import parse_amount, parse_length, parse_size, shown
@@ -16,10 +16,9 @@ from rebar_studio.errors import require
 from rebar_studio.model import edits
 from rebar_studio.model.bars import SIZES
 from rebar_studio.model.forms import BeamForm, ColumnForm, beam_form, column_form
-from rebar_studio.model.outlines import Circle, face_count
 from rebar_studio.model.project import Project, Units
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import BarGroup, FaceRow, FreeBar, Perimeter, Row, SideBars
+from rebar_studio.model.steel import BarGroup, FaceRow, FreeBar, Perimeter, Row, SideBars, bar_ids
 from rebar_studio.text import Message, msg, tr
 from rebar_studio.ui.fields import Field, Group, length_field, number_field, setter, size_field
 from rebar_studio.ui.schedule_fields import beam_fields, column_groups
@@ -51,6 +50,7 @@ def section_groups(project: Project, section: Section) -> list[Group]:
         return put(sound(section, form.applied_to(section if same_bars else plain), reshaped=True))
 
     general = [Field("name", tr("Name"), section.name, named), *outline_fields(section, units, put)]
+    general += cover_fields(section, [given.face for given in section.face_covers], units, put)
     if beam := project.beam_by_section.get(section.id):
 
         def spanned(text: str) -> Project:
@@ -85,14 +85,13 @@ def outline_fields(section: Section, units: Units, put: Put) -> Iterator[Field]:
     yield length_field("cover", tr("Cover"), section.cover, units, lambda cover: put(with_cover(section, cover)))
 
 
-def cover_fields(section: Section, units: Units, put: Put) -> Iterator[Field]:
+def cover_fields(section: Section, faces: Iterable[int], units: Units, put: Put) -> Iterator[Field]:
     def covered(face: int, cover: float) -> Project:
         return put(with_cover(section, cover, face))
 
-    for face in range(0 if isinstance(section.outline, Circle) else min(face_count(section.outline), 40)):
-        yield length_field(
-            f"cover{face}", face_name(section, face), section.cover_at(face), units, partial(covered, face)
-        )
+    for face in faces:
+        name = msg("{place}: {problem}", place=msg("Cover"), problem=face_name(section, face))
+        yield length_field(f"cover{face}", name, section.cover_at(face), units, partial(covered, face))
 
 
 def pattern_title(section: Section, group: BarGroup) -> Message:
@@ -124,7 +123,10 @@ def amount_field(section: Section, group: BarGroup, units: Units, put: Put) -> F
         text = f"{group.size}@{shown(group.spacing, units, 4)}"
     else:
         text = f"{group.per_face if isinstance(group, SideBars) else group.count}-{group.size}"
-    return Field(f"pattern.{group.id}", str(pattern_title(section, group)), text, typed)
+    title, names = str(pattern_title(section, group)), bar_ids(group)
+    if erased := sum(it.omitted and it.bar in names for it in section.variations):
+        title = tr("{name} ({detail})", name=title, detail=tr("{count} erased", count=erased))
+    return Field(f"pattern.{group.id}", title, text, typed)
 
 
 def _tie_fields(section: Section, units: Units, put: Put) -> Iterator[Field]:

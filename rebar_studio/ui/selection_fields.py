@@ -7,10 +7,11 @@ from typing import Any
 
 from rebar_studio.editing.bars import traits_of, varied, with_groups
 from rebar_studio.editing.draft import OUTLINE, draft_of, groups_by_bar
-from rebar_studio.editing.library import with_section
+from rebar_studio.editing.following import with_section
 from rebar_studio.editing.ties import with_ties
 from rebar_studio.editing.transforms import Transform, moved
 from rebar_studio.editing.typed import parse_size
+from rebar_studio.geometry.outline import shape_of
 from rebar_studio.model.annotations import OwnNote
 from rebar_studio.model.notation import parse_count
 from rebar_studio.model.project import Project, Units
@@ -40,7 +41,8 @@ def selection_groups(project: Project, section: Section, names: Collection[str])
         groups.append((tr("Note"), [_text_field(section, notes[0], put)]))
     if OUTLINE in names:
         groups.append((tr("Outline"), list(outline_fields(section, units, put))))
-        groups += [(tr("Cover of each face"), own) for own in [list(cover_fields(section, units, put))] if own]
+        if faces := range(min(len(shape_of(section.outline).normals), 40)):
+            groups.append((tr("Cover of each face"), list(cover_fields(section, faces, units, put))))
     return groups
 
 

@@ -11,7 +11,8 @@ from PySide6.QtWidgets import QLabel, QLineEdit, QMainWindow, QSplitter, QWidget
 
 from rebar_studio import __version__
 from rebar_studio.checks.review import Checked
-from rebar_studio.editing.library import duplicate, with_section
+from rebar_studio.editing.following import side_effects, with_section
+from rebar_studio.editing.library import duplicate
 from rebar_studio.errors import InputError
 from rebar_studio.model import edits
 from rebar_studio.model.joint import Joint
@@ -128,11 +129,15 @@ class MainWindow(QMainWindow):
         self.tree.select(self.shown)
         self.workspace.show_item(self.document.project, self.item)
         self._follow_editor()
-        if checked := self.reviewer.results.get(self.shown):
+        self._show_findings(self.reviewer.results.get(self.shown))
+        self._show_drawing()
+
+    def _show_findings(self, checked: Checked | None) -> None:
+        self.workspace.show_verdict(checked.findings if checked else None)
+        if checked:
             self.findings.show_findings(checked)
         else:
             self.findings.show_text(tr("Checking…") if self.item else "")
-        self._show_drawing()
 
     def _show_drawing(self) -> None:
         space, item = self.workspace, self.item
@@ -160,7 +165,7 @@ class MainWindow(QMainWindow):
     def _show_checked(self, checked: Checked) -> None:
         self.tree.show_status(checked)
         if checked.item.id == self.shown:
-            self.findings.show_findings(checked)
+            self._show_findings(checked)
         self._show_progress()
 
     def _show_drawn(self, item_id: str, drawn: Drawn) -> None:
@@ -194,15 +199,7 @@ class MainWindow(QMainWindow):
         self._edit(with_section(project, item) if isinstance(item, Section) else project.with_items(item))
 
     def _edit(self, project: Project) -> None:
-        """Ties that go with their bars must not go unnoticed."""
-        before = self.document.project.section_by_id
-        pairs = [(before[it.id], it) for it in project.sections if it.id in before and before[it.id] is not it]
-        lost = sum(
-            max(0, len(old.ties) - len(new.ties))
-            for old, new in pairs
-            if old.variations != new.variations or old.bars != new.bars
-        )
-        self._say(tr("Ties removed with their bars: {count}", count=lost) if lost else "")
+        self._say(tr("; ").join(map(str, side_effects(self.document.project, project))))
         self.document.edit(project, self.shown)
 
     def undo(self) -> None:

@@ -134,6 +134,12 @@ class Workspace(QWidget):
         self.panes.show_cage(keep_view=same)
         self.follow_bench()
 
+    def show_verdict(self, findings: Sequence[Finding] | None) -> None:
+        """None while the item on show is being checked."""
+        for canvas in self.panes.canvases:
+            canvas.findings = findings
+            canvas.update()
+
     def show_finding(self, finding: Finding | None) -> None:
         if finding and not self.editing:
             self.tabs.setCurrentIndex(self.viewer.best_page(finding) + 1)

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from rebar_studio import api
+from rebar_studio.ui.theme import status_colour
 from tests import build
 
 BAR = "E-T1.2"  # the middle top bar
@@ -214,3 +215,24 @@ def test_the_cutting_plane_is_dragged_by_its_handle(joint):
 def test_what_belongs_to_a_section_is_refused_with_the_reason(joint):
     joint.drag(-14 + 28.5j, -8 + 28.5j)
     assert ("column's section" in joint.note, joint.item.pins) == (True, ())
+
+
+def test_no_clashes_is_no_pass_while_something_else_fails(drafter):
+    def green():
+        picture = drafter.picture()
+        return any(picture.pixelColor(x, y) == status_colour("pass") for x in range(24) for y in range(24))
+
+    drafter.template("Corner joint with a flush beam")
+    assert (drafter.failing(), green()) == (set(), True)
+    drafter.at(in_beam(drafter))
+    drafter.type("end", "20")
+    assert ("anchorage" in drafter.failing(), drafter.bench.cage.clashes, green()) == (True, (), False)
+
+
+def test_a_crosstie_goes_to_the_bar_opposite_and_goes_when_the_column_is_renumbered(joint):
+    mid_plan(joint)
+    joint.enter("ct", "-14,28.5", "", "")
+    assert {len(own) for own in crossties(joint)} == {3}
+    joint.pick(joint.window.properties.member, "column")
+    joint.type("bars", "20-#8")
+    assert (joint.item.pins, joint.window.statusBar().currentMessage()[-14:]) == ((), "given up in: J")

@@ -96,3 +96,18 @@ def test_millimetres_are_typed_and_shown(column):
     assert column.item.outline == Rectangle(80, 50)
     assert column.window.properties.form.editors["width"].text() == "800"
     assert column.window.position.text().endswith(" mm")
+
+
+def test_a_face_keeps_its_cover_in_a_new_outline_or_the_loss_is_told(beam):
+    beam.enter("r", "3-#8", "b", "", "cv", "0,-35", "7.5", "tee", "", "")
+    assert {y for _, y in beam.places} == {round(-35 + 7.5 + 1.27 + 1.27, 2)}
+    assert beam.window.properties.form.editors["cover0"].text() == "7.5"
+    beam.enter("c", "90")
+    assert "Check the cover" in beam.window.statusBar().currentMessage()
+
+
+def test_a_hole_leaves_the_bars_where_they_are(column):
+    column.enter("pe", "12-#8", "h", "")
+    before = column.places
+    column.enter("hole", "0,0", "10,0", "10,10", "0,10", "c")
+    assert (column.places, len(column.item.outline.holes), len(column.item.ties)) == (before, 1, 1)

@@ -72,3 +72,10 @@ def test_the_missing_joints_are_filled_in_one_step(drafter):
     assert not drafter.window.commands.by_key["fill"].isEnabled()
     drafter.tool("undo")
     assert drafter.project.joints == ()
+
+
+def test_a_flush_beam_stays_flush_when_its_column_grows(drafter):
+    drafter.template("Corner joint with a flush beam")
+    drafter.pick(drafter.window.properties.member, "column")
+    drafter.type("depth", "90")
+    assert (drafter.item.east.offset, drafter.item.north.offset) == (-(90 - 45) / 2, 0)

@@ -8,6 +8,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from rebar_studio import api
+from rebar_studio.drawing.primitives import Disc, Text
 
 NOTE = "<b>%%c \\P 50% & up"
 
@@ -66,3 +67,14 @@ def test_pdf_svg_png_and_the_clipboard_show_one_sheet_of_paper(noted, tmp_path):
     noted.press(Qt.Key.Key_C, Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier)
     assert QApplication.clipboard().image().convertToFormat(image.format()) == image
     QApplication.clipboard().clear()
+
+
+def test_a_lap_partner_is_hollow_and_an_odd_size_is_pointed_out(column):
+    column.enter("pe", "8-#8", "h", "")
+    column.at(23.46)
+    column.enter("sz", "#6", "lap", "")
+    column.tab(1)
+    (view,) = column.space.viewer.views
+    discs = [it for it in view.items if isinstance(it, Disc)]
+    assert [(it.radius, it.centre.imag) for it in discs if not it.filled] == [pytest.approx((0.955, 0))]
+    assert "#6" in [it.text for it in view.items if isinstance(it, Text)]

@@ -154,3 +154,22 @@ def test_an_octagon_does_not_narrow_the_leg_spacing_between_its_corners(column):
     (finding,) = [it for it in column.window.findings.listed if it.rule.id == "leg-spacing-x"]
     # From the hoop's leg to the axis, and on to the crosstie's leg beside its bar.
     assert (finding.status, finding.value) == ("fail", pytest.approx(40 - 4 - 0.635 + 2.54 + 0.635, abs=0.01))
+
+
+@pytest.mark.parametrize("again", [["", ""], ["us", ""], ["h", "#4", ""]])
+def test_a_second_hoop_cannot_hide_on_the_first(column, again):
+    column.enter("rec", "40x40", "pe", "8-#8", "h", "#3@7.5", "", *again)
+    assert (len(column.item.ties), column.note) == (1, "Tie T1 already goes round these bars")
+    assert "hoop-area-x" in column.failing()
+
+
+def test_two_bars_are_the_corners_of_a_hoop(column):
+    column.enter("pe", "12-#8")
+    column.at(CORNER * (-1 + 1j), 7.7 - LEG * 1j)
+    column.enter("h")
+    assert wrapped(column) == [(-23, -23), (-23, 23), (8, -23), (8, 23)]
+
+
+def test_auto_ties_rather_hold_more_bars_than_the_same_ones_twice(column):
+    column.enter("rec", "70x80", "pe", "16-#8", "at", "")
+    assert len({frozenset(tie.bars) for tie in column.item.ties}) == len(column.item.ties) == 4
