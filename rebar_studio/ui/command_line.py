@@ -22,7 +22,7 @@ from rebar_studio.text import tr
 from rebar_studio.tools.bench import Bench
 from rebar_studio.ui.actions import Command
 from rebar_studio.ui.text_box import EDITING_KEYS, TextBox
-from rebar_studio.ui.theme import status_colour
+from rebar_studio.ui.theme import embolden, status_colour
 
 Key, Standard = Qt.Key, QKeySequence.StandardKey
 _WINDOW_KEYS = (*EDITING_KEYS, Standard.Delete)
@@ -43,7 +43,7 @@ class CommandLine(QWidget):
         for label in (self.prompt, self.note):
             label.setTextFormat(Qt.TextFormat.PlainText)
             label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.prompt.setStyleSheet("font-weight: bold")
+        embolden(self.prompt)
         self.line.installEventFilter(self)
         self.line.textEdited.connect(self._typed)
         self.line.setFixedWidth(170)

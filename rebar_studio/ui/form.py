@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QLineEdit, QWidget
 from rebar_studio.errors import InputError
 from rebar_studio.ui.fields import Field, Group
 from rebar_studio.ui.text_box import TextBox
-from rebar_studio.ui.theme import status_colour
+from rebar_studio.ui.theme import embolden, status_colour
 
 
 def plain_label(text: str = "") -> QLabel:
@@ -68,7 +68,8 @@ class Form(QWidget):
         for title, fields in groups:
             if title:
                 heading = plain_label(title)
-                heading.setStyleSheet("font-weight: bold; margin-top: 6px")
+                heading.setContentsMargins(0, 6, 0, 0)
+                embolden(heading)
                 self._rows.addRow(heading)
             for field in fields:
                 self.editors[field.key], self.problems[field.key] = self._editor(field), plain_label()

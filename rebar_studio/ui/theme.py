@@ -3,7 +3,7 @@
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from rebar_studio.assets import resource
 from rebar_studio.checks.finding import Status
@@ -65,6 +65,13 @@ def faded(colour: QColor, share: float) -> QColor:
     pairs = ((colour.red(), base.red()), (colour.green(), base.green()), (colour.blue(), base.blue()))
     red, green, blue = (round(own + (other - own) * share) for own, other in pairs)
     return QColor(red, green, blue)
+
+
+def embolden(widget: QWidget) -> None:
+    """A style sheet would keep the colours of the theme that it began in."""
+    font = widget.font()
+    font.setBold(True)
+    widget.setFont(font)
 
 
 def status_colour(status: Status) -> QColor:

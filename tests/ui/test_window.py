@@ -186,6 +186,7 @@ def test_the_dark_theme_reaches_the_canvas(user):
     user.menu("dark")
     user.wait()
     assert picture(user).pixelColor(2, 2).lightness() < 60
+    assert user.space.command_line.prompt.palette().windowText().color().lightness() > 200
 
 
 def test_switching_language_keeps_the_work(user):
