@@ -11,7 +11,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
-from stage import stage
+from stage import LEFT, PLAIN, settle, spot, stage
 
 from rebar_studio.codes import edition_for
 from rebar_studio.editing.auto_ties import auto_ties
@@ -26,30 +26,20 @@ from rebar_studio.ui.canvas import Canvas
 from rebar_studio.ui.window import MainWindow
 
 STEPS = 40
-LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-
-
-def settle(window: MainWindow) -> None:
-    while not window.workspace.bench or len(window.reviewer.results) < len(window.document.project.items):
-        QApplication.processEvents()
-        time.sleep(0.02)
-    QApplication.processEvents()
 
 
 def drag(title: str, window: MainWindow, canvas: Canvas, start: complex, way: complex) -> None:
     """A pixel further at each step, with snaps on. Esc then gives the drag up."""
     handle, bench = window.windowHandle(), window.workspace.bench
     assert bench
-    spots = [
-        canvas.mapTo(window, canvas.pixel(start + way * n / canvas.zoom).toPoint()) for n in (0, *range(8, STEPS + 9))
-    ]
+    spots = [spot(canvas, start + way * n / canvas.zoom) for n in (0, *range(8, STEPS + 9))]
     QTest.mousePress(handle, LEFT, PLAIN, spots[0])
     QTest.mouseMove(handle, spots[1])
     QApplication.processEvents()
     seconds, seen = [], {bench.preview}
-    for spot in spots[2:]:
+    for pixel in spots[2:]:
         before = time.perf_counter()
-        QTest.mouseMove(handle, spot)
+        QTest.mouseMove(handle, pixel)
         QApplication.processEvents()
         taken = time.perf_counter() - before
         if bench.preview not in seen:  # a step that a snap holds in place is quicker, and is not counted

@@ -1,6 +1,5 @@
 """Makes the pictures in `docs/pictures`: the real window, the tutorial, and a sheet plotted from its DXF file."""
 
-import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,7 +10,7 @@ from ezdxf.addons.drawing.matplotlib import MatplotlibBackend
 from ezdxf.fonts import fonts
 from matplotlib.figure import Figure
 from PySide6.QtWidgets import QApplication
-from stage import stage
+from stage import settle, stage
 from tutorial import tutorial
 
 from rebar_studio import api
@@ -29,9 +28,7 @@ def window(language: Language) -> None:
     studio.document.start(replace(project, sheets=replace(project.sheets, language=language)))
     shown.resize(1366, 768)
     shown.show_item(f"joint:{JOINT}")
-    while not shown.workspace.bench or len(shown.reviewer.results) < len(project.items):
-        QApplication.processEvents()
-        time.sleep(0.02)
+    settle(shown)
     shown.findings.view.setCurrentIndex(shown.findings.view.model().index(0, 0))
     QApplication.processEvents()
     shown.grab().save(str(FOLDER / f"window-{language}.png"))

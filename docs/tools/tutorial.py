@@ -1,17 +1,16 @@
 """Follows `docs/tutorial.md` in the real window, and takes its pictures."""
 
-import time
 from pathlib import Path
 
-from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QWidget
+from stage import LEFT, PLAIN, settle, spot
 
 from rebar_studio.ui.app import Studio
 from rebar_studio.ui.canvas import Canvas
 from rebar_studio.ui.new_dialogs import AddDialog, JointDialog
 
-LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 LEG = 33.12  # cm from the axis to a bar in the middle of a face
 
 
@@ -38,19 +37,15 @@ class Reader:
             self.space.switches.buttons[key].click()
 
     def click(self, at: complex) -> None:
-        QTest.mouseClick(self.window.windowHandle(), LEFT, PLAIN, self._spot(self.space.section_canvas, at))
+        QTest.mouseClick(self.window.windowHandle(), LEFT, PLAIN, spot(self.space.section_canvas, at))
 
     def shoot_drag(self, name: str, canvas: Canvas, start: complex, end: complex) -> None:
         handle = self.window.windowHandle()
-        QTest.mousePress(handle, LEFT, PLAIN, self._spot(canvas, start))
-        QTest.mouseMove(handle, self._spot(canvas, end))
+        QTest.mousePress(handle, LEFT, PLAIN, spot(canvas, start))
+        QTest.mouseMove(handle, spot(canvas, end))
         self.shoot(name)
         self.escape()
-        QTest.mouseRelease(handle, LEFT, PLAIN, self._spot(canvas, end))
-
-    def _spot(self, canvas: Canvas, at: complex) -> QPoint:
-        QApplication.processEvents()
-        return canvas.mapTo(self.window, canvas.pixel(at).toPoint())
+        QTest.mouseRelease(handle, LEFT, PLAIN, spot(canvas, end))
 
     def add(self, key: str, choices: dict[str, str]) -> None:
         def answer() -> None:
@@ -67,9 +62,7 @@ class Reader:
 
         QTimer.singleShot(0, answer)
         self.window.commands.by_key[key].trigger()
-        while not self.space.bench:
-            QApplication.processEvents()
-            time.sleep(0.02)
+        settle(self.window)
 
 
 def tutorial(folder: Path) -> None:

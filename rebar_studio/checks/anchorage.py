@@ -15,6 +15,7 @@ from rebar_studio.checks.finding import Finding
 from rebar_studio.checks.joint_cover import Concrete, along
 from rebar_studio.checks.ties import leg_area
 from rebar_studio.codes.edition import Anchor, Limit, fixed
+from rebar_studio.geometry.core import closed_ties, enclosed
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.geometry.placed import UP
 from rebar_studio.joints.bars import Bar, Z
@@ -25,7 +26,7 @@ from rebar_studio.joints.endings import critical_level
 from rebar_studio.joints.pinning import has_end
 from rebar_studio.joints.tie_sets import TieSet
 from rebar_studio.model.joint import AXIS, SIDES, SIGN, Side
-from rebar_studio.model.steel import FACES, Crosstie, Face
+from rebar_studio.model.steel import FACES, Face
 from rebar_studio.text import Message, msg, number
 
 _EMBEDMENT = replace(rules.ANCHORAGE, title=msg("Embedment of a side bar"), missed="warning")
@@ -83,7 +84,7 @@ def core_of(cage: Cage) -> BaseGeometry:
 
 @lru_cache(maxsize=32)
 def _within(ties: TieSet) -> BaseGeometry:
-    tied = shapely.union_all([tie.line.convex_hull for tie in ties.layout.ties if not isinstance(tie.tie, Crosstie)])
+    tied = shapely.union_all([enclosed(tie.path) for tie in closed_ties(ties.layout)])
     return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(tied))))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import shapely
 
@@ -24,7 +25,7 @@ from rebar_studio.geometry.support import (
 )
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.bars import bar_size
-from rebar_studio.model.outlines import breadth, web_extent, webs
+from rebar_studio.model.outlines import breadth, in_flange, webs
 from rebar_studio.model.steel import FACES, Crosstie, RoundTie, UStirrup
 from rebar_studio.text import msg
 
@@ -34,9 +35,9 @@ _ENDS = (-5000.0, 5000.0)  # cm; beyond any outline
 def closure_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     """Hand-drawn ties may leave bars out, or stand open. A beam's flange may have bars beyond its stirrups."""
     section, outside = layout.section, outside_ties(layout)
-    column, (left, right) = section.member == "column", web_extent(section.outline)
-    in_flange = not column and all(not left <= layout.bar_by_id[name].at.real <= right for name in outside)
-    yield (rules.FLANGE_BARS if in_flange else rules.ENCLOSED).judge(len(outside), fixed(0), outside)
+    column = section.member == "column"
+    flanged = not column and all(in_flange(section.outline, layout.bar_by_id[name].at.real) for name in outside)
+    yield (rules.FLANGE_BARS if flanged else rules.ENCLOSED).judge(len(outside), fixed(0), outside)
     if column and len(closed := closed_ties(layout)) > 1:
         yield rules.CAGES.judge(cage_count(layout), fixed(1), (tie.id for tie in closed))
     closing = column or (edition.seismic and section.station != "middle")
@@ -80,6 +81,7 @@ def needs_support(layout: Layout, edition: Edition) -> bool:
     return edition.seismic and layout.section.station != "middle"
 
 
+@lru_cache(maxsize=8)
 def _is_round(layout: Layout) -> bool:
     """A round tie supports only the bars that rest on it, so every bar of the perimeter must."""
     if not (ties := tuple(tie for tie in layout.ties if isinstance(tie.tie, RoundTie))):

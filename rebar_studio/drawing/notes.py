@@ -67,7 +67,7 @@ def _general(checked: CheckedCage, scale: Scale) -> Iterator[str]:
         aggregate=scale.length(basis.aggregate),
     )
     sections = [*members.columns, *(beam.section for beam in members.beams)]
-    covers = sorted({cover for s in sections for cover in (s.cover, *(face.cover for face in s.face_covers))})
+    covers = sorted({cover for s in sections for cover in s.covers})
     yield tr(
         "Lengths are in {units}. Cover to the ties is {cover} or more ({exposure}). Bars and hoops are "
         "dimensioned to their centres.",

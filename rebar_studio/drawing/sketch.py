@@ -18,6 +18,7 @@ from rebar_studio.drawing.symbols import leader
 from rebar_studio.geometry.paths import dot
 
 LEFT, RIGHT, BELOW, ABOVE = -1 + 0j, 1 + 0j, -1j, 1j
+_PAGE_MARGIN = 8.0  # mm
 _ROW = 12.0  # mm; the depth of a row of dimensions, with its crowded numbers
 _LEAST_LENGTH = 0.05  # cm; a shorter dimension would read 0
 
@@ -40,6 +41,11 @@ class View:
     @cached_property
     def box(self) -> Box:
         return box_of(self.items)
+
+    @property
+    def page(self) -> Box:
+        """What a page shows that holds this view alone."""
+        return self.box.grown(_PAGE_MARGIN * self.scale.mm)
 
     def moved(self, by: complex) -> "View":
         drawing, caption = (tuple(item.moved(by) for item in items) for items in (self.drawing, self.caption))

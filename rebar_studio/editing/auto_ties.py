@@ -21,14 +21,22 @@ from rebar_studio.editing.regrouping import bare
 from rebar_studio.editing.set_cover import cheapest
 from rebar_studio.editing.tie_needs import needs_of
 from rebar_studio.editing.tie_options import Option, alternating, options_in, runs_along_x
-from rebar_studio.editing.wrapping import cap_of, diamond_bars, hoop_round, octagon_bars, round_tie, stirrup_round
+from rebar_studio.editing.wrapping import (
+    cap_of,
+    diamond_bars,
+    hoop_round,
+    octagon_bars,
+    round_tie,
+    stirrup_round,
+    web_bars,
+)
 from rebar_studio.errors import InputError, require
 from rebar_studio.geometry.layout import Layout, tie_up
 from rebar_studio.geometry.paths import xy
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.forms import spread
-from rebar_studio.model.outlines import Circle, Rectangle, Tee, web_extent
+from rebar_studio.model.outlines import Circle, Rectangle, Tee
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES, Crosstie, Row, Tie, bar_ids, cap_ties
 from rebar_studio.text import msg
@@ -111,8 +119,7 @@ def _outer_ties(section: Section, bars: Sequence[PlacedBar], size: str) -> list[
         spiral = any(tie.kind == "spiral" for tie in section.ties)
         return [round_tie("", size, bars, "spiral" if spiral else "circular-hoop")]
     if isinstance(outline, Rectangle | Tee) and section.member == "beam":
-        left, right = web_extent(outline)
-        web = [bar for bar in bars if left < bar.at.real < right]
+        web = web_bars(section, bars)
         if cap_ties(section.ties):
             return [stirrup := stirrup_round("", size, web), cap_of("", stirrup)]
         return [hoop_round("", size, web)]
@@ -158,9 +165,9 @@ def _inner_rings(section: Section, bars: Sequence[PlacedBar], size: str) -> Iter
 
 def _lightest(layout: Layout, options: Sequence[Option], needs: Sequence[frozenset[int]]) -> list[Tie]:
     """Of two choices that weigh the same, the one without two crossties on the same bars."""
-    costs = [option.cost for option in options]
+    costs, sets = [option.cost for option in options], _twins(layout, options)
     for _ in range(_RETRIES):
-        taken = _choice(layout, options, costs, needs)
+        taken = _choice(costs, sets, needs)
         pairs = Counter(frozenset(options[n].placed.tie.bars) for n in taken)
         doubled = [n for n in taken if pairs[frozenset(options[n].placed.tie.bars)] > 1]
         if not doubled:
@@ -169,11 +176,8 @@ def _lightest(layout: Layout, options: Sequence[Option], needs: Sequence[frozens
     return [options[n].placed.tie for n in sorted(taken)]
 
 
-def _choice(
-    layout: Layout, options: Sequence[Option], costs: Sequence[float], needs: Sequence[frozenset[int]]
-) -> Sequence[int]:
-    """A symmetric one, unless another is lighter."""
-    sets = _twins(layout, options)
+def _choice(costs: Sequence[float], sets: Sequence[Sequence[int]], needs: Sequence[frozenset[int]]) -> Sequence[int]:
+    """One of whole sets of twins, which is symmetric, unless another is lighter."""
     set_of = {n: k for k, own in enumerate(sets) for n in own}
     cost, chosen = cheapest(costs, needs)
     even, of_sets = cheapest(

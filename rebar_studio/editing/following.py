@@ -41,10 +41,10 @@ def _whole_member(project: Project, section: Section) -> list[Section]:
 
 def _kept_flush(joint: Joint, before: Sections, after: Sections) -> Joint:
     beams: dict[str, Any] = {}
-    for side, framing in joint.beams.items():
+    for side, framing in ((side, it) for side, it in joint.beams.items() if it.offset):
         old, new = (edits.flush_offsets(it[joint.columns[0]], it[framing.section], side) for it in (before, after))
         for was, now in zip(old, new, strict=True):
-            if framing.offset and abs(framing.offset - was) < 1e-6:
+            if abs(framing.offset - was) < 1e-6:
                 beams[side] = replace(framing, offset=now)
     return replace(joint, **beams)
 

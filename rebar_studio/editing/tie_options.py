@@ -5,7 +5,15 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from rebar_studio.editing.wrapping import crosstie_ways, faces_aside, facing_bars, hoop_round, in_cover
+from rebar_studio.editing.wrapping import (
+    crosstie_ends,
+    crosstie_ways,
+    faces_aside,
+    facing_bars,
+    harm_of,
+    hoop_round,
+    in_cover,
+)
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import Layout, tie_up
 from rebar_studio.geometry.paths import Straight, cross, dot, unit
@@ -55,9 +63,9 @@ def options_in(layout: Layout, size: str, *, firm: bool, square: bool) -> list[O
 
 def _joining(pair: Pair, size: str, firm: bool) -> Crosstie:
     """Between two inner corners, neither end can do with a 90° hook."""
-    first, second = sorted(pair, key=lambda bar: round(bar.at.real - 2 * bar.at.imag, 3))
+    first, second = pair
     both = firm or (faces_aside(first, second) and faces_aside(second, first))
-    return Crosstie("", size, (first.id, second.id), (135, 135 if both else 90))
+    return Crosstie("", size, crosstie_ends(pair), (135, 135 if both else 90))
 
 
 def _crossties(layout: Layout, tie: Crosstie, skew: float) -> list[Option]:
@@ -88,8 +96,7 @@ def _hoops(layout: Layout, size: str, names: Sequence[str]) -> Iterator[Option]:
     pulls = (unit(bar.at - ring[n - 1].at) + unit(bar.at - ring[(n + 1) % len(ring)].at) for n, bar in enumerate(ring))
     if all(dot(pull, bar.outward) > 0.5 for pull, bar in zip(pulls, ring, strict=True)):
         (placed,) = tie_up(layout.section, layout.bars, [hoop]).ties
-        harm = len(layout.overlaps(placed)) + 10 * in_cover(layout, placed)
-        yield Option(placed.path.length + _CLASH * harm, replace(placed, tie=hoop))
+        yield Option(placed.path.length + _CLASH * harm_of(layout, placed), replace(placed, tie=hoop))
 
 
 def runs_along_x(tie: PlacedTie) -> bool:

@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Literal
 
 from rebar_studio.editing.draft import Draft, draft_of, free_ids, sound
-from rebar_studio.editing.wrapping import cap_of, crosstie_ways, hoop_round, round_tie, stirrup_round
+from rebar_studio.editing.wrapping import cap_of, crosstie_ends, crosstie_ways, hoop_round, round_tie, stirrup_round
 from rebar_studio.errors import InputError, InputErrorAt, require
+from rebar_studio.geometry.core import enclosed
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.seats import outer_tie
 from rebar_studio.geometry.ties import Bars, corners
@@ -48,7 +49,7 @@ def _doubles(draft: Draft, tie: Tie, other: Tie) -> bool:
         return True
     if any(isinstance(it, Crosstie) or it.id not in draft.ties for it in (tie, other)):
         return False
-    first, second = (draft.ties[it.id].line.convex_hull.boundary for it in (tie, other))
+    first, second = (enclosed(draft.ties[it.id].path).boundary for it in (tie, other))
     return bool(first.hausdorff_distance(second) < _HIDDEN)
 
 
@@ -79,10 +80,10 @@ def with_crosstie(section: Section, size: str, first: str, second: str, hooks: H
     """It turns end for end from the last one, and lies where it runs through the fewest bars."""
     draft = draft_of(section)
     require(first != second, msg("A crosstie joins two different bars"))
-    pair = sorted((first, second), key=lambda name: round(draft.bars[name].at.real - 2 * draft.bars[name].at.imag, 3))
+    pair = crosstie_ends(draft.bars[name] for name in (first, second))
     if sum(isinstance(tie, Crosstie) for tie in section.ties) % 2:
         hooks = hooks[1], hooks[0]
-    ways = crosstie_ways(draft.layout, Crosstie(next(free_ids(section, "T")), size, tuple(pair), hooks))
+    ways = crosstie_ways(draft.layout, Crosstie(next(free_ids(section, "T")), size, pair, hooks))
     _, best = min(ways, key=lambda way: (any(is_twin(way[1].tie, other) for other in section.ties), way[0]))
     return with_ties(section, best.tie)
 
@@ -91,9 +92,7 @@ def flipped(tie: Tie, *, side: bool = False) -> Tie:
     """A crosstie end for end, or with its leg and hooks on the other side of its bars."""
     if not isinstance(tie, Crosstie):
         raise InputError(msg("Only a crosstie can be flipped. A hoop's hooks move with its closing corner"))
-    if side or tie.hooks[0] == tie.hooks[1]:
-        return replace(tie, side="left" if tie.side == "right" else "right")
-    return replace(tie, hooks=(tie.hooks[1], tie.hooks[0]))
+    return tie.other_side() if side or tie.hooks[0] == tie.hooks[1] else tie.end_for_end()
 
 
 def closed_near(tie: Tie, bars: Bars, at: complex) -> Tie:

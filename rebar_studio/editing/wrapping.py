@@ -1,6 +1,6 @@
 """Makes a tie from the bars that were picked for it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import Literal
@@ -16,7 +16,9 @@ from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.support import chains
 from rebar_studio.geometry.ties import PlacedTie, hull, tie_path
 from rebar_studio.model.bars import bar_size
-from rebar_studio.model.steel import Crosstie, Hooks, Hoop, RoundTie, UStirrup
+from rebar_studio.model.outlines import web_extent
+from rebar_studio.model.section import Section
+from rebar_studio.model.steel import Crosstie, Hoop, RoundTie, UStirrup
 from rebar_studio.text import msg
 
 _SKEW = 0.175  # a crosstie leans by at most 10°
@@ -83,6 +85,17 @@ def _nearest_to_sides(bars: Sequence[PlacedBar], corner: float | None) -> list[P
     return found
 
 
+def web_bars(section: Section, bars: Iterable[PlacedBar]) -> list[PlacedBar]:
+    """All of a column's bars, or a beam's without those in its flange."""
+    left, right = web_extent(section.outline)
+    return [bar for bar in bars if section.member == "column" or left < bar.at.real < right]
+
+
+def crosstie_ends(bars: Iterable[PlacedBar]) -> tuple[str, ...]:
+    """From the top or the left, so that parallel crossties run the same way."""
+    return tuple(bar.id for bar in sorted(bars, key=lambda bar: round(bar.at.real - 2 * bar.at.imag, 3)))
+
+
 def opposite_bar(layout: Layout, name: str) -> str:
     if bar := facing_bar(layout, layout.bar_by_id[name]):
         return bar.id
@@ -131,13 +144,14 @@ def _ways_out(layout: Layout, bar: PlacedBar) -> list[complex]:
 
 def crosstie_ways(layout: Layout, tie: Crosstie) -> Iterator[tuple[float, PlacedTie]]:
     """On either side and either way round, as given first, each with its faults: bars in its way, and cover."""
-    sides: tuple[Literal["left", "right"], ...] = ("left", "right") if tie.side == "left" else ("right", "left")
-    turned: Hooks = (tie.hooks[1], tie.hooks[0])
-    for hooks in dict.fromkeys((tie.hooks, turned)):
-        for side in sides:
-            way = replace(tie, side=side, hooks=hooks)
+    for turned in dict.fromkeys((tie, tie.end_for_end())):
+        for way in (turned, turned.other_side()):
             placed = PlacedTie(way, tie_path(way, layout.bar_by_id))
-            yield len(layout.overlaps(placed)) + 10 * in_cover(layout, placed) + _slips(layout, way) / 1000, placed
+            yield harm_of(layout, placed) + _slips(layout, way) / 1000, placed
+
+
+def harm_of(layout: Layout, tie: PlacedTie) -> int:
+    return len(layout.overlaps(tie)) + 10 * in_cover(layout, tie)
 
 
 def _slips(layout: Layout, tie: Crosstie) -> bool:
@@ -151,8 +165,7 @@ def faces_aside(bar: PlacedBar, other: PlacedBar) -> bool:
 
 
 def in_cover(layout: Layout, tie: PlacedTie) -> bool:
-    section = layout.section
-    least = min([section.cover, *(face.cover for face in section.face_covers)]) + tie.size.radius
+    least = min(layout.section.covers) + tie.size.radius
     return bool(layout.shape.depths(tie.path.places).min() < least - 1e-6)
 
 

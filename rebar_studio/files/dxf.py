@@ -18,7 +18,6 @@ from rebar_studio.files.dxf_items import TEXT_STYLE, Writer, dimension_style, li
 from rebar_studio.geometry.paths import xy
 
 _DASHED = "DASHED"
-_MARGIN = 8.0  # mm on paper, round a single view
 _VIEWPORTS = "S-ANNO-VPRT"
 
 
@@ -49,7 +48,7 @@ def view_dxf_bytes(view: View) -> bytes:
     writer = Writer(doc.modelspace(), 0, per_cm, view.scale.mm)
     for item in view.items:
         writer.write(item)
-    page = view.box.grown(_MARGIN * view.scale.mm)
+    page = view.page
     seen = Box(page.low * per_cm, page.high * per_cm)
     _add_layout(doc, layout_name(1, view.title), "User", page.size / view.scale.mm, seen)
     return _finished(doc, seen, view.scale)

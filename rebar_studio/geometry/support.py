@@ -99,7 +99,7 @@ def _perimeters(layout: Layout) -> list[Chain]:
     section, found, region = layout.section, bundles_in(layout), tied_region(layout)
     at = np.array([bundle.first.at for bundle in found], dtype=complex)
     reach = layout.tier_height + 2.5 + 2 * np.array([bundle.first.size.diameter for bundle in found])
-    cover = max([section.cover, *(face.cover for face in section.face_covers)])
+    cover = max(section.covers)
     rings = shapely.get_rings(shapely.get_parts(layout.shape.polygon if region.is_empty else region))
     points = shapely.points(at.real, at.imag)
     distances = shapely.distance(rings[:, None], points)

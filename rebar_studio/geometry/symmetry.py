@@ -33,7 +33,7 @@ class Symmetry:
     def tie(self, placed: PlacedTie) -> PlacedTie:
         tie = placed.tie
         if self.mirrors and isinstance(tie, Crosstie):
-            tie = replace(tie, side="left" if tie.side == "right" else "right")
+            tie = tie.other_side()
         return replace(placed, tie=tie, path=Path(tuple(map(self._piece, placed.path.pieces))))
 
     def _piece(self, piece: Piece) -> Piece:

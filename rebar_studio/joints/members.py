@@ -14,7 +14,7 @@ from rebar_studio.geometry.outline import shape_of
 from rebar_studio.geometry.paths import SAGITTA, Floats
 from rebar_studio.joints.bars import AXES
 from rebar_studio.model.joint import AXIS, SIGN, Joint, Side
-from rebar_studio.model.outlines import Circle, breadth, cut_across, extent, web_extent
+from rebar_studio.model.outlines import Circle, breadth, cut_across, extent, in_flange, web_extent
 from rebar_studio.model.project import Basis, Beam, Project
 from rebar_studio.model.section import Section
 
@@ -76,8 +76,7 @@ class Framed:
 
     def in_flange(self, x: float) -> bool:
         """Of a point of its section."""
-        left, right = web_extent(self.section.outline)
-        return not left <= x <= right
+        return in_flange(self.section.outline, x)
 
     @property
     def outward(self) -> Floats:

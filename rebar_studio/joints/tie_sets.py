@@ -85,7 +85,7 @@ def _end_for_end(tie: Crosstie, untied: Layout, ties: Sequence[Tie]) -> Crosstie
     outline = untied.section.outline
     if isinstance(outline, Tee) and outline.overhang != "both" and tie in cap_ties(ties):
         return tie
-    turned = replace(tie, hooks=(tie.hooks[1], tie.hooks[0]))
+    turned = tie.end_for_end()
     if isinstance(outline, Rectangle) or 90 not in tie.hooks:
         return turned
 
@@ -93,7 +93,7 @@ def _end_for_end(tie: Crosstie, untied: Layout, ties: Sequence[Tie]) -> Crosstie
         return float(untied.shape.depths(tie_path(way, untied.bar_by_id).places).min())
 
     least = min(depth(tie), untied.section.cover + bar_size(tie.size).radius) - SAME
-    ways = [turned, replace(turned, side="left" if tie.side == "right" else "right"), replace(tie, hooks=(135, 135))]
+    ways = [turned, turned.other_side(), replace(tie, hooks=(135, 135))]
     return next((way for way in ways if depth(way) >= least), turned)
 
 

@@ -176,6 +176,11 @@ def web_extent(outline: Outline) -> tuple[float, float]:
     return found[0][0], found[-1][1]
 
 
+def in_flange(outline: Outline, x: float) -> bool:
+    left, right = web_extent(outline)
+    return not left <= x <= right
+
+
 def web_faces(outline: Rectangle | Tee) -> tuple[int, int, int, int]:
     """The numbers of the faces below, to the right of, above and to the left of the web."""
     return 0, 1, 4 if isinstance(outline, Tee) and outline.overhang != "left" else 2, face_count(outline) - 1

@@ -54,7 +54,7 @@ class Section:
 
     def __post_init__(self) -> None:
         require_name(self.name)
-        for cover in (self.cover, *(face.cover for face in self.face_covers)):
+        for cover in self.covers:
             require_cover(cover)
         for face in self.face_covers:
             require_range(msg("The face number"), face.face, 0, face_count(self.outline) - 1)
@@ -87,6 +87,11 @@ class Section:
             raise InputError(msg("There is no bar {name}", name=min(unknown)))
         for face in (spot.face for spot in spots if spot.face is not None):
             require_range(msg("The face number"), face, 0, face_count(self.outline) - 1)
+
+    @property
+    def covers(self) -> tuple[float, ...]:
+        """The usual one, and those that faces have of their own."""
+        return self.cover, *(face.cover for face in self.face_covers)
 
     def cover_at(self, face: int) -> float:
         return next((given.cover for given in self.face_covers if given.face == face), self.cover)

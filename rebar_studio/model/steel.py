@@ -236,6 +236,12 @@ class Crosstie(_Tie):
         super().__post_init__()
         require(len(set(self.bars)) == len(self.bars) == 2, msg("Crosstie {tie} must join two bars", tie=self.id))
 
+    def end_for_end(self) -> "Crosstie":
+        return replace(self, hooks=(self.hooks[1], self.hooks[0]))
+
+    def other_side(self) -> "Crosstie":
+        return replace(self, side="left" if self.side == "right" else "right")
+
 
 @dataclass(frozen=True)
 class UStirrup(_Tie):

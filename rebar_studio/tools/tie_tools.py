@@ -11,11 +11,10 @@ from rebar_studio.editing.auto_ties import auto_ties
 from rebar_studio.editing.draft import draft_of
 from rebar_studio.editing.picking import bar_at, other_at
 from rebar_studio.editing.typed import parse_size, parse_ties_in, shown
-from rebar_studio.editing.wrapping import diamond_bars, octagon_bars, opposite_bar
+from rebar_studio.editing.wrapping import diamond_bars, octagon_bars, opposite_bar, web_bars
 from rebar_studio.errors import InputError, require
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.model.notation import plain
-from rebar_studio.model.outlines import web_extent
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Crosstie, Hooks, Tie
 from rebar_studio.text import Message, msg
@@ -57,8 +56,7 @@ def _wrapped(section: Section, names: Collection[str]) -> list[PlacedBar]:
     if len(picked) == 2:
         box = Box.around(bar.at for bar in picked).grown(1.0)
         return [bar for bar in bars if box.overlaps(Box(bar.at, bar.at).grown(1e-3))]
-    left, right = web_extent(section.outline)
-    return picked or [bar for bar in bars if section.member == "column" or left < bar.at.real < right]
+    return picked or web_bars(section, bars)
 
 
 def _wrapping(

@@ -8,24 +8,22 @@ from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPaintDevice, QPainte
 from PySide6.QtSvg import QSvgGenerator
 
 from rebar_studio.drawing.lettering import one_line
-from rebar_studio.drawing.primitives import Box, Item, Text, flattened
+from rebar_studio.drawing.primitives import Item, Text, flattened
 from rebar_studio.drawing.sketch import View
 from rebar_studio.ui.painting import CAPITALS, FONTS, Plot, point
 from rebar_studio.ui.theme import ink
 
-_MARGIN = 8.0  # mm on paper
 _INCH = 25.4
 _IMAGE_DPI, _VECTOR_DPI = 300, 1270
 
 
-def _paper(view: View) -> tuple[Box, complex]:
-    """What it shows, and its size in mm."""
-    box = view.box.grown(_MARGIN * view.scale.mm)
-    return box, box.size / view.scale.mm
+def _paper(view: View) -> complex:
+    """Its size in mm."""
+    return view.page.size / view.scale.mm
 
 
 def _to_dots(view: View, dpi: int) -> QTransform:
-    (box, _), zoom = _paper(view), dpi / _INCH / view.scale.mm
+    box, zoom = view.page, dpi / _INCH / view.scale.mm
     return QTransform(zoom, 0, 0, -zoom, -box.low.real * zoom, box.high.imag * zoom)
 
 
@@ -33,11 +31,11 @@ def _paint(view: View, items: Iterable[Item], device: QPaintDevice, dpi: int) ->
     with QPainter(device) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setTransform(_to_dots(view, dpi))
-        Plot(items, view.scale.mm).paint(painter, _paper(view)[0], paper=True)
+        Plot(items, view.scale.mm).paint(painter, view.page, paper=True)
 
 
 def _dots(view: View, dpi: int) -> QSize:
-    size = _paper(view)[1] * dpi / _INCH
+    size = _paper(view) * dpi / _INCH
     return QSize(round(size.real), round(size.imag))
 
 
@@ -65,7 +63,7 @@ def _write_png(view: View, buffer: QBuffer) -> None:
 
 
 def _write_pdf(view: View, buffer: QBuffer) -> None:
-    pdf, (_, size) = QPdfWriter(buffer), _paper(view)
+    pdf, size = QPdfWriter(buffer), _paper(view)
     pdf.setTitle(view.title)
     pdf.setResolution(_VECTOR_DPI)
     exact = QPageSize.SizeMatchPolicy.ExactMatch
