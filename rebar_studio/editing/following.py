@@ -13,6 +13,7 @@ from rebar_studio.model.joint import Joint
 from rebar_studio.model.pins import BarPin, Pin, TiePin
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.model.steel import Perimeter
 from rebar_studio.text import Message, msg
 
 _ALL_ALONG = ("outline", "cover", "face_covers")
@@ -50,11 +51,17 @@ def _kept_flush(joint: Joint, before: Sections, after: Sections) -> Joint:
 
 
 def _repinned(joint: Joint, before: Sections, after: Sections) -> Joint:
-    """Column bars are numbered anew when their count changes, so pins that name them would take other bars."""
+    """Column bars are numbered anew when their counts change, so pins that name them would take other bars."""
     changed = [name for name in joint.columns if joint.pins and before[name] is not after[name]]
-    if all(len(draft_of(before[it]).layout.bars) == len(draft_of(after[it]).layout.bars) for it in changed):
+    if all(_counts(before[name]) == _counts(after[name]) for name in changed):
         return joint
     return replace(joint, pins=tuple(pin for pin in joint.pins if not _names_column_bars(pin)))
+
+
+def _counts(column: Section) -> tuple[int, ...]:
+    """Of the bars that reach a joint, which lap partners do not; and of those along x in each perimeter."""
+    faces = (group.along_x for group in column.bars if isinstance(group, Perimeter))
+    return sum(not bar.lap for bar in draft_of(column).layout.bars), *faces
 
 
 def _names_column_bars(pin: Pin) -> bool:

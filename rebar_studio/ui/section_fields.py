@@ -90,7 +90,7 @@ def cover_fields(section: Section, faces: Iterable[int], units: Units, put: Put)
         return put(with_cover(section, cover, face))
 
     for face in faces:
-        name = msg("{place}: {problem}", place=msg("Cover"), problem=face_name(section, face))
+        name = msg("{place}: {problem}", place=msg("Cover"), problem=face_name(section, face) or msg("Perimeter"))
         yield length_field(f"cover{face}", name, section.cover_at(face), units, partial(covered, face))
 
 
