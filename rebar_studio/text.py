@@ -13,10 +13,11 @@ from typing import Literal
 from rebar_studio.assets import resource
 
 Language = Literal["en", "zh_TW"]
+Wording = Literal["en", "zh_TW", "both"]  # of sheets
 LANGUAGES: dict[Language, str] = {"en": "English", "zh_TW": "繁體中文"}
 
 _interface: Language = "en"
-_override: ContextVar[Language | None] = ContextVar("language", default=None)
+_override: ContextVar[Wording | None] = ContextVar("language", default=None)
 
 
 @dataclass(frozen=True)
@@ -27,8 +28,36 @@ class Message:
     values: tuple[tuple[str, object], ...] = ()
 
     def __str__(self) -> str:
-        template = _catalogue(language()).get(self.template, self.template)
-        return template.format(**{name: _shown(value) for name, value in self.values})
+        return Bilingual(self._in("zh_TW"), self._in("en")) if _override.get() == "both" else self._in(language())
+
+    def _in(self, chosen: Language) -> str:
+        template = _catalogue(chosen).get(self.template, self.template)
+        return template.format(**{name: _shown(value, chosen) for name, value in self.values})
+
+
+class Bilingual(str):
+    """A text in both languages. What they end with alike, such as `6-#8`, stands once."""
+
+    versions: dict[Language, str]
+
+    def __new__(cls, chinese: str, english: str) -> "Bilingual":
+        words, others = chinese.split(" "), english.split(" ")
+        while words and others and words[-1] == others[-1]:
+            del words[-1], others[-1]
+        text = super().__new__(cls, " ".join([*words, english]))
+        text.versions = {"zh_TW": chinese, "en": english}
+        return text
+
+    def __str__(self) -> str:
+        return self
+
+    def __reduce__(self) -> tuple[type, tuple[str, ...]]:
+        return Bilingual, tuple(self.versions.values())
+
+
+def versions_of(text: str) -> list[str]:
+    """For a title or a paragraph, where each language takes lines of its own."""
+    return list(dict.fromkeys(text.versions.values())) if isinstance(text, Bilingual) else [text]
 
 
 def msg(template: str, /, **values: object) -> Message:
@@ -46,7 +75,8 @@ def number(value: float, places: int = 2) -> str:
 
 
 def language() -> Language:
-    return _override.get() or _interface
+    chosen = _override.get() or _interface
+    return "zh_TW" if chosen == "both" else chosen
 
 
 def set_language(chosen: Language) -> None:
@@ -55,7 +85,7 @@ def set_language(chosen: Language) -> None:
 
 
 @contextmanager
-def using_language(chosen: Language) -> Iterator[None]:
+def using_language(chosen: Wording) -> Iterator[None]:
     """Sheets have a language of their own. This switches to it for the calling thread only."""
     token = _override.set(chosen)
     try:
@@ -76,9 +106,13 @@ def system_language() -> Language:
         return "en"
 
 
-def _shown(value: object) -> str:
+def _shown(value: object, chosen: Language) -> str:
     if isinstance(value, tuple):
-        return tr(", ").join(map(_shown, value))
+        return msg(", ")._in(chosen).join(_shown(part, chosen) for part in value)
+    if isinstance(value, Message):
+        return value._in(chosen)
+    if isinstance(value, Bilingual):
+        return value.versions[chosen]
     return number(value) if isinstance(value, float) else str(value)
 
 

@@ -14,14 +14,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a cp950 console lacks some of our symbols
     arguments = parse(sys.argv[1:] if argv is None else list(argv))
-    from rebar_studio.cli import commands  # so that --help and --version need no geometry
+    from rebar_studio.cli import commands, writing  # so that --help and --version need no geometry
 
     try:
         status = commands.COMMANDS[arguments.command](arguments)
         if sys.stdout:
             sys.stdout.flush()
     except InputError as error:
-        commands.warn(error)
+        writing.warn(error)
         return 2
     except BrokenPipeError:  # the reader, `head` perhaps, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

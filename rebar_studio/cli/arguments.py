@@ -8,7 +8,7 @@ from rebar_studio import __version__
 from rebar_studio.codes import EDITIONS
 from rebar_studio.codes.tables import NAMES
 from rebar_studio.model.materials import COATINGS, CONCRETES, EXPOSURES, SEISMIC_LEVELS, Basis
-from rebar_studio.model.project import Paper, Units
+from rebar_studio.model.sheets import Paper, Units
 from rebar_studio.text import LANGUAGES, set_language, system_language, tr
 
 

@@ -11,8 +11,8 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.spots import spot_at
 from rebar_studio.model.annotations import Annotation, OwnDimension
 from rebar_studio.model.outlines import breadth
-from rebar_studio.model.project import Units
 from rebar_studio.model.section import Section
+from rebar_studio.model.sheets import Units
 
 
 def section_scale(section: Section, units: Units) -> Scale:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.lettering import NOTE, one_line, text_width, wrap
 from rebar_studio.drawing.primitives import Box, Plain, Polyline, Text
-from rebar_studio.model.project import Paper
+from rebar_studio.model.sheets import Paper, SheetSettings
 from rebar_studio.text import msg
 
 PAPERS: dict[Paper, complex] = {"A0": 1189 + 841j, "A1": 841 + 594j, "A2": 594 + 420j, "A3": 420 + 297j}
@@ -46,12 +46,18 @@ class Frame:
     fields: dict[str, Text]
 
 
-def border_of(paper: Paper) -> Box:
-    return Box(20 + 10j, PAPERS[paper] - (10 + 10j))  # the wider margin is for binding
+def drawing_area(settings: SheetSettings) -> Box:
+    return Box(20 + 10j, PAPERS[settings.paper] - (10 + 10j))  # the wider margin is for binding
 
 
-def frame_of(paper: Paper, values: Mapping[str, str]) -> Frame:
-    border = border_of(paper)
+def title_block(settings: SheetSettings) -> Box:
+    """The part of the drawing area that it takes, in the lower right corner. It is empty if it takes none."""
+    corner = drawing_area(settings).corners[1]
+    return Box(corner - BLOCK_WIDTH, corner + 1j * BLOCK_HEIGHT)
+
+
+def frame_of(settings: SheetSettings, values: Mapping[str, str]) -> Frame:
+    paper, border = settings.paper, drawing_area(settings)
     start = complex(border.high.real - BLOCK_WIDTH, border.low.imag)
     fixed: list[Plain] = [
         Polyline(layers.FRAME_TEXT, Box(0, PAPERS[paper]).corners, closed=True),

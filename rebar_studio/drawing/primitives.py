@@ -9,7 +9,8 @@ from typing import Literal
 from rebar_studio.drawing.layers import DIMENSION, Layer
 from rebar_studio.drawing.lettering import NOTE, text_width
 from rebar_studio.geometry.paths import dot
-from rebar_studio.model.project import Units
+from rebar_studio.model.bars import with_metric_names
+from rebar_studio.model.sheets import BarNames, SheetSettings, Units
 from rebar_studio.text import number
 
 PER_CM: dict[Units, int] = {"cm": 1, "mm": 10}
@@ -20,11 +21,26 @@ TICK, EXTENSION_GAP, EXTENSION_PAST, TEXT_GAP = 1.5, 1.0, 0.8, 1.0  # mm on pape
 class Scale:
     ratio: int  # 20 for 1:20
     units: Units
+    lettering: float = 1.0  # how much larger than usual all annotation is
+    bar_names: BarNames = "#"
+
+    @staticmethod
+    def of(settings: SheetSettings, ratio: int) -> "Scale":
+        return Scale(ratio, settings.units, settings.text_height / NOTE, settings.bar_names)
+
+    @property
+    def paper(self) -> float:
+        """The length that plots as one millimetre."""
+        return self.ratio / 10
 
     @property
     def mm(self) -> float:
-        """The length that plots as one millimetre."""
-        return self.ratio / 10
+        """The unit of annotation: a millimetre on paper, or more where the office letters larger."""
+        return self.paper * self.lettering
+
+    def bars(self, notation: str) -> str:
+        """`6-#8` as the office writes it. Not for names that users type."""
+        return with_metric_names(notation) if self.bar_names == "D" else notation
 
     def length(self, cm: float) -> str:
         """To the nearest millimetre, in the drawing's units."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
 
 from rebar_studio.checks.accepting import with_answers
 from rebar_studio.checks.joints import CheckedCage, check_cage
@@ -10,13 +9,14 @@ from rebar_studio.codes.tables.project_lengths import LengthTable, joint_lengths
 from rebar_studio.drawing.beam_tables import beam_ends, side_bars
 from rebar_studio.drawing.column_tables import column_ends, hoop_sets
 from rebar_studio.drawing.elevations import elevation_view
-from rebar_studio.drawing.frame import BLOCK_HEIGHT, BLOCK_WIDTH, Frame, border_of, frame_of
+from rebar_studio.drawing.frame import BLOCK_WIDTH
 from rebar_studio.drawing.joint_scene import PLAN_LEVELS
 from rebar_studio.drawing.length_sheet import length_blocks
 from rebar_studio.drawing.notes import note_items, sheet_title
 from rebar_studio.drawing.packing import fill, first_place, pack, spread
+from rebar_studio.drawing.paging import GAP, MARGIN, Page, Sheet, framed, room_of
 from rebar_studio.drawing.plans import plan_view
-from rebar_studio.drawing.primitives import Box, Item, Plain, Polyline, Scale, Text, box_of
+from rebar_studio.drawing.primitives import Box, Item, Scale, box_of
 from rebar_studio.drawing.section_view import section_view
 from rebar_studio.drawing.sketch import View
 from rebar_studio.drawing.tables import Block, table_blocks
@@ -25,40 +25,9 @@ from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import SIDES, Joint
-from rebar_studio.model.project import Paper, Project, SheetSettings
+from rebar_studio.model.project import Project
+from rebar_studio.model.sheets import RATIOS, SheetSettings
 from rebar_studio.text import msg, tr, using_language
-
-RATIOS = (10, 15, 20, 25, 30, 40)
-_MARGIN, _GAP = 6.0, 7.0  # mm: inside the border, and between views
-
-
-@dataclass(frozen=True, eq=False)
-class Sheet:
-    """Everything but the frame is in cm at full size, with the paper's lower left corner at the origin."""
-
-    mark: str
-    paper: Paper
-    scale: Scale
-    frame: Frame
-    views: tuple[View, ...]
-    notes: tuple[Item, ...]  # with the tables
-
-    @property
-    def box(self) -> Box:
-        return Box(0, self.frame.size * self.scale.mm)
-
-    @property
-    def items(self) -> list[Item]:
-        return [*(item for view in self.views for item in view.items), *self.notes]
-
-    def frame_items(self) -> Iterator[Plain]:
-        """The frame, enlarged to stand round the views."""
-        mm = self.scale.mm
-        for item in (*self.frame.fixed, *self.frame.fields.values()):
-            if isinstance(item, Polyline):
-                yield replace(item, points=tuple(point * mm for point in item.points))
-            elif isinstance(item, Text):
-                yield replace(item, at=item.at * mm, height=item.height * mm)
 
 
 @dataclass(frozen=True)
@@ -80,32 +49,23 @@ def sheets_of(project: Project, joint: Joint, number: int = 1, of: int = 1) -> t
             scale, pages = _fitted(answered, tables, settings)
         except InputError as error:
             raise error.at(joint.mark) from None
-        values = {
-            "PROJECT": project.name,
-            "TITLE": sheet_title(joint),
-            "SCALE": f"{scale} ({settings.paper})",
-            "UNITS": settings.units,
-            "CODE": project.basis.code,
-            "DATE": date.today().isoformat(),
-        }
-        sheets = []
-        for n, page in enumerate(pages, 1):
-            own = f"{number}-{n}" if len(pages) > 1 else str(number)
-            frame = frame_of(settings.paper, values | {"NUMBER": f"{own} / {of}"})
-            sheets.append(Sheet(joint.mark, settings.paper, scale, frame, tuple(page.views), tuple(page.notes)))
-        return tuple(sheets)
+        numbers = [f"{number}-{n}" for n, _ in enumerate(pages, 1)] if len(pages) > 1 else [str(number)]
+        return tuple(
+            framed(project, Page(joint.mark, sheet_title(joint), scale, page.views, page.notes, joint.id), own, of)
+            for own, page in zip(numbers, pages, strict=True)
+        )
 
 
 def _fitted(checked: CheckedCage, tables: Sequence[LengthTable], settings: SheetSettings) -> tuple[Scale, list[_Page]]:
     """The fewest sheets, on those the largest scale, and at that the first of the tables that there is room for."""
     options = []
     for ratio in RATIOS:
-        scale, border = Scale(ratio, settings.units), border_of(settings.paper)
-        area = Box(border.low * scale.mm, border.high * scale.mm).grown(-_MARGIN * scale.mm)
-        corner = complex(border.high.real - BLOCK_WIDTH, border.low.imag + BLOCK_HEIGHT + 4) * scale.mm
+        scale = Scale.of(settings, ratio)
+        area, title = room_of(settings, scale)
+        corner = title.corners[3] + 4j * scale.mm
         rows, notes = list(view_rows(checked, scale)), _note_columns(checked, scale, corner, area)
         blocks = [block for table in tables for block in length_blocks(table, scale)]
-        views, gap = [view for row in rows for view in row], _GAP * scale.mm
+        views, gap = [view for row in rows for view in row], GAP * scale.mm
         placing = _placing_blocks(checked.cage, scale)
         for block in blocks:
             if len(notes) == 1 and (page := _in_rows(rows, [*placing, block], notes[0], area, corner, gap)):
@@ -125,7 +85,7 @@ def _placing_blocks(cage: Cage, scale: Scale) -> list[Block]:
 def _note_columns(checked: CheckedCage, scale: Scale, corner: complex, area: Box) -> list[list[Item]]:
     """The notes, standing on the title block's `corner`: as many of them as each sheet takes."""
     columns: list[list[Item]] = [[]]
-    for item in note_items(checked, scale, BLOCK_WIDTH - _MARGIN):
+    for item in note_items(checked, scale, BLOCK_WIDTH - MARGIN):
         if columns[-1] and columns[-1][0].box.high.imag - item.box.low.imag > area.high.imag - corner.imag:
             columns.append([])
         columns[-1].append(item)

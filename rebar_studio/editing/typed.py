@@ -10,7 +10,7 @@ from rebar_studio.editing.bars import Amount
 from rebar_studio.errors import InputError, require
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.notation import Ties, parse_bars, parse_number, parse_ties, plain
-from rebar_studio.model.project import Units
+from rebar_studio.model.sheets import Units
 from rebar_studio.model.steel import require_point
 from rebar_studio.text import msg, number
 

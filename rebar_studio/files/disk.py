@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import secrets
 import shutil
 from contextlib import suppress
@@ -45,6 +46,11 @@ def write_bytes(path: Path, content: bytes) -> None:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def file_name(name: str) -> str:
+    """A name that a user typed, without the characters that a file's name cannot have."""
+    return re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", name)
 
 
 def _cause(error: OSError) -> Message | str:

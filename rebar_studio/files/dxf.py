@@ -11,8 +11,8 @@ from ezdxf.document import Drawing
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.lettering import NOTE
+from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.primitives import EXTENSION_GAP, EXTENSION_PAST, PER_CM, TEXT_GAP, TICK, Box, Scale
-from rebar_studio.drawing.sheet import Sheet
 from rebar_studio.drawing.sketch import View
 from rebar_studio.files.dxf_items import TEXT_STYLE, Writer, dimension_style, literal
 from rebar_studio.geometry.paths import xy

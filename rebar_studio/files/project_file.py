@@ -14,7 +14,7 @@ from rebar_studio.files.disk import read_bytes, write_bytes
 from rebar_studio.model.project import Project
 from rebar_studio.text import Message, msg
 
-FORMAT, VERSION = "rebar-studio", 3  # each only adds entries with defaults, so an older file is read as it is
+FORMAT, VERSION = "rebar-studio", 4  # each only adds entries with defaults, so an older file is read as it is
 SUFFIX = ".rebar"
 _MOST_PROBLEMS = 10
 _LINE = 150  # characters; an entry that fits stays on one line

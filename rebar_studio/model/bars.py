@@ -1,5 +1,6 @@
 """CNS 560 bar sizes and grades."""
 
+import re
 from dataclasses import dataclass
 
 from rebar_studio.errors import InputError
@@ -48,6 +49,11 @@ def bar_size(name: str) -> BarSize:
         known = tuple(size.name for size in SIZES)
         raise InputError(msg("{name} is not a CNS bar size ({known})", name=name, known=known))
     return _BY_NAME[name]
+
+
+def with_metric_names(notation: str) -> str:
+    """`6-#8` becomes `6-D25`."""
+    return re.sub(r"#\d+", lambda found: _BY_NAME[found[0]].cns if found[0] in _BY_NAME else found[0], notation)
 
 
 def grade_name(fy: float) -> str:

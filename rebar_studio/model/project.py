@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal
 
 from rebar_studio.errors import InputError, require, require_range
 from rebar_studio.model.acceptance import Acceptance
@@ -10,17 +9,8 @@ from rebar_studio.model.joint import AXIS, REQUIRED, SIDES, Joint, Kind
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import extent, web_extent
 from rebar_studio.model.section import Section, require_unique
-from rebar_studio.text import Language, msg
-
-Paper = Literal["A0", "A1", "A2", "A3"]
-Units = Literal["cm", "mm"]
-
-
-@dataclass(frozen=True, kw_only=True)
-class SheetSettings:
-    paper: Paper = "A1"
-    units: Units = "cm"
-    language: Language = "zh_TW"
+from rebar_studio.model.sheets import LabelPlace, SheetSettings
+from rebar_studio.text import msg
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,6 +45,7 @@ class Project:
     accepted: tuple[Acceptance, ...] = ()
     vibrator: float = 4.5  # the diameter of its head
     chosen: tuple[str, ...] = ()  # the ids of the joints that stand for their kinds in the drawing set
+    labels: tuple[LabelPlace, ...] = ()
 
     def __post_init__(self) -> None:
         require_range(msg("The length of a name"), len(self.name), 0, 80)

@@ -12,7 +12,7 @@ from rebar_studio.drawing.layers import TITLE
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.primitives import Scale, Text, box_of, flattened
 from rebar_studio.drawing.section_view import section_view
-from rebar_studio.drawing.sheet import RATIOS, view_rows
+from rebar_studio.drawing.sheet import view_rows
 from rebar_studio.drawing.sketch import View
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import lay_out
@@ -20,6 +20,7 @@ from rebar_studio.joints.members import STUB, members_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.model.sheets import RATIOS
 from rebar_studio.report.content import TALLEST_PICTURE, WIDTH, Block, Drawing, Picture, Pictures, cell
 from rebar_studio.text import Language, language, tr
 

@@ -14,8 +14,9 @@ from rebar_studio.errors import InputError, InputErrorAt, require
 from rebar_studio.geometry.paths import unit
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.notation import plain
-from rebar_studio.model.project import Project, Units
+from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.model.sheets import Units
 from rebar_studio.model.steel import Hooks
 from rebar_studio.text import Message, msg
 from rebar_studio.tools.ask import Ask, Steps

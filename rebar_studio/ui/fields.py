@@ -9,7 +9,8 @@ from rebar_studio.codes import EDITIONS
 from rebar_studio.editing.typed import parse_length, shown
 from rebar_studio.model.materials import COATINGS, CONCRETES, EXPOSURES, SEISMIC_LEVELS
 from rebar_studio.model.notation import parse_number
-from rebar_studio.model.project import Paper, Project, Units
+from rebar_studio.model.project import Project
+from rebar_studio.model.sheets import Paper, Units
 from rebar_studio.text import LANGUAGES, Message, msg, number, tr
 
 

@@ -9,7 +9,7 @@ from rebar_studio.checks.review import Tally
 from rebar_studio.editing.gauges import Gauge
 from rebar_studio.editing.snaps import KINDS, Kind
 from rebar_studio.editing.typed import shown
-from rebar_studio.model.project import Units
+from rebar_studio.model.sheets import Units
 from rebar_studio.ui.canvas import Canvas
 from rebar_studio.ui.painting import thin
 from rebar_studio.ui.theme import accent, status_colour, status_icon

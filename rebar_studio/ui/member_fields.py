@@ -9,8 +9,9 @@ from rebar_studio.model import edits
 from rebar_studio.model.bars import SIZES
 from rebar_studio.model.demands import SPLICE_KINDS, SPLICED_BARS, Splice
 from rebar_studio.model.materials import Materials
-from rebar_studio.model.project import Beam, Project, Units
+from rebar_studio.model.project import Beam, Project
 from rebar_studio.model.section import Section
+from rebar_studio.model.sheets import Units
 from rebar_studio.text import number, tr
 from rebar_studio.ui.fields import (
     MATERIAL_CHOICES,

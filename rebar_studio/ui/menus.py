@@ -67,9 +67,6 @@ def _tools(window: "MainWindow", *groups: Iterable[Tool]) -> Entries:
 def _file(window: "MainWindow") -> Entries:
     files = window.files
 
-    def can_export() -> bool:
-        return bool(window.document.project.joints) or isinstance(window.item, Section)
-
     return [
         Command("new", tr("New"), files.new, Key.New, True),
         Command("open", tr("Open…"), files.open, Key.Open, True, names=["OPEN"]),
@@ -77,10 +74,9 @@ def _file(window: "MainWindow") -> Entries:
         Command("save", tr("Save"), files.save, Key.Save, True, names=["SAVE", "QSAVE"]),
         Command("save-as", tr("Save as…"), files.save_as, "Ctrl+Shift+S"),
         None,
-        Command("import", tr("Import schedules…"), files.import_schedules, "Ctrl+I", True),
-        Command(
-            "export", tr("Export…"), lambda: files.export(window.item), "Ctrl+E", True, can_export, names=["EXPORT"]
-        ),
+        *window.imports.entries(),
+        None,
+        *window.exports.entries(),
         None,
         Command("quit", tr("Quit"), window.close, "Ctrl+Q"),
     ]
@@ -91,7 +87,7 @@ def _edit(window: "MainWindow") -> Entries:
 
     def picture() -> None:
         if isinstance(item := window.item, Section):
-            window.files.copy_picture(item)
+            window.exports.copy_picture(item)
 
     return [
         Command("undo", tr("Undo"), window.undo, Key.Undo, True, lambda: document.can_undo, names=["UNDO", "U"]),
@@ -178,7 +174,7 @@ def _arranging(window: "MainWindow") -> Entries:
 
 
 def _check(window: "MainWindow") -> Entries:
-    checks, panel, report = window.checks, window.findings, window.files.report
+    checks, panel, report = window.checks, window.findings, window.exports.report
 
     def has_item() -> bool:
         return window.item is not None

@@ -13,8 +13,9 @@ from rebar_studio.model.notation import (
     parse_count,
     parse_side_bars,
 )
-from rebar_studio.model.project import Project, Units
+from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.model.sheets import Units
 from rebar_studio.model.steel import FACES, Face
 from rebar_studio.text import tr
 from rebar_studio.ui.fields import Field, Group, setter

@@ -16,8 +16,9 @@ from rebar_studio.errors import require
 from rebar_studio.model import edits
 from rebar_studio.model.bars import SIZES
 from rebar_studio.model.forms import BeamForm, ColumnForm, beam_form, column_form
-from rebar_studio.model.project import Project, Units
+from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.model.sheets import Units
 from rebar_studio.model.steel import BarGroup, FaceRow, FreeBar, Perimeter, Row, SideBars, bar_ids
 from rebar_studio.text import Message, msg, tr
 from rebar_studio.ui.fields import Field, Group, length_field, optional_size_field, setter, size_field

@@ -14,8 +14,9 @@ from rebar_studio.editing.typed import parse_size
 from rebar_studio.geometry.outline import shape_of
 from rebar_studio.model.annotations import OwnNote
 from rebar_studio.model.notation import parse_count
-from rebar_studio.model.project import Project, Units
+from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.model.sheets import Units
 from rebar_studio.model.steel import LAPS, BarGroup, Crosstie, FreeBar, Pattern, Perimeter, RoundTie, Tie
 from rebar_studio.text import tr
 from rebar_studio.tools.common import hooks_text

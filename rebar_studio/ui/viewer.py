@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from PySide6.QtGui import QPainter, QPainterPath
 
 from rebar_studio.checks.finding import Finding
+from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.primitives import Box, Item
-from rebar_studio.drawing.sheet import Sheet
 from rebar_studio.drawing.sketch import View
 from rebar_studio.errors import InputError
 from rebar_studio.text import msg, tr

@@ -21,9 +21,11 @@ from rebar_studio.ui.check_commands import CheckCommands
 from rebar_studio.ui.context_menus import TREE, open_canvas_menu, open_menu
 from rebar_studio.ui.dialogs import tell
 from rebar_studio.ui.document import Document
+from rebar_studio.ui.exporting.commands import ExportCommands
 from rebar_studio.ui.file_commands import FileCommands
 from rebar_studio.ui.findings.panel import FindingsPanel
 from rebar_studio.ui.form import plain_label
+from rebar_studio.ui.importing.commands import ImportCommands
 from rebar_studio.ui.item_commands import ItemCommands
 from rebar_studio.ui.menus import AIDS, menus_of
 from rebar_studio.ui.overview.commands import OverviewCommands
@@ -45,6 +47,7 @@ class MainWindow(QMainWindow):
         self.tree, self.findings, self.properties = ProjectTree(), FindingsPanel(), PropertiesPanel()
         self.workspace, self.reviewer = Workspace(self._commit, self._typeable), Reviewer(self)
         self.files = FileCommands(self, document, self.say)
+        self.imports, self.exports = ImportCommands(self), ExportCommands(self)
         self.items, self.checks = ItemCommands(self), CheckCommands(self)
         self.arranging, self.overview = ArrangeCommands(self), OverviewCommands(self)
         self.commands = Actions(self, menus_of(self), self._before)

@@ -14,7 +14,7 @@ from rebar_studio.drawing.sheet import sheets_of
 from rebar_studio.files.dxf import dxf_bytes
 from rebar_studio.joints.building import cage_of
 from rebar_studio.model.pins import BarPin
-from rebar_studio.model.project import SheetSettings
+from rebar_studio.model.sheets import SheetSettings
 from tests.joints.drawn import joint
 
 TURNED = tuple(BarPin(name, turn=40.0) for name in ("E-T1.1", "E-B1.1", "N-T1.1", "N-B1.1"))

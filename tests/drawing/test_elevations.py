@@ -4,7 +4,7 @@ import pytest
 
 from rebar_studio.drawing.primitives import Text, flattened
 from rebar_studio.drawing.sheet import sheets_of
-from rebar_studio.model.project import SheetSettings
+from rebar_studio.model.sheets import SheetSettings
 from tests.checks.cage.frames import basis, floor, girder
 
 

@@ -9,7 +9,7 @@ from rebar_studio.drawing.length_sheet import length_blocks
 from rebar_studio.drawing.primitives import Box, Polyline, Scale, Text
 from rebar_studio.drawing.sheet import sheets_of
 from rebar_studio.model.materials import Basis, Materials
-from rebar_studio.model.project import SheetSettings
+from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import using_language
 from tests.build import beam, column, lecture_joint, project_of
 

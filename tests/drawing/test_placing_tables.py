@@ -18,7 +18,7 @@ from rebar_studio.drawing.tables import Table, table_blocks
 from rebar_studio.files.importing import example
 from rebar_studio.joints.building import cage_of
 from rebar_studio.model.pins import BarPin, TiePin
-from rebar_studio.model.project import SheetSettings
+from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import using_language
 from tests.arranging.measuring import arranged, cage
 from tests.arranging.test_arrange import crowded

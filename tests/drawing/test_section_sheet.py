@@ -16,7 +16,8 @@ from rebar_studio.drawing.primitives import Dimension, Text, flattened
 from rebar_studio.drawing.section_sheet import section_drawing
 from rebar_studio.files.dxf import view_dxf_bytes
 from rebar_studio.model.annotations import OwnDimension, OwnNote, Spot
-from rebar_studio.model.project import Project, SheetSettings
+from rebar_studio.model.project import Project
+from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.ui.pictures import picture_bytes
 from tests.joints.drawn import section
 

@@ -6,11 +6,11 @@ import shapely
 
 from rebar_studio.checks.review import check_item
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.frame import border_of
+from rebar_studio.drawing.frame import drawing_area
 from rebar_studio.drawing.primitives import Disc, Polyline, Text, flattened
 from rebar_studio.drawing.sheet import sheets_of
 from rebar_studio.joints.building import cage_of
-from rebar_studio.model.project import SheetSettings
+from rebar_studio.model.sheets import SheetSettings
 from tests.build import lecture_joint
 
 
@@ -82,7 +82,7 @@ def test_text_is_large_enough_and_overlaps_no_text_or_steel(sheets):
 
 def test_views_lie_apart_and_inside_the_border(sheets):
     for sheet in sheets:
-        border = shapely.box(*(edge * sheet.scale.mm for edge in border_of(sheet.paper).bounds))
+        border = shapely.box(*(edge * sheet.scale.mm for edge in drawing_area(sheet.settings).bounds))
         assert all(border.contains(shapely.box(*item.box.bounds)) for item in (*sheet.views, *sheet.notes))
         assert not any(a.box.overlaps(b.box) for a, b in combinations(sheet.views, 2))
 

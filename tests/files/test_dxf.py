@@ -7,7 +7,7 @@ import pytest
 from rebar_studio.files.dxf import layout_name
 from rebar_studio.files.dxf_items import literal
 from rebar_studio.files.exporting import export_joints
-from rebar_studio.model.project import SheetSettings
+from rebar_studio.model.sheets import SheetSettings
 from tests.build import beam, column, project_of
 
 PER_CM = {"cm": 1, "mm": 10}

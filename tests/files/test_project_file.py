@@ -11,8 +11,9 @@ from rebar_studio.files.project_file import load_project, save_project
 from rebar_studio.model.joint import Framing, Joint
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import Circle, Polygon, Rectangle
-from rebar_studio.model.project import Beam, Project, SheetSettings
+from rebar_studio.model.project import Beam, Project
 from rebar_studio.model.section import FaceCover, Section
+from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.model.steel import BarRing, Crosstie, FreeBar, Hoop, Perimeter, RoundTie, Row, SideBars, UStirrup
 
 FORMAT_1 = Path(__file__).parent.parent / "fixtures" / "format-1.rebar"

@@ -22,7 +22,7 @@ from PySide6.QtWidgets import (
 from rebar_studio.editing.typed import parse_length, shown
 from rebar_studio.errors import InputError
 from rebar_studio.joints.bars import Role
-from rebar_studio.model.project import Units
+from rebar_studio.model.sheets import Units
 from rebar_studio.text import Message, msg, tr
 from rebar_studio.ui.solid.colours import role_colour
 from rebar_studio.ui.solid.orbit import VIEWS

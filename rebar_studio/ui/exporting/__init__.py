@@ -1,0 +1,1 @@
+"""Sheets, bar lists and reports, sent out from the window."""

@@ -1,0 +1,1 @@
+"""Schedules and joint lists, brought in from the window."""
