@@ -110,7 +110,7 @@ def sheet_fields(project: Project) -> list[Field]:
     return [
         choice_field(sheets, "paper", tr("Paper"), put, {paper: paper for paper in get_args(Paper)}),
         choice_field(sheets, "units", tr("Units"), put, {units: units for units in get_args(Units)}),
-        choice_field(sheets, "language", tr("Language"), put, LANGUAGES),
+        choice_field(sheets, "language", tr("Language"), put, {**LANGUAGES, "both": "繁體中文 + English"}),
     ]
 
 
