@@ -3,11 +3,12 @@
 import json
 import locale
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache
+from itertools import zip_longest
 from typing import Literal
 
 from rebar_studio.assets import resource
@@ -92,6 +93,15 @@ def using_language(chosen: Wording) -> Iterator[None]:
         yield
     finally:
         _override.reset(token)
+
+
+def in_each_language(write: Callable[[], Iterable[str]]) -> list[list[str]]:
+    """Each text that `write` gives, in the one language or in both."""
+    versions = []
+    for chosen in reversed(LANGUAGES) if _override.get() == "both" else [language()]:
+        with using_language(chosen):
+            versions.append(list(write()))
+    return [list(dict.fromkeys(filter(None, texts))) for texts in zip_longest(*versions)]
 
 
 def language_of(locale_name: str) -> Language:

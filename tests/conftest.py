@@ -1,4 +1,5 @@
 import os
+import uuid
 from pathlib import Path
 
 import pytest
@@ -21,6 +22,14 @@ def english(monkeypatch):
     set_language("en")
     yield
     set_language("en")
+
+
+@pytest.fixture(autouse=True)
+def own_folder(monkeypatch, tmp_path_factory):
+    """Where logs and recovery copies go. It does not exist until something is written."""
+    folder = tmp_path_factory.getbasetemp() / f"own-{uuid.uuid4().hex}"
+    monkeypatch.setenv("REBAR_STUDIO_HOME", str(folder))
+    return folder
 
 
 @pytest.fixture(scope="session")
