@@ -1,40 +1,28 @@
-"""A sheet's border and title block, in mm on paper."""
+"""A sheet's border and title block, ours or the office's own, in mm on paper."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.lettering import NOTE, one_line, text_width, wrap
+from rebar_studio.drawing.cell_text import lettered
+from rebar_studio.drawing.lettering import NOTE
+from rebar_studio.drawing.office_frame import on_paper
 from rebar_studio.drawing.primitives import Box, Plain, Polyline, Text
-from rebar_studio.model.sheets import Paper, SheetSettings
-from rebar_studio.text import msg
+from rebar_studio.model.office_frame import CAPTIONS, Tag
+from rebar_studio.model.sheets import PAPERS, SheetSettings
 
-PAPERS: dict[Paper, complex] = {"A0": 1189 + 841j, "A1": 841 + 594j, "A2": 594 + 420j, "A3": 420 + 297j}
 BLOCK_WIDTH = 180.0
-# From the bottom up: each row's height, and its cells with their tag, caption, width and largest lettering.
-_ROWS = (
-    (
-        14,
-        (
-            ("DRAWN", msg("Drawn"), 45, 3.0),
-            ("CHECKED", msg("Checked"), 45, 3.0),
-            ("APPROVED", msg("Approved"), 45, 3.0),
-            ("NUMBER", msg("Sheet"), 45, 4.5),
-        ),
-    ),
-    (
-        12,
-        (
-            ("SCALE", msg("Scale"), 45, 3.0),
-            ("UNITS", msg("Units"), 45, 3.0),
-            ("CODE", msg("Code"), 45, 3.0),
-            ("DATE", msg("Date"), 45, 3.0),
-        ),
-    ),
-    (16, (("TITLE", msg("Title"), 180, 5.0),)),
-    (14, (("PROJECT", msg("Project"), 180, 4.0),)),
+_SIDE_CAPTION, _TOP_CAPTION, _PADDING = 24.0, 4.4, 1.5
+# From the bottom up: each row's height, and its cells with their tag, width and largest lettering.
+_Row = tuple[float, tuple[tuple[Tag, float, float], ...]]
+_ROWS: tuple[_Row, ...] = (
+    (13, (("DRAWN", 45, 3.0), ("CHECKED", 45, 3.0), ("APPROVED", 45, 3.0), ("NUMBER", 45, 4.5))),
+    (12.5, (("SCALE", 45, 3.0), ("UNITS", 21, 3.0), ("CODE", 24, 3.0), ("DATE", 45, 3.0), ("REVISION", 45, 3.0))),
+    (19.5, (("TITLE", BLOCK_WIDTH, 5.0),)),
+    (11, (("PROJECT", BLOCK_WIDTH, 4.0),)),
 )
-BLOCK_HEIGHT = float(sum(height for height, _ in _ROWS))
+_OFFICE_ROW: _Row = (13, (("OFFICE", BLOCK_WIDTH, 5.0),))
 
 
 @dataclass(frozen=True)
@@ -47,47 +35,86 @@ class Frame:
 
 
 def drawing_area(settings: SheetSettings) -> Box:
+    if settings.frame:
+        return on_paper(settings.frame, settings.paper).area
     return Box(20 + 10j, PAPERS[settings.paper] - (10 + 10j))  # the wider margin is for binding
 
 
 def title_block(settings: SheetSettings) -> Box:
     """The part of the drawing area that it takes, in the lower right corner. It is empty if it takes none."""
+    if settings.frame:
+        return on_paper(settings.frame, settings.paper).block
     corner = drawing_area(settings).corners[1]
-    return Box(corner - BLOCK_WIDTH, corner + 1j * BLOCK_HEIGHT)
+    return Box(corner - BLOCK_WIDTH, corner + 1j * sum(height for height, _ in _rows(settings)))
 
 
 def frame_of(settings: SheetSettings, values: Mapping[str, str]) -> Frame:
-    paper, border = settings.paper, drawing_area(settings)
-    start = complex(border.high.real - BLOCK_WIDTH, border.low.imag)
-    fixed: list[Plain] = [
-        Polyline(layers.FRAME_TEXT, Box(0, PAPERS[paper]).corners, closed=True),
-        Polyline(layers.FRAME, border.corners, closed=True),
-        Polyline(layers.FRAME, (start, start + 1j * BLOCK_HEIGHT, start + complex(BLOCK_WIDTH, BLOCK_HEIGHT))),
-    ]
-    fields: dict[str, Text] = {}
-    for row, (height, cells) in enumerate(_ROWS):
+    """`values` holds the fields that are not in the settings."""
+    title, size = settings.title, PAPERS[settings.paper]
+    people = {"OFFICE": title.office, "DRAWN": title.drawn, "CHECKED": title.checked, "APPROVED": title.approved}
+    values = {**people, "REVISION": title.revision, **values}
+    if settings.frame:
+        own = on_paper(settings.frame, settings.paper)
+        return Frame(size, own.fixed, _tagged(own.filled(values)))
+    cells = list(_cells(settings))
+    fields = (
+        (tag, text) for tag, cell, lettering in cells for text in _field(tag, values.get(tag, ""), cell, lettering)
+    )
+    captions = (text for tag, cell, _ in cells for text in _caption(tag, cell))
+    return Frame(size, (*_rules(settings), *captions), _tagged(fields))
+
+
+def _tagged(texts: Iterable[tuple[str, Text]]) -> dict[str, Text]:
+    """Further lines of a field are TITLE2, TITLE3 and so on."""
+    counts, tagged = Counter[str](), {}
+    for tag, text in texts:
+        counts[tag] += 1
+        tagged[tag + (str(counts[tag]) if counts[tag] > 1 else "")] = text
+    return tagged
+
+
+def _rows(settings: SheetSettings) -> tuple[_Row, ...]:
+    return (*_ROWS, _OFFICE_ROW) if settings.title.office else _ROWS
+
+
+def _cells(settings: SheetSettings) -> Iterator[tuple[Tag, Box, float]]:
+    start = title_block(settings).low
+    for height, cells in _rows(settings):
         at = start
-        if row:
-            fixed.append(Polyline(layers.FRAME_TEXT, (at, at + BLOCK_WIDTH)))
-        for tag, caption, width, lettering in cells:
-            if at != start:
-                fixed.append(Polyline(layers.FRAME_TEXT, (at, at + 1j * height)))
-            fixed.append(Text(layers.FRAME_TEXT, at + complex(1.5, height - 4.0), str(caption), NOTE))
-            fields |= _field(tag, one_line(values.get(tag, "")), Box(at, at + complex(width, height)), lettering)
+        for tag, width, lettering in cells:
+            yield tag, Box(at, at + complex(width, height)), lettering
             at += width
         start += 1j * height
-    return Frame(PAPERS[paper], tuple(fixed), fields)
 
 
-def _field(tag: str, text: str, cell: Box, lettering: float) -> dict[str, Text]:
-    """Long text is lettered smaller, down to the least height, and then goes on in further fields."""
-    wide = cell.size.real > 100
-    at = cell.low + (complex(20, cell.size.imag / 2) if wide else 4 + 4j)
-    room = cell.high.real - at.real - 2
-    height = max(NOTE, min(lettering, room / max(text_width(text, 1), 1e-9) - 1e-6))
-    lines = wrap(text, height, room)
-    at += 1j * ((len(lines) - 1) * 0.8 * height - height / 2)
-    return {
-        tag + (str(n + 1) if n else ""): Text(layers.FRAME_TEXT, at - 1.6j * height * n, line, height)
-        for n, line in enumerate(lines)
-    }
+def _rules(settings: SheetSettings) -> Iterator[Polyline]:
+    block = title_block(settings)
+    yield Polyline(layers.FRAME_TEXT, Box(0, PAPERS[settings.paper]).corners, closed=True)
+    yield Polyline(layers.FRAME, drawing_area(settings).corners, closed=True)
+    yield Polyline(layers.FRAME, (block.low, block.corners[3], block.high))
+    for tag, cell, _ in _cells(settings):
+        if cell.low.real > block.low.real:
+            yield Polyline(layers.FRAME_TEXT, (cell.low, cell.corners[3]))
+        elif cell.low != block.low:
+            yield Polyline(layers.FRAME_TEXT, (cell.low, cell.low + BLOCK_WIDTH))
+        if tag in ("PROJECT", "TITLE"):
+            yield Polyline(layers.FRAME_TEXT, (cell.low + _SIDE_CAPTION, cell.corners[3] + _SIDE_CAPTION))
+
+
+def _inside(low: complex, high: complex) -> Box:
+    return Box(low + complex(_PADDING, 0.3), high - complex(_PADDING, 0.3))
+
+
+def _caption(tag: Tag, cell: Box) -> list[Text]:
+    caption = str(CAPTIONS[tag])
+    if tag in ("PROJECT", "TITLE"):
+        return lettered(caption, _inside(cell.low, cell.corners[3] + _SIDE_CAPTION), NOTE, "centre")
+    at = cell.corners[3] + complex(_PADDING, 0.6 - _TOP_CAPTION)
+    return [] if tag == "OFFICE" else [Text(layers.FRAME_TEXT, at, caption, NOTE)]
+
+
+def _field(tag: Tag, text: str, cell: Box, lettering: float) -> list[Text]:
+    if tag in ("PROJECT", "TITLE"):
+        return lettered(text, _inside(cell.low + _SIDE_CAPTION + _PADDING, cell.high), lettering)
+    top = cell.high if tag == "OFFICE" else cell.high - 1j * _TOP_CAPTION
+    return lettered(text, _inside(cell.low, top), lettering, "centre")
