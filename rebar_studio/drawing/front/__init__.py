@@ -1,0 +1,1 @@
+"""The sheets at the front of a set: the index and the general notes."""

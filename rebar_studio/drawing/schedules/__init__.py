@@ -1,0 +1,1 @@
+"""The column and beam schedules: ruled grids of sections drawn to scale."""

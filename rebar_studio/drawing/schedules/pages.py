@@ -1,0 +1,162 @@
+"""A schedule's bands on as many pages as they need, at one scale."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from rebar_studio.drawing import layers
+from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, text_width
+from rebar_studio.drawing.paging import Page
+from rebar_studio.drawing.primitives import Box, Item, Scale, Text
+from rebar_studio.drawing.ruling import clear_room, page_names, paragraph_lines, require_room, rule
+from rebar_studio.drawing.schedules.bands import Band, Setting, Slot
+from rebar_studio.drawing.schedules.shown import Gallery
+from rebar_studio.drawing.sketch import View
+from rebar_studio.text import Message, msg
+
+_RATIOS = (10, 15, 20, 25, 30, 40, 50)
+_READABLE = 30  # at a smaller scale a tie's two lines run together
+_GAP, _CAPTION, _INDENT = 3.0, 11.0, 7.0  # mm
+_WIDEST_REMARK = 300.0  # mm
+
+
+@dataclass(frozen=True)
+class Schedule:
+    mark: str
+    title: Message
+    gallery: Gallery
+    slots: Sequence[Slot]
+    bands: Callable[[Setting], Iterable[Band]]
+    remarks: Sequence[Message]
+
+
+@dataclass(frozen=True)
+class _Plan:
+    setting: Setting
+    pages: list[list[Band]]
+
+    @property
+    def fits(self) -> bool:
+        room = self.setting.room + self.setting.heading_width + complex(1e-6, 1e-6)
+        return all(band.size.real <= room.real and band.size.imag <= room.imag for it in self.pages for band in it)
+
+    @property
+    def cost(self) -> tuple[bool, int]:
+        return not self.fits, len(self.setting.left_out)
+
+
+def schedule_pages(schedule: Schedule) -> list[Page]:
+    plan, settings = _best_plan(schedule), schedule.gallery.project.sheets
+    require_room(plan.fits, settings)
+    scale, remarks = plan.setting.scale, [*schedule.remarks, *_common_remarks(schedule.gallery, plan.setting.scale)]
+    room, corner = clear_room(settings, scale)
+    drawn = [_drawn(bands, room, schedule.title, scale) for bands in plan.pages]
+    footing = _in_corner(remarks, corner, scale)
+    contents = [(views, [*items, *footing]) for views, items, _ in drawn]
+    if not footing:
+        after, *further = _run_on(remarks, room, drawn[-1][2], scale)
+        contents[-1][1].extend(after)
+        contents += [([], texts) for texts in further]
+    return [
+        Page(*page_names(schedule.mark, schedule.title, n, len(contents)), scale, views, items)
+        for n, (views, items) in enumerate(contents, 1)
+    ]
+
+
+def _best_plan(schedule: Schedule) -> _Plan:
+    """1:30. Smaller where that lets more sections be drawn, and larger where that takes no more sheets."""
+    best = _plan(schedule, _READABLE)
+    for ratio in (it for it in _RATIOS if it > _READABLE):
+        if any(best.cost) and (plan := _plan(schedule, ratio)).cost < best.cost:
+            best = plan
+    for ratio in (it for it in reversed(_RATIOS) if it < _READABLE == best.setting.scale.ratio):
+        plan = _plan(schedule, ratio)
+        if plan.cost > best.cost or len(plan.pages) > len(best.pages):
+            break
+        best = plan
+    return best
+
+
+def _plan(schedule: Schedule, ratio: int) -> _Plan:
+    settings = schedule.gallery.project.sheets
+    scale = Scale.of(settings, ratio)
+    room = clear_room(settings, scale)[0].size / scale.mm - 1j * _CAPTION
+    setting = Setting(schedule.gallery, scale, room, schedule.slots)
+    pages: list[list[Band]] = []
+    for band in schedule.bands(setting):
+        if not pages or sum(it.size.imag + _GAP for it in pages[-1]) + band.size.imag > room.imag:
+            pages.append([])
+        pages[-1].append(band)
+    return _Plan(setting, pages)
+
+
+def _drawn(bands: Sequence[Band], room: Box, title: Message, scale: Scale) -> tuple[list[View], list[Item], float]:
+    """With the title and the scale beneath, and the level at which they end."""
+    at, mm = room.corners[3], scale.mm
+    views, items = list[View](), list[Item]()
+    for band in bands:
+        views += band.views(at)
+        items += band.items(at)
+        at -= 1j * (band.size.imag + _GAP) * mm
+    at -= 1j * 1.4 * HEADING * mm
+    end = at + text_width(str(title), HEADING * mm)
+    items += [
+        Text(layers.TITLE, at, str(title), HEADING * mm),
+        rule(at - 1.8j * mm, end - 1.8j * mm, heavy=True),
+        Text(layers.TEXT, end + _GAP * mm, str(scale), NOTE * mm),
+    ]
+    return views, items, at.imag - _GAP * mm
+
+
+def _common_remarks(gallery: Gallery, scale: Scale) -> Iterator[Message]:
+    basis = gallery.project.basis
+    yield msg(
+        "Lengths are in {units}. Unless a row says otherwise, cover to the ties is {cover}, and f'c is {fc}, fy {fy} "
+        "and fyt {fyt} kgf/cm².",
+        units=scale.units,
+        cover=scale.length(gallery.usual_cover),
+        fc=basis.fc,
+        fy=basis.fy,
+        fyt=basis.fyt,
+    )
+    yield msg(
+        "Sections are shown as scheduled, without the results of their checks. At a joint that has a sheet of its "
+        "own, place the steel by that sheet."
+    )
+
+
+def _remark_lines(remarks: Sequence[Message], width: float) -> list[tuple[str, str]]:
+    """Each with the number that stands before it, if any."""
+    return [
+        ("" if k else f"{n}.", line)
+        for n, remark in enumerate(remarks, 1)
+        for k, line in enumerate(paragraph_lines(str(remark), min(width, _WIDEST_REMARK) - _INDENT))
+    ]
+
+
+def _lettered(lines: Sequence[tuple[str, str]], corner: complex, mm: float) -> list[Item]:
+    return [
+        Text(layers.TEXT, corner + complex(x, (0.3 - n * LINE_PITCH) * NOTE) * mm, text, NOTE * mm)
+        for n, texts in enumerate(lines, 1)
+        for x, text in zip((0, _INDENT), texts, strict=True)
+        if text
+    ]
+
+
+def _line_count(depth: float, mm: float) -> int:
+    return max(0, int(depth / (LINE_PITCH * NOTE * mm)))
+
+
+def _in_corner(remarks: Sequence[Message], corner: Box, scale: Scale) -> list[Item]:
+    """Beside the title block, for every sheet. Nothing where they do not fit there."""
+    width = corner.size.real / scale.mm
+    lines = _remark_lines(remarks, width) if width > 10 * _INDENT else []
+    return _lettered(lines, corner.corners[3], scale.mm) * (len(lines) <= _line_count(corner.size.imag, scale.mm))
+
+
+def _run_on(remarks: Sequence[Message], room: Box, level: float, scale: Scale) -> Iterator[list[Item]]:
+    """From this level on the last page, and then on further pages."""
+    lines = _remark_lines(remarks, room.size.real / scale.mm)
+    while lines:
+        count = _line_count(level - room.low.imag, scale.mm)
+        yield _lettered(lines[:count], complex(room.low.real, level), scale.mm)
+        lines, level = lines[count:], room.high.imag
