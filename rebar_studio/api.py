@@ -8,14 +8,27 @@ from typing import Any
 from rebar_studio.arranging.batch import arrange_joints
 from rebar_studio.checks.review import check_project
 from rebar_studio.errors import InputError
-from rebar_studio.files.exporting import choose_joints, export_joints
+from rebar_studio.files.exporting import choose_joints, export_project
+from rebar_studio.files.exporting import export_schedules as write_schedules
 from rebar_studio.files.findings_file import findings_data
 from rebar_studio.files.importing import example, import_tables
 from rebar_studio.files.project_file import load_project, save_project
+from rebar_studio.files.sheet_files import Output
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.project import Project
 
-__all__ = ["InputError", "Project", "arrange", "check", "example", "export", "import_schedules", "load", "save"]
+__all__ = [
+    "InputError",
+    "Project",
+    "arrange",
+    "check",
+    "example",
+    "export",
+    "export_schedules",
+    "import_schedules",
+    "load",
+    "save",
+]
 
 _File = str | PathLike[str]
 
@@ -55,6 +68,24 @@ def check(project: Project) -> dict[str, list[dict[str, Any]]]:
     return findings_data(check_project(project), project)
 
 
-def export(project: Project, path: _File, *, joints: Iterable[str] = (), required: bool = False) -> None:
-    """Writes sheets (`.dxf`) or cages (`.json`): of the joints with these marks, the six required, or else all."""
-    export_joints(project, choose_joints(project, list(joints), required), Path(path))
+def export(
+    project: Project,
+    path: _File,
+    *,
+    joints: Iterable[str] = (),
+    required: bool = False,
+    split: bool = False,
+    mono: bool = False,
+    dpi: int = Output.dpi,
+) -> list[Path]:
+    """Writes sheets (`.dxf .pdf .svg .png`), the bar list (`.xlsx .csv`) or cages (`.json`), and returns the files.
+
+    It takes the joints with these marks, the six required, or else all. The sheets follow `project.sheets`.
+    """
+    chosen = choose_joints(project, list(joints), required)
+    return export_project(project, chosen, Path(path), Output(split=split, mono=mono, dpi=dpi))
+
+
+def export_schedules(project: Project, path: _File) -> list[str]:
+    """Writes the member schedules and the joint list (`.xlsx`), and returns what they cannot express."""
+    return [str(problem) for problem in write_schedules(project, Path(path))]

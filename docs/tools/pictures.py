@@ -15,9 +15,9 @@ from stage import settle, stage
 from tutorial import tutorial
 
 from rebar_studio import api
+from rebar_studio.drawing.lettering import FONTS
 from rebar_studio.text import LANGUAGES, Language, using_language
 from rebar_studio.ui.app import Studio
-from rebar_studio.ui.painting import FONTS
 
 FOLDER = Path(__file__).resolve().parent.parent / "pictures"
 JOINT = "J4"

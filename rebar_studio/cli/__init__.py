@@ -1,9 +1,10 @@
-"""The command line. Exit status: 0 done, 1 `check` found failures, 2 bad input."""
+"""The command line. Exit status: 0 done, 1 `check` found failures, 2 bad input, 3 an internal error."""
 
 import io
 import os
 import sys
-from collections.abc import Sequence
+from argparse import Namespace
+from collections.abc import Callable, Sequence
 
 from rebar_studio.cli.arguments import parse
 from rebar_studio.errors import InputError
@@ -13,19 +14,38 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a cp950 console lacks some of our symbols
-    arguments = parse(sys.argv[1:] if argv is None else list(argv))
-    from rebar_studio.cli import commands, writing  # so that --help and --version need no geometry
-
     try:
-        status = commands.COMMANDS[arguments.command](arguments)
+        arguments = parse(sys.argv[1:] if argv is None else list(argv))
+        status = _command(arguments.command)(arguments)
         if sys.stdout:
             sys.stdout.flush()
     except InputError as error:
-        writing.warn(error)
+        from rebar_studio.cli.writing import warn
+
+        warn(error)
         return 2
     except BrokenPipeError:  # the reader, `head` perhaps, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except KeyboardInterrupt:
         return 130
+    except Exception as error:
+        from rebar_studio.cli import mishap
+
+        return mishap.report(error)
     return status
+
+
+def _command(name: str) -> Callable[[Namespace], int]:
+    """Loading takes much of a short command's time, so each loads only what it needs."""
+    if name == "import":
+        from rebar_studio.cli import importing
+
+        return importing.run
+    if name == "export":
+        from rebar_studio.cli import exporting
+
+        return exporting.run
+    from rebar_studio.cli.commands import COMMANDS
+
+    return COMMANDS[name]

@@ -1,5 +1,6 @@
 """The commands and their options."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import get_args
@@ -8,8 +9,8 @@ from rebar_studio import __version__
 from rebar_studio.codes import EDITIONS
 from rebar_studio.codes.tables import NAMES
 from rebar_studio.model.materials import COATINGS, CONCRETES, EXPOSURES, SEISMIC_LEVELS, Basis
-from rebar_studio.model.sheets import Paper, Units
-from rebar_studio.text import LANGUAGES, set_language, system_language, tr
+from rebar_studio.model.sheets import RATIOS, BarNames, DxfVersion, Paper, Part, Units
+from rebar_studio.text import LANGUAGES, Wording, set_language, system_language, tr
 
 
 def parse(argv: list[str]) -> Namespace:
@@ -33,10 +34,10 @@ def parse(argv: list[str]) -> Namespace:
         return commands.add_parser(name, parents=[common], help=summary, description=summary)
 
     _output(command("example", tr("write the bundled example project")), "PROJECT")
-    _import(command("import", tr("make a project from CSV schedules and a joint list")))
+    _import(command("import", tr("make a project from schedules and a joint list")))
     _arrange(command("arrange", tr("make the steel of the joints fit, or say why it does not")))
     _check(command("check", tr("list the findings by cause; the exit status is 1 if any fails")))
-    _export(command("export", tr("write sheets (.dxf) or cages (.json)")))
+    _export(command("export", tr("write sheets (.dxf .pdf .svg .png), the bar list (.xlsx .csv) or cages (.json)")))
     _table(command("table", tr("print a design table as CSV")))
     if not rest or (len(rest) == 1 and rest[0] not in commands.choices and _is_file_name(rest[0])):
         return Namespace(command="window", project=Path(rest[0]) if rest else None, language=chosen.language)
@@ -45,7 +46,7 @@ def parse(argv: list[str]) -> Namespace:
 
 def _is_file_name(word: str) -> bool:
     """A bare word that is no file is more likely a mistyped command."""
-    return not word.startswith("-") and bool(Path(word).suffix or Path(word).exists())
+    return not word.startswith("-") and bool(Path(word).suffix or os.path.exists(word))  # noqa: PTH110  Path raises on too long a name
 
 
 def _output(parser: ArgumentParser, what: str) -> None:
@@ -53,7 +54,9 @@ def _output(parser: ArgumentParser, what: str) -> None:
 
 
 def _import(parser: ArgumentParser) -> None:
-    parser.add_argument("tables", type=Path, nargs="+", metavar="TABLE", help=tr("CSV files, in any order"))
+    parser.add_argument(
+        "tables", type=Path, nargs="+", metavar="TABLE", help=tr("Excel, CSV or tab-separated files, in any order")
+    )
     _output(parser, "PROJECT")
     parser.add_argument("--name", help=tr("the project's name in the title block"))
     parser.add_argument(
@@ -117,4 +120,19 @@ def _export(parser: ArgumentParser) -> None:
     parser.add_argument("--required", action="store_true", help=tr("only the six required joints"))
     parser.add_argument("--paper", choices=get_args(Paper), help=tr("Paper"))
     parser.add_argument("--units", choices=get_args(Units), help=tr("Units"))
-    parser.add_argument("--sheet-language", choices=LANGUAGES, help=tr("Language of the sheets"))
+    parser.add_argument("--sheet-language", choices=get_args(Wording), help=tr("Language of the sheets"))
+    add, parts = parser.add_argument, get_args(Part)
+    add("--sheets", metavar="PART,PART", help=tr("the parts of the set: all, or some of {known}", known=parts))
+    add("--scale", type=_ratio, choices=("fit", *map(str, RATIOS)), help=tr("of joint sheets: 20 or 1:20"))
+    add("--bar-names", choices=get_args(BarNames), help=tr("6-#8 or 6-D25"))
+    add("--preset", type=Path, metavar="FILE", help=tr("an office's settings, in place of the project's"))
+    add("--frame", type=Path, metavar="DXF", help=tr("an office's own frame"))
+    add("--dxf-version", type=str.upper, choices=get_args(DxfVersion), help=tr("DXF version"))
+    add("--split", action="store_true", help=tr("a file for each sheet"))
+    add("--mono", action="store_true", help=tr("black and white"))
+    add("--dpi", type=int, metavar="N", help=tr("the resolution of PNG; 200 if not given"))
+    add("--schedules", action="store_true", help=tr("write the member schedules (.xlsx), not the bar list"))
+
+
+def _ratio(text: str) -> str:
+    return text.removeprefix("1:").removeprefix("1/")

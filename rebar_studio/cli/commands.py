@@ -1,4 +1,4 @@
-"""What each command does."""
+"""What each command does, but for `import` and `export`."""
 
 import io
 import json
@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from rebar_studio.checks.review import check_project
-from rebar_studio.cli import arranging, exporting, importing
+from rebar_studio.cli import arranging
 from rebar_studio.cli.listing import listing
 from rebar_studio.cli.writing import require_other_file, require_writable, save, warn
 from rebar_studio.codes import edition_for
@@ -101,10 +101,8 @@ def _window(arguments: Namespace) -> int:
 
 COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "example": _example,
-    "import": importing.run,
     "arrange": _arrange,
     "check": _check,
-    "export": exporting.run,
     "table": _table,
     "window": _window,
 }

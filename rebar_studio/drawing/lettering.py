@@ -2,10 +2,20 @@
 
 import re
 import unicodedata
+from functools import cache
 
 NOTE, HEADING = 2.5, 4.0  # mm on paper
 LINE_PITCH = 1.9  # in heights
 EM = 1.38  # a Chinese character's width, in heights
+CAPITALS = 0.73  # their height, in sizes of the font
+FONTS = ["Microsoft JhengHei", "PingFang TC", "Noto Sans CJK TC", "Noto Sans TC", "WenQuanYi Zen Hei"]
+# Symbols that Chinese fonts may lack, and their like in Big5 or Latin-1, which those fonts cover.
+STAND_INS = {"⌀": "Ø", "≥": "≧", "≤": "≦", "ℓ": "l", "−": "-"}
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+
+
+def is_chinese(character: str) -> bool:
+    return unicodedata.east_asian_width(character) in "WF"
 
 
 def text_width(text: str, height: float) -> float:
@@ -13,6 +23,7 @@ def text_width(text: str, height: float) -> float:
     return height * sum(map(_advance, text))
 
 
+@cache
 def _advance(character: str) -> float:
     if unicodedata.east_asian_width(character) in "WFA":
         return EM
@@ -25,7 +36,7 @@ def _advance(character: str) -> float:
 
 def one_line(text: str) -> str:
     """Control characters, line breaks among them, become spaces."""
-    return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") else c for c in text)
+    return _CONTROLS.sub(" ", text)
 
 
 def wrap(text: str, height: float, width: float) -> list[str]:

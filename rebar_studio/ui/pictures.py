@@ -7,11 +7,11 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSize, QSizeF,
 from PySide6.QtGui import QFont, QImage, QImageWriter, QPageSize, QPaintDevice, QPainter, QPdfWriter, QTransform
 from PySide6.QtSvg import QSvgGenerator
 
-from rebar_studio.drawing.lettering import one_line
+from rebar_studio.drawing.lettering import CAPITALS, FONTS, one_line
 from rebar_studio.drawing.primitives import Item, Text, flattened
 from rebar_studio.drawing.sketch import View
-from rebar_studio.ui.painting import CAPITALS, FONTS, Plot, point
-from rebar_studio.ui.report_search import searchable
+from rebar_studio.plotting.pdf_search import searchable
+from rebar_studio.ui.painting import Plot, point
 from rebar_studio.ui.theme import ink
 
 _INCH = 25.4
@@ -92,7 +92,7 @@ def _write_svg(view: View, buffer: QBuffer) -> None:
 
 
 def _svg_text(text: Text, to_dots: QTransform) -> str:
-    at, size = to_dots.map(point(text.at)), text.height * to_dots.m11() * 100 / CAPITALS
+    at, size = to_dots.map(point(text.at)), text.height * to_dots.m11() / CAPITALS
     anchor, colour = "middle" if text.align == "centre" else "start", ink(text.layer, paper=True).name()
     place = f"translate({at.x():.1f} {at.y():.1f}) rotate({-text.angle:.3f})"
     look = f'font-size="{size:.0f}" text-anchor="{anchor}" fill="{colour}"'

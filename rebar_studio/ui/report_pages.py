@@ -7,6 +7,7 @@ from itertools import accumulate, zip_longest
 
 from PySide6.QtGui import QFont, QFontMetricsF, QTextLayout, QTextOption
 
+from rebar_studio.drawing.lettering import FONTS
 from rebar_studio.report.content import (
     BOLD,
     COLOURS,
@@ -24,7 +25,6 @@ from rebar_studio.report.content import (
     cell,
 )
 from rebar_studio.text import tr
-from rebar_studio.ui.painting import FONTS
 
 DOTS = 20  # to a millimetre
 HEIGHT = 263.0

@@ -1,17 +1,17 @@
 """The report as a PDF whose text can be searched and whose pictures are lines, not pixels."""
 
 import re
-import sys
 from collections.abc import Mapping
 
 from PySide6.QtCore import QBuffer, QByteArray, QIODevice, QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QColor, QFontMetricsF, QPageSize, QPainter, QPdfWriter, QTransform
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QApplication
 
 from rebar_studio import __version__
 from rebar_studio.drawing.primitives import Text
 from rebar_studio.errors import require
+from rebar_studio.plotting.fonts import start_qt
+from rebar_studio.plotting.pdf_search import searchable
 from rebar_studio.report.building import Done, stepping
 from rebar_studio.report.content import COLOURS, WIDTH, Drawing, Report
 from rebar_studio.text import LANGUAGES, msg, tr
@@ -29,13 +29,12 @@ from rebar_studio.ui.report_pages import (
     Words,
     pages_of,
 )
-from rebar_studio.ui.report_search import searchable
 
 _CORNER = complex((210 - WIDTH) / 2, 17)  # mm
 
 
 def pdf_bytes(report: Report, done: Done = lambda _: None) -> bytes:
-    _start_qt()
+    start_qt()
     setter = Typesetter()
     require(
         QFontMetricsF(setter.font(BODY)).inFontUcs4(ord(LANGUAGES[report.language][0])),
@@ -53,12 +52,6 @@ def pdf_bytes(report: Report, done: Done = lambda _: None) -> bytes:
                 pdf.newPage()
             press.print_page(page, report.title, tr("Page {number} of {count}", number=n, count=len(pages)))
     return searchable(bytes(buffer.data().data()), press.characters, setter.font(BODY))
-
-
-def _start_qt() -> None:
-    """Fonts need an application. Windows and macOS find theirs only through their own platform."""
-    if QApplication.instance() is None:
-        QApplication(["rebar-studio", *(() if sys.platform in ("win32", "darwin") else ("-platform", "offscreen"))])
 
 
 def _writer(buffer: QBuffer, title: str) -> QPdfWriter:

@@ -5,7 +5,7 @@ import ezdxf
 import pytest
 
 from rebar_studio.files.dxf import layout_name
-from rebar_studio.files.dxf_items import literal
+from rebar_studio.files.dxf_text import literal
 from rebar_studio.files.exporting import export_joints
 from rebar_studio.model.sheets import SheetSettings
 from tests.build import beam, column, project_of
