@@ -12,6 +12,7 @@ from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import Message, msg, tr, versions_of
 
 PADDING = 1.2  # mm, on each side of a cell's text
+SECONDARY_MEANING = msg("Taken from summaries of the code, not from its own text")
 Lines = tuple[str, ...]
 
 
@@ -33,11 +34,11 @@ def require_room(fits: object, settings: SheetSettings) -> None:
     require(fits, problem)
 
 
-def page_names(mark: str, title: Message, n: int, count: int) -> tuple[str, str]:
-    """The mark and the title of page `n` of `count`."""
+def page_names(mark: str, title: Message, n: int, count: int, detail: str = "") -> tuple[str, str]:
+    """The mark and the title of page `n` of `count`. `detail` tells it from the others."""
     if count == 1:
         return mark, str(title)
-    return f"{mark}-{n}", tr("{parts} {text}", parts=title, text=f"({n}/{count})")
+    return f"{mark}-{n}", tr("{parts} {text}", parts=title, text=f"({n}/{count}) {detail}".strip())
 
 
 def paragraph_lines(text: str, width: float, height: float = NOTE) -> Lines:

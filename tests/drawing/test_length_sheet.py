@@ -5,10 +5,11 @@ import pytest
 
 from rebar_studio.codes import EDITIONS
 from rebar_studio.codes.tables.project_lengths import project_lengths
-from rebar_studio.drawing.length_sheet import length_blocks
+from rebar_studio.drawing.length_sheet import length_blocks, length_parts
 from rebar_studio.drawing.primitives import Box, Polyline, Scale, Text
 from rebar_studio.drawing.sheet import sheets_of
 from rebar_studio.model.materials import Basis, Materials
+from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import using_language
 from tests.build import beam, column, lecture_joint, project_of
@@ -19,9 +20,10 @@ def texts(items):
 
 
 def line_of(items, first):
-    (start,) = (it for it in texts(items) if it.text == first)
-    level = (it for it in texts(items) if abs(it.at.imag - start.at.imag) < 1e-6 and it.align == "centre")
-    return " ".join(it.text for it in sorted(level, key=lambda it: it.at.real))
+    """All that is level with this text, wherever it stands."""
+    levels = {round(it.at.imag, 6) for it in texts(items) if it.text == first}
+    level = (it for it in texts(items) if round(it.at.imag, 6) in levels and it.align == "centre")
+    return " ".join(it.text for it in sorted(level, key=lambda it: (round(it.at.imag, 6), it.at.real)))
 
 
 def drawn(project, **settings):
@@ -30,7 +32,7 @@ def drawn(project, **settings):
 
 def test_the_sheet_has_the_published_lengths_in_its_own_units():
     (sheet,) = drawn(project_of(column(), east=beam(), basis=Basis(code="401-80")), units="mm")
-    assert line_of(sheet.notes, "#8") == "#8 1390 1070 1990 1530 1810 1390 2580 1990 560 770 380 340 280"
+    assert "#8 1390 1070 1990 1530 1810 1390 2580 1990 560 770 380 340 280" in line_of(sheet.notes, "#8")
     assert "Development, lap and hook lengths (401-80, in mm)" in [it.text for it in texts(sheet.notes)]
     assert not any(view.box.overlaps(item.box) for view in sheet.views for item in sheet.notes)
 
@@ -40,7 +42,7 @@ def test_clauses_and_marks_stand_under_their_columns():
     assert line_of(block.items, "Clause") == "Clause 5.3.2 5.16.2 5.4, 5.17.1 ‡ 5.6.2"
 
 
-@pytest.mark.parametrize("language", ["en", "zh_TW"])
+@pytest.mark.parametrize("language", ["en", "zh_TW", "both"])
 @pytest.mark.parametrize("code", EDITIONS)
 def test_no_text_meets_another_or_a_rule(code, language):
     girder = beam(materials=Materials(fc=350.0, concrete="sand-lightweight", coating="epoxy"))
@@ -55,13 +57,30 @@ def test_no_text_meets_another_or_a_rule(code, language):
         assert not any(box.overlaps(rule) for box in boxes for rule in rules)
 
 
+def test_bars_have_the_offices_names():
+    block, _ = length_blocks(project_lengths(lecture_joint()), Scale(10, "cm", bar_names="D"))
+    assert [it.text for it in texts(block.items) if it.text in ("D32", "#10")] == ["D32"]
+
+
+def test_parts_keep_to_their_room_and_lose_no_length():
+    others = [beam(name=f"B{n}", materials=Materials(fc=300.0 + 20 * n)) for n in range(6)]
+    table, scale = project_lengths(Project(sections=tuple(others))), Scale(10, "cm")
+    whole, parts = (list(length_parts(table, scale, most)) for most in (1000 + 1000j, 110 + 50j))
+    assert len(whole) == 1
+    assert all(it.box.size.real <= 110 and it.box.size.imag <= 50 for it in parts)
+    lengths = [
+        sorted(it.text for block in own for it in texts(block.items) if it.text.isdigit()) for own in (whole, parts)
+    ]
+    assert lengths[0] == lengths[1]
+
+
 def test_a_table_too_long_for_the_sheet_gives_way_to_the_joints_own():
     project = project_of(column(), east=beam())
 
     def with_others(count):
         others = (beam(name=f"B{n}", materials=Materials(fc=300.0 + n)) for n in range(count))
         (sheet,) = drawn(replace(project, sections=(*project.sections, *others)))
-        return sheet.scale, sum(it.text == "#8" for it in texts(sheet.notes))
+        return sheet.scale, sum(it.text.startswith("f'c") and it.align == "centre" for it in texts(sheet.notes))
 
     scale, _ = with_others(0)
     assert (with_others(2), with_others(80)) == ((scale, 3), (scale, 1))

@@ -24,7 +24,7 @@ from rebar_studio.drawing.tables import Block
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import Message, versions_of
 
-_LEAST_WIDTH, _GREATEST_WIDTH = 180.0, 280.0  # mm, of a column
+_LEAST_WIDTH, _GREATEST_WIDTH = 170.0, 220.0  # mm, of a column
 _SPACE, _INDENT = 2.5, 10.0  # mm: between pieces, and after a paragraph's number
 _LEFT_FROM = 40.0  # mm; the cells of a column whose texts are wider are read as phrases, from the left
 
@@ -71,7 +71,10 @@ class Flow:
     def table(self, rows: Sequence[Sequence[str]], widths: Sequence[float] = (), above: float = 0) -> Iterator[Piece]:
         """The first row is the heading, and is repeated over each part. Parts leave `above` mm of a column free."""
         widths = widths or self._widths(rows)
-        wide = [max(text_width(row[n], NOTE) for row in rows[1:] or rows) > _LEFT_FROM for n in range(len(widths))]
+        wide = [
+            width > self.width / 2 or any(text_width(row[n], NOTE) > _LEFT_FROM for row in rows[1:])
+            for n, width in enumerate(widths)
+        ]
         heading, *body = ([cell_lines(text, width) for text, width in zip(row, widths, strict=True)] for row in rows)
         parts = [[heading]]
         for row in body:

@@ -9,7 +9,7 @@ from rebar_studio.codes.fabrication import half_turn_tail
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.bar_list.allowances import hook_allowance
 from rebar_studio.drawing.lettering import NOTE
-from rebar_studio.drawing.primitives import TEXT_GAP, Box, Dimension, Item, Polyline, Scale, box_of
+from rebar_studio.drawing.primitives import TEXT_GAP, Box, Dimension, Disc, Item, Polyline, Scale, box_of
 from rebar_studio.drawing.ruling import cell_depth, cell_texts, paragraph_lines
 from rebar_studio.drawing.tables import Block
 from rebar_studio.geometry.bends import hook_tail, inside_radius, tie_tail
@@ -17,7 +17,7 @@ from rebar_studio.geometry.paths import Bend, Path, Pen, dot
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.text import tr
 
-_STUB, _ASIDE, _APART = 14.0, 4.0, 5.0  # mm: the bar before its bend, a dimension from the bar, and between sketches
+_STUB, _ASIDE, _APART = 14.0, 4.0, 8.0  # mm: the bar before its bend, a dimension from the bar, and between sketches
 _LEAST_WIDTH = 42.0  # mm, of a sketch with its caption
 
 
@@ -49,12 +49,20 @@ def _hooks(code: str, size: BarSize, tie: bool) -> list[_Hook]:
 
 
 def hook_rows(code: str, sizes: Sequence[BarSize], scale: Scale, *, tie: bool) -> Iterator[Sequence[str]]:
-    angles = [hook.degrees for hook in _hooks(code, sizes[0], tie)]
-    yield tr("Ties") if tie else tr("Main bars"), "D", *(f"{it}° {name}" for it in angles for name in "LA")
-    for size in sizes:
-        hooks = _hooks(code, size, tie)
-        lengths = (it for hook in hooks for it in (hook.tail, hook_allowance(size, hook.degrees, tie=tie)))
-        yield scale.bars(size.name), *map(scale.length, (hooks[0].diameter, *lengths))
+    rows = {size: _lengths(_hooks(code, size, tie)) for size in sizes}
+    yield tr("Ties") if tie else tr("Main bars"), *rows[sizes[0]]
+    for size, lengths in rows.items():
+        yield scale.bars(size.name), *map(scale.length, lengths.values())
+
+
+def _lengths(hooks: Sequence[_Hook]) -> dict[str, float]:
+    """By their headings. No bar list has a main bar with a 180° hook, so that has no allowance."""
+    lengths = {"D": hooks[0].diameter}
+    for hook in hooks:
+        lengths[f"L ({hook.degrees}°)"] = hook.tail
+        if hook.degrees < 180:
+            lengths[f"A ({hook.degrees}°)"] = hook_allowance(hook.size, hook.degrees, tie=hook.tie)
+    return lengths
 
 
 def hook_sketches(code: str, scale: Scale, width: float) -> Iterator[Block]:
@@ -84,17 +92,22 @@ def _sketch(hook: _Hook, scale: Scale) -> Iterator[Item]:
     """The bar comes from the left and turns down round the origin."""
     inner, mm = hook.diameter / 2, scale.mm
     outer, stub = inner + hook.size.diameter, max(_STUB * mm, hook.tail * (hook.degrees > 90) + _ASIDE * mm)
-    inside, outside = (
-        Pen(complex(-stub, radius), 0).forward(stub).turn(-math.radians(hook.degrees), radius).forward(hook.tail).path()
-        for radius in (inner, outer)
-    )
+    inside, outside = (_edge(hook, stub, radius) for radius in (inner, outer))
     yield from map(_line, (inside, outside))
     tail = outside.pieces[-1]
     yield Polyline(layers.SHAPE, (inside.pieces[-1].end, tail.end))
-    yield Polyline(layers.SYMBOL, (-inner, inner), closed=True, bulge=1.0)
+    yield Disc(layers.SYMBOL, 0, inner, filled=False)
     angle = {90: 90, 135: 45, 180: 0}[hook.degrees]
     yield _dimension(tail.start, tail.end, tail.start * (1 + _ASIDE * mm / outer), angle, "L=<>", scale)
     yield _dimension(-inner, inner, 1j * (outer + _ASIDE * mm), 0, "D=<>", scale)
+
+
+def _edge(hook: _Hook, stub: float, radius: float) -> Path:
+    """Its bend is in eighths of a turn, since a polyline's box goes by its points."""
+    pen = Pen(complex(-stub, radius), 0).forward(stub)
+    for _ in range(hook.degrees // 45):
+        pen.turn(-math.pi / 4, radius)
+    return pen.forward(hook.tail).path()
 
 
 def _line(path: Path) -> Polyline:

@@ -8,6 +8,7 @@ from rebar_studio.codes.fabrication import Tolerance
 from rebar_studio.codes.tables.table import clauses_of
 from rebar_studio.codes.terms import Limit
 from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.ruling import SECONDARY_MEANING
 from rebar_studio.drawing.schedules.rows import set_label
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.bars import BarSize, bar_size, grade_name
@@ -137,8 +138,9 @@ def legend_rows(scale: Scale) -> Rows:
     yield "ldh, ldt", tr("The anchorage of a hooked bar, and of a headed bar")
     yield "ldc", tr("Development in compression")
     yield "Ath, Att, Ahs", tr("The areas of the ties that confine hooks or heads, and of the bars anchored")
+    yield "Ktr, ψg", tr("The index of transverse steel, and the factor for the grade of steel")
     yield tr("Filled circle"), tr("A bar that is cut, at its true diameter")
     yield tr("Open circle"), tr("A lap partner")
     yield tr("Circled number"), tr("A bar's mark in its joint's bar list")
     yield tr("Cloud"), tr("Steel that clashes")
-    yield "‡", tr("Taken from summaries of the code, not from its own text")
+    yield "‡", str(SECONDARY_MEANING)

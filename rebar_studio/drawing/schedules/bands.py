@@ -74,7 +74,7 @@ class Setting:
 @dataclass(frozen=True, eq=False)
 class Band:
     setting: Setting
-    storeys: str
+    storeys: Sequence[str]
     entries: Sequence[Entry]
     widths: Sequence[float]  # of the slots
 
@@ -111,8 +111,8 @@ class Band:
         }
 
     def _heading(self, row: Row) -> tuple[Sequence[str], float]:
-        if row == _PICTURES and self.storeys:
-            return [self.storeys], HEADING if text_width(self.storeys, 1) < 20 else NOTE
+        if row == _PICTURES and (storeys := ", ".join(self.storeys)):
+            return [storeys], HEADING if text_width(storeys, 1) < 20 else NOTE
         return [str(row.heading)], NOTE
 
     def _spans(self, row: Row) -> Iterable[tuple[float, float]]:
@@ -125,7 +125,7 @@ class Band:
 
     @cached_property
     def _views(self) -> list[View | None]:
-        return [slot.shown and self.setting.view(slot.shown) for slot in self._slots]
+        return [self.setting.view(slot.shown) if slot.shown else None for slot in self._slots]
 
     @cached_property
     def _depths(self) -> dict[Row, float]:

@@ -30,7 +30,7 @@ def beam_pages(project: Project, pulse: Pulse = lambda: None) -> list[Page]:
         storeys.setdefault(storey, {})[mark] = _slots(placed, gallery)
     slots = [slot for storey in storeys.values() for beam in storey.values() for slot in beam]
     groups = alike(top_down(storeys), lambda storey: frozenset(storeys[storey].items()))
-    bands = partial(_bands, [(listed(group), _entries([storeys[it] for it in group])) for group in groups])
+    bands = partial(_bands, [(group, _entries([storeys[it] for it in group])) for group in groups])
     return schedule_pages(Schedule("BEAMS", msg("Beam schedule"), gallery, slots, bands, list(_remarks(gallery))))
 
 
@@ -75,7 +75,7 @@ def _entries(storeys: Sequence[_Storey]) -> list[Entry]:
     return entries
 
 
-def _bands(storeys: Sequence[tuple[str, Sequence[Entry]]], setting: Setting) -> Iterator[Band]:
+def _bands(storeys: Sequence[tuple[Sequence[str], Sequence[Entry]]], setting: Setting) -> Iterator[Band]:
     for names, whole in storeys:
         entries = [part for entry in whole for part in _parts(entry, setting)]
         widths = [setting.widths(entry) for entry in entries]
@@ -91,7 +91,7 @@ def _parts(entry: Entry, setting: Setting) -> list[Entry]:
 def _remarks(gallery: Gallery) -> Iterator[Message]:
     yield msg(
         "The left end is the west or south one. Layer 1 is nearest its face. E.F. is each face. A number before a "
-        "stirrup's size counts the stirrups in one set."
+        "stirrup's size counts the stirrups in one set. Crossties are counted in one set too."
     )
     editions = (edition_of(section, gallery.project.basis) for section in gallery.sections)
     if limit := next(filter(None, (edition.beam_end_length(1) for edition in editions)), None):

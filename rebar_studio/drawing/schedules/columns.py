@@ -48,7 +48,7 @@ def _bands(stacks: Sequence[tuple[str, dict[str, Slot]]], storeys: Sequence[str]
         for group in alike((it for it in storeys if any(slot.shown for slot in rows[it])), rows.__getitem__):
             slots = map(merged, zip(*(rows[storey] for storey in group), strict=True))
             entries = [Entry(marks, (slot,)) for (marks, _), slot in zip(stacks[run], slots, strict=True)]
-            yield Band(setting, listed(group), entries, widths[run])
+            yield Band(setting, group, entries, widths[run])
 
 
 def _remarks(gallery: Gallery) -> Iterator[Message]:

@@ -5,18 +5,20 @@ from dataclasses import dataclass
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, text_width
-from rebar_studio.drawing.paging import Page
+from rebar_studio.drawing.paging import GAP, Page
 from rebar_studio.drawing.primitives import Box, Item, Scale, Text
-from rebar_studio.drawing.ruling import clear_room, page_names, paragraph_lines, require_room, rule
+from rebar_studio.drawing.ruling import SECONDARY_MEANING, clear_room, page_names, paragraph_lines, require_room, rule
 from rebar_studio.drawing.schedules.bands import Band, Setting, Slot
 from rebar_studio.drawing.schedules.shown import Gallery
+from rebar_studio.drawing.schedules.storeys import top_down
 from rebar_studio.drawing.sketch import View
 from rebar_studio.text import Message, msg
 
 _RATIOS = (10, 15, 20, 25, 30, 40, 50)
 _READABLE = 30  # at a smaller scale a tie's two lines run together
-_GAP, _CAPTION, _INDENT = 3.0, 11.0, 7.0  # mm
+_GAP, _CAPTION, _INDENT = 3.0, 12.0, 7.0  # mm
 _WIDEST_REMARK = 300.0  # mm
+_LONGEST_SPAN = 20  # characters
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ class Schedule:
 @dataclass(frozen=True)
 class _Plan:
     setting: Setting
-    pages: list[list[Band]]
+    pages: list[dict[Band, Box]]  # where each lies, in mm from the top left of the room
 
     @property
     def fits(self) -> bool:
@@ -48,6 +50,8 @@ def schedule_pages(schedule: Schedule) -> list[Page]:
     plan, settings = _best_plan(schedule), schedule.gallery.project.sheets
     require_room(plan.fits, settings)
     scale, remarks = plan.setting.scale, [*schedule.remarks, *_common_remarks(schedule.gallery, plan.setting.scale)]
+    if any("‡" in str(remark) for remark in remarks):
+        remarks.append(msg("{place}: {problem}", place="‡", problem=SECONDARY_MEANING))
     room, corner = clear_room(settings, scale)
     drawn = [_drawn(bands, room, schedule.title, scale) for bands in plan.pages]
     footing = _in_corner(remarks, corner, scale)
@@ -56,21 +60,28 @@ def schedule_pages(schedule: Schedule) -> list[Page]:
         after, *further = _run_on(remarks, room, drawn[-1][2], scale)
         contents[-1][1].extend(after)
         contents += [([], texts) for texts in further]
+    storeys = {n: _storeys(bands) for n, bands in enumerate(plan.pages, 1)}
     return [
-        Page(*page_names(schedule.mark, schedule.title, n, len(contents)), scale, views, items)
+        Page(*page_names(schedule.mark, schedule.title, n, len(contents), storeys.get(n, "")), scale, views, items)
         for n, (views, items) in enumerate(contents, 1)
     ]
 
 
+def _storeys(bands: Iterable[Band]) -> str:
+    """The highest and the lowest, if that is short."""
+    names = top_down(name for band in bands for name in band.storeys if name)
+    text = "~".join(dict.fromkeys(names[:1] + names[-1:]))
+    return text if len(text) <= _LONGEST_SPAN else ""
+
+
 def _best_plan(schedule: Schedule) -> _Plan:
-    """1:30. Smaller where that lets more sections be drawn, and larger where that takes no more sheets."""
+    """1:30. Smaller where that lets more sections be drawn, and larger as long as one sheet holds them all."""
     best = _plan(schedule, _READABLE)
     for ratio in (it for it in _RATIOS if it > _READABLE):
         if any(best.cost) and (plan := _plan(schedule, ratio)).cost < best.cost:
             best = plan
-    for ratio in (it for it in reversed(_RATIOS) if it < _READABLE == best.setting.scale.ratio):
-        plan = _plan(schedule, ratio)
-        if plan.cost > best.cost or len(plan.pages) > len(best.pages):
+    for ratio in (it for it in reversed(_RATIOS) if it < _READABLE):
+        if len(best.pages) > 1 or (plan := _plan(schedule, ratio)).cost > best.cost or len(plan.pages) > 1:
             break
         best = plan
     return best
@@ -81,23 +92,32 @@ def _plan(schedule: Schedule, ratio: int) -> _Plan:
     scale = Scale.of(settings, ratio)
     room = clear_room(settings, scale)[0].size / scale.mm - 1j * _CAPTION
     setting = Setting(schedule.gallery, scale, room, schedule.slots)
-    pages: list[list[Band]] = []
+    pages: list[dict[Band, Box]] = []
     for band in schedule.bands(setting):
-        if not pages or sum(it.size.imag + _GAP for it in pages[-1]) + band.size.imag > room.imag:
-            pages.append([])
-        pages[-1].append(band)
+        if pages and (place := _next_place(list(pages[-1].values()), band.size, room)):
+            pages[-1][band] = place
+        else:
+            pages.append({band: Box.around([0, band.size.conjugate()])})
     return _Plan(setting, pages)
 
 
-def _drawn(bands: Sequence[Band], room: Box, title: Message, scale: Scale) -> tuple[list[View], list[Item], float]:
+def _next_place(taken: Sequence[Box], size: complex, room: complex) -> Box | None:
+    """Beneath the last band, or else at the top and to the right of them all."""
+    for corner in (taken[-1].low - 1j * _GAP, max(box.high.real for box in taken) + GAP):
+        place = Box.around([corner, corner + size.conjugate()])
+        if place.high.real <= room.real + 1e-6 and -place.low.imag <= room.imag:
+            return place
+    return None
+
+
+def _drawn(bands: dict[Band, Box], room: Box, title: Message, scale: Scale) -> tuple[list[View], list[Item], float]:
     """With the title and the scale beneath, and the level at which they end."""
-    at, mm = room.corners[3], scale.mm
+    origin, mm = room.corners[3], scale.mm
     views, items = list[View](), list[Item]()
-    for band in bands:
-        views += band.views(at)
-        items += band.items(at)
-        at -= 1j * (band.size.imag + _GAP) * mm
-    at -= 1j * 1.4 * HEADING * mm
+    for band, place in bands.items():
+        views += band.views(origin + place.corners[3] * mm)
+        items += band.items(origin + place.corners[3] * mm)
+    at = origin + 1j * (min(place.low.imag for place in bands.values()) - _GAP - 1.4 * HEADING) * mm
     end = at + text_width(str(title), HEADING * mm)
     items += [
         Text(layers.TITLE, at, str(title), HEADING * mm),

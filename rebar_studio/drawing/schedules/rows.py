@@ -16,7 +16,7 @@ from rebar_studio.model.materials import COATINGS, CONCRETES, EXPOSURES, SEISMIC
 from rebar_studio.model.notation import bars_text
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES, cap_ties
-from rebar_studio.text import Message, msg, number, tr
+from rebar_studio.text import Message, msg, number, tr, versions_of
 
 
 @dataclass(frozen=True)
@@ -54,11 +54,11 @@ def steel_rows(layout: Layout, usual_cover: float, scale: Scale) -> Iterator[Sai
 
 def given_rows(section: Section, basis: Basis, scale: Scale) -> Iterator[Said]:
     """Those that need no layout."""
-    yield _SIZE, (size_label(section, scale),)
+    yield _SIZE, tuple(versions_of(size_label(section, scale)))
     if section.end_length:
         yield _END_LENGTH, (scale.length(section.end_length),)
     if section.splice:
-        yield _SPLICE, tuple(_splice(section.splice, scale))
+        yield _SPLICE, tuple(_splice(section.splice, section.member, scale))
     yield _MATERIALS, tuple(_materials(basis.with_materials(section.materials), basis, scale))
 
 
@@ -85,7 +85,8 @@ def _ties(layout: Layout, size: str | None, spacing: float, scale: Scale) -> tup
     hoops, crossties = Counter[tuple[str, str]](), dict[str, list[str]]()
     for tie in layout.ties:
         if tie.tie.kind == "crosstie" and tie.id not in caps:
-            crossties.setdefault(_direction(tie), []).append(size or tie.size.name)
+            way = _direction(tie) if layout.section.member == "column" else ""
+            crossties.setdefault(way, []).append(size or tie.size.name)
         else:
             hoops[tie.tie.kind, bar_size(size or tie.size.name).name] += 1
     spaced = (_named(kind, n, scale.bars(f"{name}@{scale.length(spacing)}")) for (kind, name), n in hoops.items())
@@ -111,13 +112,15 @@ def _direction(tie: PlacedTie) -> str:
     return "X" if abs(way.real) > 0.95 else "Y" if abs(way.imag) > 0.95 else ""
 
 
-def _splice(splice: Splice, scale: Scale) -> Iterator[str]:
+def _splice(splice: Splice, member: str, scale: Scale) -> Iterator[str]:
     yield str(SPLICE_KINDS[splice.kind])
     if splice.kind == "none":
         return
     yield tr("{share}% of {bars} at one place", share=splice.share, bars=SPLICED_BARS[splice.bars])
     if splice.start is not None:
-        yield tr("begins at {length}", length=scale.length(splice.start))
+        start = scale.length(splice.start)
+        above, beyond = msg("{start} above the floor", start=start), msg("{start} from the support", start=start)
+        yield str(above if member == "column" else beyond)
     if splice.kind == "lap" and splice.length:
         yield tr("lap length {length}", length=scale.length(splice.length))
     if splice.stagger and splice.share < 100:

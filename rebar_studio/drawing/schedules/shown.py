@@ -9,9 +9,11 @@ from rebar_studio.drawing.schedules.rows import Said, given_rows, steel_rows
 from rebar_studio.drawing.section_view import bare_section, odd_sizes, steps
 from rebar_studio.drawing.sketch import ABOVE, BELOW, LEFT, RIGHT, View
 from rebar_studio.errors import InputError
+from rebar_studio.geometry.clearances import layers
 from rebar_studio.geometry.layout import Layout, lay_out
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.model.steel import FACES
 from rebar_studio.text import tr
 
 Pulse = Callable[[], object]
@@ -66,6 +68,13 @@ def _look(layout: Layout) -> Hashable:
     return layout.section.outline, bars, frozenset((tie.size.name, tie.path, tie.tier) for tie in layout.ties)
 
 
+def _rows_tell_sizes(layout: Layout) -> bool:
+    """Each row of text stands for bars of one size."""
+    rows = [[bar for it in layer for bar in it.bars] for face in FACES for layer in layers(layout, face)]
+    rows.append([bar for bar in layout.bars if bar.role not in FACES])
+    return all(len({bar.size for bar in row}) <= 1 for row in rows)
+
+
 def _view(layout: Layout, scale: Scale) -> View:
     sketch = bare_section(layout, scale)
     left, bottom, right, top = layout.shape.polygon.bounds
@@ -73,5 +82,6 @@ def _view(layout: Layout, scale: Scale) -> View:
     sketch.chain(LEFT, [complex(left, bottom), complex(left, top)])
     for side in (BELOW, RIGHT):
         steps(sketch, layout, side)
-    odd_sizes(sketch, layout)
+    if not _rows_tell_sizes(layout):
+        odd_sizes(sketch, layout)
     return replace(sketch.finish("", "", "", {}, of_joint=False), caption=())
