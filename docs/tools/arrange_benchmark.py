@@ -19,16 +19,30 @@ from rebar_studio import api
 from rebar_studio.arranging.arrange import arrange_joint
 from rebar_studio.checks.joints import placing_failures
 from rebar_studio.files.importing import school
+from rebar_studio.geometry.layout import lay_out
 from rebar_studio.joints import building
+from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import Joint
 
 
+def forget() -> None:
+    """Empties every cache of the package."""
+    for name, module in list(sys.modules.items()):
+        for value in vars(module).values() if name.startswith("rebar_studio.") else ():
+            if hasattr(value, "cache_clear"):
+                value.cache_clear()
+
+
 def built(project: api.Project, joint: Joint) -> str:
-    """The sections are already laid out, as they are once the window has shown them."""
+    """Nothing is known beforehand but the layouts of its sections, as it is once the window has shown them."""
     seconds = []
-    for n in range(3):
+    for _ in range(5):
+        forget()
+        members = members_of(project, joint)
+        for section in (*members.columns, *(beam.section for beam in members.beams)):
+            lay_out(section)
         start = time.process_time()
-        clashes = len(building.cage_of(project, replace(joint, mark=f"{joint.mark[:70]} {n}")).clashes)
+        clashes = len(building.cage_of(project, joint).clashes)
         seconds.append(time.process_time() - start)
     return f"{1000 * statistics.median(seconds):4.0f} ms, {clashes:2} clashes"
 

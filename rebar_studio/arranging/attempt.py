@@ -14,8 +14,8 @@ from rebar_studio.arranging.ties import Ties
 from rebar_studio.joints.bars import Bar
 from rebar_studio.joints.lanes import SAME
 from rebar_studio.joints.parts import Parts
+from rebar_studio.joints.runs import runs_of
 from rebar_studio.joints.settling import Choice, Place
-from rebar_studio.joints.trials import runs_of
 
 _NEARLY = 10  # clashes, which are then put before the rules on spacing
 _SETTING_UP = 300_000  # on the clock of `Steel.work`

@@ -11,7 +11,8 @@ import numpy as np
 
 from rebar_studio.geometry.paths import Floats, Indices
 from rebar_studio.joints.bars import AXES
-from rebar_studio.joints.trials import Flags, Steel, moved
+from rebar_studio.joints.runs import moved
+from rebar_studio.joints.trials import Flags, Steel
 
 BARRED = 1e9  # the cost of a place that is not allowed; finite, so that the board keeps what it knows of it
 # The number of an option, and two bars; one bar twice where it alone is at fault.

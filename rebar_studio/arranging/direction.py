@@ -16,7 +16,8 @@ from rebar_studio.joints.beams import PlacedBeam, bar_names
 from rebar_studio.joints.lanes import SAME, Interval
 from rebar_studio.joints.layers import Layer, Room, rooms
 from rebar_studio.joints.parts import Parts
-from rebar_studio.joints.trials import Flags, runs_of
+from rebar_studio.joints.runs import runs_of
+from rebar_studio.joints.trials import Flags
 from rebar_studio.model.steel import FACES, Hoop
 
 GREATEST_SLANT = 4.0  # cm, of a stirrup's outer leg: enough for a corner bar's tail to pass another

@@ -13,8 +13,8 @@ from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.endings import GREATEST_LEAN
 from rebar_studio.joints.lanes import SAME
 from rebar_studio.joints.members import Members
+from rebar_studio.joints.runs import NO_RUNS
 from rebar_studio.joints.settling import Choice, Place
-from rebar_studio.joints.trials import NO_RUNS
 
 _RETREAT, _SHORT = 0.004, 0.04  # for a centimetre, and for one of anchorage that is needed
 _SHORT_OF_FAR_SIDE, _FAR_SHORT, _POOR_WAY = 0.1, 0.002, 1.2  # the second is for the square of the shortfall

@@ -16,8 +16,8 @@ from rebar_studio.geometry.ties import PlacedTie, corners
 from rebar_studio.joints.bars import Bar, Z, level_frame
 from rebar_studio.joints.lanes import SAME
 from rebar_studio.joints.parts import Core, Parts
+from rebar_studio.joints.runs import moved, runs_of
 from rebar_studio.joints.tie_sets import TieSet, as_laid, rebent
-from rebar_studio.joints.trials import moved, runs_of
 from rebar_studio.model.arrangement import LaidTie
 from rebar_studio.model.steel import Crosstie, Hooks, Hoop, RoundTie
 

@@ -8,7 +8,7 @@ from rebar_studio.codes.detailing.edition import Edition
 from rebar_studio.codes.detailing.tw401_80 import Edition40180
 from rebar_studio.codes.detailing.tw401_100 import Edition401100
 from rebar_studio.codes.detailing.tw401_112 import Edition401112
-from rebar_studio.model.materials import Basis
+from rebar_studio.model.materials import Basis, Materials
 from rebar_studio.model.section import Section
 
 __all__ = ["EDITIONS", "Edition", "edition_for", "edition_of"]
@@ -25,4 +25,9 @@ def edition_for(basis: Basis) -> Edition:
 
 def edition_of(section: Section, basis: Basis) -> Edition:
     """With the section's own materials, where it has any."""
-    return edition_for(basis.with_materials(section.materials))
+    return _edition_with(basis, section.materials)
+
+
+@lru_cache(maxsize=256)
+def _edition_with(basis: Basis, materials: Materials) -> Edition:
+    return edition_for(basis.with_materials(materials))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from rebar_studio.text import number
 
@@ -81,6 +82,7 @@ class Term:
         return Limit(self.value, "; ".join((self.working, *self.where)), clause, secondary, self.symbols)
 
 
+@lru_cache(maxsize=4096, typed=True)
 def figure(value: float) -> str:
     """Four significant digits, and never fewer than its whole part has."""
     size = abs(value)
@@ -120,7 +122,12 @@ def _chosen(choose: Callable[[Iterable[float]], float], options: Iterable[Term |
 
 
 def _term(value: Term | float) -> Term:
-    return value if isinstance(value, Term) else Term(value, text := f"{value:g}", text)
+    return value if isinstance(value, Term) else _constant(value)
+
+
+@lru_cache(maxsize=512, typed=True)
+def _constant(value: float) -> Term:
+    return Term(value, text := f"{value:g}", text)
 
 
 def _bracketed(term: Term, needed: int) -> tuple[str, str]:
@@ -130,4 +137,5 @@ def _bracketed(term: Term, needed: int) -> tuple[str, str]:
 def _joined(a: Term, b: Term, value: float, signs: tuple[str, str], binding: int, needed: tuple[int, int]) -> Term:
     left, right = _bracketed(a, needed[0]), _bracketed(b, needed[1])
     symbols, numbers = left[0] + signs[0] + right[0], left[1] + signs[1] + right[1]
-    return Term(value, symbols, numbers, binding, tuple(dict.fromkeys((*a.where, *b.where))))
+    where = tuple(dict.fromkeys(a.where + b.where)) if a.where or b.where else ()
+    return Term(value, symbols, numbers, binding, where)

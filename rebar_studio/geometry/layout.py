@@ -62,6 +62,7 @@ class Layout:
         return (min(tiers) - 0.5) * self.tier_height, (max(tiers) + 0.5) * self.tier_height
 
 
+@lru_cache(maxsize=256)
 def lay_out(section: Section) -> Layout:
     steel = _lay_out(section.anonymous())
     return Layout(section, steel.bars, steel.ties)

@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.errors import InputErrorAt
 from rebar_studio.geometry.paths import Bend, Floats, Path, Piece, Points, Straight, dot, unit, xy
@@ -87,6 +88,13 @@ class Shape:
     @cached_property
     def _lines(self) -> NDArray[np.object_]:
         return np.asarray(shapely.linestrings([[xy(edge.start), xy(edge.end)] for edge in self.edges]))
+
+
+@lru_cache(maxsize=64)
+def box_of(region: BaseGeometry) -> tuple[float, float, float, float] | None:
+    """The bounds of an upright rectangle, which is quicker to measure by them. None for any other region."""
+    box = region.bounds
+    return box if isinstance(region, shapely.Polygon) and region.equals(shapely.box(*box)) else None
 
 
 @lru_cache(maxsize=512)

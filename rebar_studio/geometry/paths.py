@@ -3,8 +3,9 @@
 import cmath
 import math
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import pairwise
+from functools import cached_property, lru_cache
+from itertools import accumulate, pairwise
+from typing import cast
 
 import numpy as np
 import shapely
@@ -41,6 +42,11 @@ class Bend:
 
     def at(self, share: float) -> complex:
         return self.centre + cmath.rect(self.radius, self.start_angle + share * self.sweep)
+
+    def steps(self, count: int) -> list[complex]:
+        """The ends of so many equal parts."""
+        centre, radius, start, sweep = self.centre, self.radius, self.start_angle, self.sweep
+        return [centre + cmath.rect(radius, start + n / count * sweep) for n in range(1, count + 1)]
 
     @property
     def start(self) -> complex:
@@ -79,15 +85,18 @@ class Path:
     @cached_property
     def breaks(self) -> Indices:
         """Piece n runs from `points[breaks[n]]` to `points[breaks[n + 1]]`."""
-        return np.cumsum([0, *map(_chords, self.pieces)])
+        return np.cumsum([0, *self._counts])
+
+    @cached_property
+    def _counts(self) -> tuple[int, ...]:
+        return tuple(map(_chords, self.pieces))
 
     @cached_property
     def points(self) -> Floats:
         """The line as chords: rows of x and y."""
         points = [self.pieces[0].start]
-        for piece in self.pieces:
-            count = _chords(piece)
-            points += [piece.at((n + 1) / count) for n in range(count)] if isinstance(piece, Bend) else [piece.end]
+        for piece, count in zip(self.pieces, self._counts, strict=True):
+            points += piece.steps(count) if isinstance(piece, Bend) else [piece.end]
         return np.array(points, dtype=complex).view(np.float64).reshape(-1, 2)
 
     @property
@@ -97,7 +106,7 @@ class Path:
 
     @cached_property
     def line(self) -> shapely.LineString:
-        return shapely.LineString(self.points)
+        return cast(shapely.LineString, shapely.linestrings(self.points))
 
     @cached_property
     def bounds(self) -> tuple[float, float, float, float]:
@@ -106,18 +115,17 @@ class Path:
     @cached_property
     def runs(self) -> Indices:
         """The points in rows of `RUN` chords, each within one piece. A short row repeats its last point."""
-        rows = [(at, end) for start, end in pairwise(self.breaks.tolist()) for at in range(start, end, RUN)]
-        starts, ends = np.array(rows, dtype=np.intp).T
-        return np.asarray(np.minimum(starts[:, None] + np.arange(RUN + 1), ends[:, None]))
-
-    @cached_property
-    def run_bulges(self) -> Floats:
-        """The most by which each run strays from the line between its ends."""
-        chords = self.runs[:, -1] - self.runs[:, 0]
-        return np.where(chords > 1, SAGITTA * chords**2, 0.0)
+        return _runs(self._counts)
 
     def nearest(self, point: complex) -> complex:
         return min((piece.nearest(point) for piece in self.pieces), key=lambda near: abs(near - point))
+
+
+@lru_cache(maxsize=1024)
+def _runs(counts: tuple[int, ...]) -> Indices:
+    rows = [(at, end) for start, end in pairwise(accumulate(counts, initial=0)) for at in range(start, end, RUN)]
+    starts, ends = np.array(rows, dtype=np.intp).T
+    return np.asarray(np.minimum(starts[:, None] + np.arange(RUN + 1), ends[:, None]))
 
 
 def _chords(piece: Piece) -> int:

@@ -1,7 +1,7 @@
 """The eight ways to turn and mirror the plane that keep its axes."""
 
 import cmath
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 from rebar_studio.geometry.paths import Bend, Path, Piece, Straight
@@ -35,7 +35,7 @@ class Symmetry:
         tie = placed.tie
         if self.mirrors and isinstance(tie, Crosstie):
             tie = tie.other_side()
-        return replace(placed, tie=tie, path=_mapped(self, placed.path))
+        return PlacedTie(tie, _mapped(self, placed.path), placed.tier)
 
     def piece(self, piece: Piece) -> Piece:
         if isinstance(piece, Straight):

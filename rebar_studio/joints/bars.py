@@ -1,12 +1,14 @@
 """A bar in space: a bent path in a plane. x runs east, y north and z up."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import accumulate
 from typing import Literal
 
 import numpy as np
 
-from rebar_studio.geometry.paths import Floats, Path
+from rebar_studio.geometry.paths import Floats, Indices, Path, Pen
 from rebar_studio.geometry.placed import BarRole
 from rebar_studio.model.bars import BarSize
 from rebar_studio.text import Message, msg
@@ -32,7 +34,19 @@ def frame(origin: Floats, u: Floats, v: Floats) -> Floats:
 
 
 def level_frame(z: float) -> Floats:
-    return frame(z * Z, X, Y)
+    return np.array([[0.0, 0.0, z], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0]])
+
+
+def fan(origin: Floats, u: Floats, vs: Floats) -> Floats:
+    """Planes that differ only in their second direction."""
+    frames = np.empty((len(vs), 3, 3))
+    frames[:, 0], frames[:, 1], frames[:, 2] = origin, u, vs
+    return frames
+
+
+@lru_cache(maxsize=1024)
+def straight(length: float) -> Path:
+    return Pen(0, 0).forward(length).path()
 
 
 def in_plan(point: complex, z: float = 0.0) -> Floats:
@@ -75,8 +89,8 @@ class Bar:
 
     @cached_property
     def points(self) -> Floats:
-        points = self.frame[0] + self.path.points @ self.frame[1:]
-        return np.asarray(points if self.rise is None else points + self.rise[:, None] * Z)
+        points: Floats = self.path.points.dot(self.frame[1:]) + self.frame[0]
+        return points if self.rise is None else points + self.rise[:, None] * Z
 
     @cached_property
     def start(self) -> list[float]:
@@ -97,3 +111,16 @@ class Bar:
         run = self.points[-1] - self.points[-2]
         way = run / np.linalg.norm(run)
         return Head(self.points[-1] - way * thickness / 2, int(np.abs(way).argmax()), diameter / 2, thickness)
+
+
+def cut_up(bars: Sequence[Bar], lines: Sequence[Floats]) -> tuple[Floats, Indices, list[int]]:
+    """All the points of these bars' lines; a column of point numbers for each run; and each bar's count of runs."""
+    cuts = [bar.path.runs for bar in bars]
+    counts, starts = list(map(len, cuts)), list(accumulate(map(len, lines[:-1]), initial=0))
+    return np.concatenate(lines), np.concatenate(cuts).T + np.array(starts).repeat(counts), counts
+
+
+def expanded(counts: Indices) -> tuple[Indices, Indices]:
+    """Each index as often as its count says, and which of those times it is."""
+    indices = np.arange(len(counts)).repeat(counts)
+    return indices, np.arange(len(indices)) - (counts.cumsum() - counts)[indices]

@@ -1,9 +1,9 @@
 """The bars and stirrups of the beams, from their threaded and stacked layers."""
 
-import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
@@ -14,10 +14,11 @@ from rebar_studio.errors import require
 from rebar_studio.geometry.bends import inside_radius
 from rebar_studio.geometry.clearances import bundles
 from rebar_studio.geometry.layout import Layout, lay_out
-from rebar_studio.geometry.paths import Floats, Pen
+from rebar_studio.geometry.outline import box_of
+from rebar_studio.geometry.paths import Floats, dot, xy
 from rebar_studio.geometry.placed import UP, PlacedBar
 from rebar_studio.geometry.rows import side_seats
-from rebar_studio.joints.bars import BAR_ROLES, Bar, Z, frame
+from rebar_studio.joints.bars import BAR_ROLES, Bar, Z, fan, frame, straight
 from rebar_studio.joints.endings import LEANS, end_choice, end_lengths, inside_hoops, leaning_length
 from rebar_studio.joints.lanes import SAME
 from rebar_studio.joints.layers import Layer
@@ -30,6 +31,7 @@ from rebar_studio.model.steel import FACES, Face, SideBars, Tie, renamed
 from rebar_studio.text import msg
 
 FIRST_STIRRUP = 5.0  # cm from the column's face
+_LEANING = np.array([(math.cos(math.radians(lean)), math.sin(math.radians(lean))) for lean in LEANS])
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,8 +45,7 @@ class PlacedBeam:
 
     def in_space(self, point: complex, distance: float) -> Floats:
         """A point of the section, at a distance from the column's axis."""
-        at = point + self.beam.centre
-        return self.beam.outward * distance + self.beam.across * at.real + Z * at.imag
+        return self.beam.in_space(distance, point + self.beam.centre)
 
 
 def place_beams(members: Members, layers: Sequence[Layer]) -> list[PlacedBeam]:
@@ -142,13 +143,14 @@ def _side_bars(
 
 def _stirrups(members: Members, beam: Framed, sets: Sequence[Layout]) -> tuple[Bar, ...]:
     bars, end = [], members.face(beam.axis, beam.sign) + STUB - 2 * sets[0].tier_height
+    prefix = f"{beam.side[0].upper()}-U"
     for n, distance in enumerate(np.arange(members.beam_face(beam) + FIRST_STIRRUP, end, beam.section.spacing)):
-        layout = named(sets[n % 2], f"{beam.side[0].upper()}-U{n + 1}")
+        layout = sets[n % 2]
         lowest = min(tie.tier for tie in layout.ties)
-        for tie in layout.ties:
+        for k, tie in enumerate(layout.ties, 1):
             along = distance + (tie.tier - lowest) * layout.tier_height
-            origin = beam.outward * along + beam.across * beam.centre.real + Z * beam.centre.imag
-            bars.append(Bar(tie.id, "stirrup", tie.size, tie.path, frame(origin, beam.across, Z)))
+            plane = frame(beam.in_space(along, beam.centre), beam.across, Z)
+            bars.append(Bar(f"{prefix}{n + 1}.{k}", "stirrup", tie.size, tie.path, plane))
     return tuple(bars)
 
 
@@ -157,7 +159,7 @@ def straight_bar(members: Members, placed: PlacedBeam, bar: PlacedBar, inside: f
     beam = placed.beam
     origin = placed.in_space(bar.at, members.face(beam.axis, beam.sign) + STUB)
     plane = frame(origin, -beam.outward, -Z if bar.role == "top" else Z)
-    return Bar(bar.id, BAR_ROLES[bar.role], bar.size, Pen(0, 0).forward(STUB + inside).path(), plane)
+    return Bar(bar.id, BAR_ROLES[bar.role], bar.size, straight(STUB + inside), plane)
 
 
 def through_bars(members: Members, placed: PlacedBeam) -> list[Bar]:
@@ -208,11 +210,10 @@ def anchored_bar(members: Members, placed: PlacedBeam, bar: PlacedBar, bundle: i
     needs = end_lengths(members, beam.section, bar.size, bundle)
     origin, run, tail = line.frame
     leans = LEANS if members.joint.anchorage == "hook" else LEANS[:1]
-    ways = ((lean, cmath.rect(1, math.radians(lean))) for lean in leans)
-    planes = {float(lean): frame(origin, run, tail * way.real + beam.across * way.imag) for lean, way in ways}
+    frames = fan(origin, run, _LEANING[: len(leans)].dot([tail, beam.across]))
     beyond = max(0.0, far_side(inside_hoops(members), origin, run) - far) if _same_outline(members) else 0.0
-    choice = end_choice(members, line, planes, 1, STUB + near + far, embedded, needs, beyond)
-    return replace(choice, most_leaning=embedded - leaning_length(members, beam.section, bar.size, bundle))
+    length, leaning = STUB + near + far, embedded - leaning_length(members, beam.section, bar.size, bundle)
+    return end_choice(members, line, leans, frames, 1, length, embedded, needs, beyond, most_leaning=leaning)
 
 
 def _same_outline(members: Members) -> bool:
@@ -222,8 +223,16 @@ def _same_outline(members: Members) -> bool:
 
 def far_side(core: BaseGeometry, start: Floats, run: Floats) -> float:
     """How far past the column's axis a bar leaves the core. One that misses it gets the core's farthest point."""
-    inside = shapely.LineString([start[:2], (start + 4000 * run)[:2]]).intersection(core)
-    return float((shapely.get_coordinates(core if inside.is_empty else inside) @ run[:2]).max())
+    return _far_side(core, complex(start[0], start[1]), complex(run[0], run[1]))
+
+
+@lru_cache(maxsize=512)
+def _far_side(core: BaseGeometry, start: complex, run: complex) -> float:
+    """In plan, where the bars of one lane are alike."""
+    if (box := box_of(core)) and not run.real * run.imag:
+        return max(dot(complex(*box[:2]), run), dot(complex(*box[2:]), run))
+    inside = shapely.intersection(shapely.linestrings([xy(start), xy(start + 4000 * run)]), core)
+    return float((shapely.get_coordinates(core if inside.is_empty else inside) @ xy(run)).max())
 
 
 def side_bar_choices(members: Members, placed: PlacedBeam) -> list[Choice]:
@@ -244,7 +253,9 @@ def _shifted(line: Bar, inward: Floats, ways: Floats, rises: Floats) -> Choice:
     frames[:, 0] += ways[:, None] * inward
 
     def build(place: Place) -> Bar:
-        return replace(line, frame=frames[place[0]] + np.outer([place[1], 0, 0], Z))
+        plane = frames[place[0]].copy()
+        plane[0, 2] += place[1]
+        return Bar(line.id, line.role, line.size, line.path, plane)
 
     return Choice(line, ways.tolist(), frames, Z, rises, 2.001 * ways[:, None] + np.abs(rises), build)
 

@@ -1,7 +1,7 @@
 """Finds the steel that overlaps.
 
-Each bar is cut into runs of a few chords. Boxes rule out most pairs of runs, the lines between their ends rule
-out most of the rest, and what remains is measured chord by chord.
+Each bar is cut into runs of a few chords. Boxes rule out most pairs of bars and then of runs, the lines between the
+runs' ends rule out most of the rest, and what remains is measured chord by chord.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rebar_studio.geometry.layout import CONTACT
-from rebar_studio.geometry.paths import RUN, Floats, Indices
-from rebar_studio.joints.bars import Bar, Head
+from rebar_studio.geometry.paths import RUN, SAGITTA, Floats, Indices
+from rebar_studio.joints.bars import Bar, Head, cut_up, expanded
 from rebar_studio.joints.distances import head_distances, head_overlap, nearest_points, segment_distances
 
 Point = tuple[float, float, float]
@@ -30,46 +30,61 @@ class Clash:
 class Runs:
     """The runs of some bars, as arrays."""
 
-    def __init__(self, points: Floats, bulges: Floats, radii: Floats, owners: Indices) -> None:
-        self.points, self.bulges, self.radii, self.owners = points, bulges, radii, owners
-        self.low, self.high = points.min(axis=1) - radii[:, None], points.max(axis=1) + radii[:, None]
-
-    @staticmethod
-    def of(bars: Sequence[Bar]) -> "Runs":
-        counts = [len(bar.path.runs) for bar in bars]
-        return Runs(
-            np.concatenate([np.empty((0, RUN + 1, 3)), *(bar.points[bar.path.runs] for bar in bars)]),
-            np.concatenate([np.empty(0), *(bar.path.run_bulges for bar in bars)]),
-            np.repeat([bar.size.radius for bar in bars], counts),
-            np.repeat(np.arange(len(bars)), counts),
-        )
+    def __init__(self, bars: Sequence[Bar]) -> None:
+        every, cuts, counts = cut_up(bars, [bar.points for bar in bars])
+        points, self.counts, self.chords = every.take(cuts, axis=0), np.array(counts), cuts[-1] - cuts[0]
+        self.points, self.starts = points.transpose(1, 0, 2), self.counts.cumsum() - self.counts
+        self.bulges = np.where(self.chords > 1, SAGITTA * self.chords**2, 0.0)  # from the line between a run's ends
+        self.radii = np.repeat([bar.size.radius for bar in bars], counts)
+        self.owners = np.repeat(np.arange(len(bars)), counts)
+        self.low, self.high = points.min(axis=0).T.copy() - self.radii, points.max(axis=0).T.copy() + self.radii
 
     def within(self, low: Floats, high: Floats) -> NDArray[np.bool_]:
-        return np.asarray(((self.low < high) & (self.high > low)).all(axis=1))
+        return np.asarray(((self.low < high[:, None]) & (self.high > low[:, None])).all(axis=0))
+
+    def meeting(self, bars: Indices, low: Floats, high: Floats, boxes: Indices) -> tuple[Indices, Indices]:
+        """The runs of each bar that meet the box whose number goes with it, and the place of that pair in the lists."""
+        pairs, within = expanded(self.counts[bars])
+        runs = self.starts[bars][pairs] + within
+        for axis in range(3):
+            own = boxes[pairs]
+            meet = self.low[axis][runs] < high[axis][own] - CONTACT
+            meet &= self.high[axis][runs] > low[axis][own] + CONTACT
+            runs, pairs = runs[meet], pairs[meet]
+        return runs, pairs
 
 
-def _near(first: Runs, mine: Indices, second: Runs, theirs: Indices) -> tuple[Indices, Indices]:
-    meet = np.ones((len(mine), len(theirs)), bool)
-    for axis in range(3):
-        meet &= first.low[mine, axis, None] < second.high[theirs, axis] - CONTACT
-        meet &= first.high[mine, axis, None] > second.low[theirs, axis] + CONTACT
-    rows, columns = np.nonzero(meet)
-    return mine[rows], theirs[columns]
+def _near(runs: Runs, count: int) -> tuple[Indices, Indices]:
+    """Pairs of runs of two bars whose boxes meet, in order. The earlier is of one of the first `count` bars."""
+    low, high = np.minimum.reduceat(runs.low, runs.starts, axis=1), np.maximum.reduceat(runs.high, runs.starts, axis=1)
+    meet = (low[:, :count, None] < high[:, None] - CONTACT) & (high[:, :count, None] > low[:, None] + CONTACT)
+    first, second = np.nonzero(np.triu(meet.all(axis=0), 1))
+    mine, pairs = runs.meeting(first, low, high, second)
+    theirs, pairs = runs.meeting(second[pairs], runs.low, runs.high, mine)
+    order = np.lexsort((theirs, mine[pairs]))
+    return mine[pairs][order], theirs[order]
 
 
-def _rough_depths(first: Runs, i: Indices, second: Runs, k: Indices) -> tuple[Floats, Floats]:
-    """The overlap of the lines between the runs' ends, and the most by which the true overlap differs."""
-    distances = segment_distances(first.points[i, 0], first.points[i, -1], second.points[k, 0], second.points[k, -1])
-    return first.radii[i] + second.radii[k] - distances, first.bulges[i] + second.bulges[k]
+def _may_overlap(runs: Runs, i: Indices, k: Indices) -> tuple[Indices, Indices]:
+    """By the lines between the runs' ends, and then by their chords, of which most runs have few."""
+    points, reach = runs.points, runs.radii[i] + runs.radii[k] - CONTACT + 1e-9
+    apart = segment_distances(points[i, 0], points[i, -1], points[k, 0], points[k, -1])
+    close = apart < reach + runs.bulges[i] + runs.bulges[k]
+    i, k, reach = i[close], k[close], reach[close]
+    n, chords = expanded(runs.chords[i] * runs.chords[k])
+    a, b = np.divmod(chords, runs.chords[k][n])
+    apart = segment_distances(points[i[n], a], points[i[n], a + 1], points[k[n], b], points[k[n], b + 1])
+    close = np.unique(n[apart < reach[n]])
+    return i[close], k[close]
 
 
-def _depths(first: Runs, i: Indices, second: Runs, k: Indices) -> tuple[Floats, Floats]:
+def _depths(runs: Runs, i: Indices, k: Indices) -> tuple[Floats, Floats]:
     """The overlap of each pair of runs, and its middle."""
-    a, b = first.points[i][:, :, None], second.points[k][:, None]
+    a, b = np.ascontiguousarray(runs.points[i])[:, :, None], np.ascontiguousarray(runs.points[k])[:, None]
     p, q = (ends.reshape(-1, RUN * RUN, 3) for ends in nearest_points(a[:, :-1], a[:, 1:], b[:, :, :-1], b[:, :, 1:]))
     distances = np.linalg.norm(p - q, axis=-1)
     least = np.arange(len(i)), distances.argmin(axis=1)
-    return first.radii[i] + second.radii[k] - distances[least], (p[least] + q[least]) / 2
+    return runs.radii[i] + runs.radii[k] - distances[least], (p[least] + q[least]) / 2
 
 
 def _head_hits(head: Head, runs: Runs, among: NDArray[np.bool_]) -> Iterator[tuple[int, float, Floats]]:
@@ -87,16 +102,21 @@ def find_clashes(bars: Sequence[Bar], known: Sequence[Bar] = (), theirs: Iterabl
 
     The `known` bars are tried against `bars` only, since their clashes with each other are given.
     """
+    if not bars:
+        return _deepest_first(theirs)
     count, bars = len(bars), [*bars, *known]
-    runs = Runs.of(bars)
+    runs = Runs(bars)
     deepest: dict[tuple[int, int], Clash] = {}
     for a, b, depth, at in sorted(_bar_hits(runs, count), key=lambda hit: hit[2]):
         deepest[a, b] = Clash(bars[a].id, bars[b].id, depth, _point(at))
     by_heads: dict[tuple[int, int], Clash] = {}
     for a, b, depth, at in sorted(_all_head_hits(bars, runs, count), key=lambda hit: hit[2]):
         by_heads[min(a, b), max(a, b)] = Clash(bars[a].id, bars[b].id, depth, _point(at), head=True)
-    found = [*(by_heads | deepest).values(), *theirs]
-    return tuple(sorted(found, key=lambda c: (-round(c.depth, 4), c.first, c.second)))
+    return _deepest_first([*(by_heads | deepest).values(), *theirs])
+
+
+def _deepest_first(clashes: Iterable[Clash]) -> tuple[Clash, ...]:
+    return tuple(sorted(clashes, key=lambda c: (-round(c.depth, 4), c.first, c.second)))
 
 
 def near(bars: Sequence[Bar], others: Sequence[Bar]) -> list[Bar]:
@@ -107,17 +127,10 @@ def near(bars: Sequence[Bar], others: Sequence[Bar]) -> list[Bar]:
 
 
 def _bar_hits(runs: Runs, count: int) -> Iterator[tuple[int, int, float, Floats]]:
-    end = int(np.searchsorted(runs.owners, count))
-    for start in range(0, end, 200):
-        mine = np.arange(start, min(start + 200, end))
-        theirs = np.flatnonzero(runs.within(runs.low[mine].min(axis=0), runs.high[mine].max(axis=0)))
-        i, k = _near(runs, mine, runs, theirs[theirs > start])
-        i, k = i[runs.owners[i] < runs.owners[k]], k[runs.owners[i] < runs.owners[k]]
-        rough, doubt = _rough_depths(runs, i, runs, k)
-        i, k = i[rough + doubt > CONTACT], k[rough + doubt > CONTACT]
-        depths, where = _depths(runs, i, runs, k)
-        for n in np.flatnonzero(depths > CONTACT):
-            yield int(runs.owners[i[n]]), int(runs.owners[k[n]]), float(depths[n]), where[n]
+    i, k = _may_overlap(runs, *_near(runs, count))
+    depths, where = _depths(runs, i, k)
+    for n in np.flatnonzero(depths > CONTACT):
+        yield int(runs.owners[i[n]]), int(runs.owners[k[n]]), float(depths[n]), where[n]
 
 
 def _all_head_hits(bars: Sequence[Bar], runs: Runs, count: int) -> Iterator[tuple[int, int, float, Floats]]:

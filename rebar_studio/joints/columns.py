@@ -14,7 +14,7 @@ from rebar_studio.geometry.bends import centre_radius
 from rebar_studio.geometry.clearances import bundles
 from rebar_studio.geometry.layout import Layout, lay_out
 from rebar_studio.geometry.outline import shape_of
-from rebar_studio.geometry.paths import Pen, dot, unit, xy
+from rebar_studio.geometry.paths import Floats, Pen, Points, dot, unit, xy
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.joints.bars import Bar, X, Z, frame, in_plan
 from rebar_studio.joints.members import STUB, Members
@@ -37,18 +37,18 @@ class Shaft:
     upper: PlacedBar | None
     line: Bar  # without its hook or head
 
-    @property
+    @cached_property
     def placed(self) -> PlacedBar:
         return next(bar for bar in (self.lower, self.upper) if bar)
 
-    @property
+    @cached_property
     def crank(self) -> complex:
         return self.upper.at - self.lower.at if self.lower and self.upper else 0
 
     @cached_property
-    def _track(self) -> tuple[list[float], list[complex]]:
+    def _track(self) -> tuple[Floats, Points]:
         points = self.line.points[np.argsort(self.line.points[:, 2])]
-        return points[:, 2].tolist(), (points[:, 0] + 1j * points[:, 1]).tolist()
+        return points[:, 2].copy(), points[:, 0] + 1j * points[:, 1]
 
     def at(self, z: float) -> complex:
         return complex(np.interp(z, *self._track)) if self.crank else self.placed.at
@@ -132,16 +132,16 @@ def _partners(below: Layout, above: Layout, reach: float) -> dict[str, str]:
         for axis in (0, 1)
         for a, b in zip(extent(below.section.outline, axis), extent(above.section.outline, axis), strict=True)
     ]
-    pattern = [[(b.id, np.round(b.outward, 3)) for b in lay.bars if not b.bundled_with] for lay in (below, above)]
+    firsts = [[bar for bar in layout.bars if not bar.bundled_with] for layout in (below, above)]
+    pattern = [([bar.id for bar in own], np.round([bar.outward for bar in own], 3).tolist()) for own in firsts]
     alike = pattern[0] == pattern[1] and max(steps) < GREATEST_STEP
     partners = {
         bar.id: bar.id
         for bar in below.bars
         if alike and bar.id in above.bar_by_id and abs(bar.at - above.bar_by_id[bar.id].at) < GREATEST_CRANK
     }
-    for a, b in sorted(
-        ((a, b) for a in below.bars for b in above.bars), key=lambda p: round(abs(p[0].at - p[1].at), 6)
-    ):
+    near = [(a, b) for a in below.bars for b in above.bars if abs(a.at - b.at) < reach + 1e-5]
+    for a, b in sorted(near, key=lambda p: round(abs(p[0].at - p[1].at), 6)):
         if abs(a.at - b.at) >= reach:
             break
         if a.id not in partners and b.id not in partners.values() and not _steps_too_far(a, b, steps):
@@ -158,6 +158,8 @@ def _steps_too_far(lower: PlacedBar, upper: PlacedBar, steps: Sequence[float]) -
 def _joined(lower: PlacedBar, upper: PlacedBar) -> tuple[PlacedBar, PlacedBar]:
     """The larger size runs through, since no splice lies near the joint. It stays against its ties."""
     size = max(lower.size, upper.size, key=lambda size: size.diameter)
+    if lower == upper:
+        return lower, upper
     lower, upper = (
         replace(bar, size=size, at=bar.at - bar.outward * _growth(bar, size.radius)) for bar in (lower, upper)
     )
@@ -177,7 +179,7 @@ def _renamed(bar: PlacedBar | None, names: Mapping[str, str], slides: Mapping[st
     if bar is None:
         return None
     name, first = names[bar.id], bar.bundled_with and names[bar.bundled_with]
-    return replace(bar, id=name, bundled_with=first, at=bar.at + slides.get(name, 0))
+    return PlacedBar(name, bar.size, bar.at + slides.get(name, 0), bar.outward, bar.role, first, bar.lap)
 
 
 def _column(section: Section | None, bars: Iterable[PlacedBar | None], names: Mapping[str, str]) -> Column | None:

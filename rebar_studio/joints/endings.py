@@ -2,21 +2,22 @@
 
 import cmath
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
+from operator import and_
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from rebar_studio.codes.anchors import Anchors, table_anchor
 from rebar_studio.codes.lengths import Bond, Length, lengths_for
 from rebar_studio.codes.terms import Limit
 from rebar_studio.geometry.bends import centre_radius, head_diameter, head_thickness, hook_tail
-from rebar_studio.geometry.paths import Floats, Path, Pen
+from rebar_studio.geometry.outline import box_of
+from rebar_studio.geometry.paths import Floats, Path, Pen, xy
 from rebar_studio.geometry.placed import PlacedBar
-from rebar_studio.joints.bars import Bar, Z, frame, in_plan
+from rebar_studio.joints.bars import Bar, Z, fan, in_plan, straight
 from rebar_studio.joints.columns import Shaft
 from rebar_studio.joints.lanes import SAME, Interval
 from rebar_studio.joints.members import STUB, Members
@@ -31,8 +32,8 @@ _TURNS = (0, 15, -15, 30, -30, 45, -45)  # of a column bar's hook in plan, in de
 _WIDE_TURNS = (60, -60, 75, -75, 120, -120, 150, -150, 180)
 _FURTHER_TURNS = (7.5, -7.5, 22.5, -22.5, 37.5, -37.5, 60, -60, 90, -90)  # for the arranger
 _AROUND = ((1j, -1j), (0, -1))  # to both sides of a hook, and behind it
-GREATEST_LEAN = 8  # degrees, of a beam bar's tail that the hoops still count as confining
-LEANS = (0, 4, -4, GREATEST_LEAN, -GREATEST_LEAN, 18, -18)
+GREATEST_LEAN = 8.0  # degrees, of a beam bar's tail that the hoops still count as confining
+LEANS = (0.0, 4.0, -4.0, GREATEST_LEAN, -GREATEST_LEAN, 18.0, -18.0)
 
 
 def ended(bar: Bar, plane: Floats, length: float, headed: bool) -> Bar:
@@ -41,13 +42,12 @@ def ended(bar: Bar, plane: Floats, length: float, headed: bool) -> Bar:
     A hook turns toward the plane's y.
     """
     head = (head_diameter(bar.size), head_thickness(bar.size)) if headed else bar.head_size
-    return replace(bar, path=_end_path(bar.size, length, headed), frame=plane, head_size=head)
+    path = straight(length) if headed else _hooked(bar.size, length)
+    return Bar(bar.id, bar.role, bar.size, path, plane, head)
 
 
 @lru_cache(maxsize=1024)
-def _end_path(size: BarSize, length: float, headed: bool) -> Path:
-    if headed:
-        return Pen(0, 0).forward(length).path()
+def _hooked(size: BarSize, length: float) -> Path:
     radius = centre_radius(size, tie=False)
     pen = Pen(0, 0).forward(max(length - radius - size.radius, 1.0)).turn(math.pi / 2, radius)
     return pen.forward(hook_tail(size)).path()
@@ -96,20 +96,23 @@ def _compression(basis: Basis, bond: Bond) -> Length:
 def end_choice(
     members: Members,
     bar: Bar,
-    planes: Mapping[float, Floats],
+    turns: Sequence[float],
+    frames: Floats,
     usual: int,
     length: float,
     embedded: float,
     needs: Sequence[float],
-    beyond: float = 0.0,
+    beyond: float,
+    poor: Callable[[], frozenset[int]] = frozenset,
+    most_leaning: float = np.inf,
 ) -> Choice:
-    """A bar that may be `length` long from the planes' origin, of which `embedded` lies past the critical section.
+    """A bar that may be `length` long from the frames' origin, of which `embedded` lies past the critical section.
 
-    The planes are given by their turns. Settling takes only the `usual` first of them, and retreats only as far as
+    There is a frame for each turn. Settling takes only the `usual` first of them, and retreats only as far as
     leaves the first of `needs` that the bar can have. The arranger may lengthen it by `beyond`, and draw it back
     as far as leaves the last two needs, which are for tension. One that is too short anyway may retreat a little.
     """
-    size, headed, frames = bar.size, members.joint.anchorage == "head", np.array(list(planes.values()))
+    size, headed = bar.size, members.joint.anchorage == "head"
     beyond, little = beyond // 0.5 * 0.5, 3 * size.diameter
 
     def spare(of: Sequence[float], more: float) -> float:
@@ -117,16 +120,21 @@ def end_choice(
 
     usual_spare, most = spare(needs, 0.0), spare(needs[-2:], beyond)
     near = min(_USUAL_RETREAT, usual_spare) + SAME
-    retreats = np.arange(-beyond, max(min(most, _GREATEST_RETREAT) + SAME, near), 0.5) + 0.0
+    retreats, ranks = _retreats(beyond, near, max(min(most, _GREATEST_RETREAT) + SAME, near), usual)
 
     def build(place: Place) -> Bar:
         return ended(bar, frames[place[0]], length - place[1], headed)
 
-    shortest = max(length - near // 0.5 * 0.5 - 5 * size.diameter, 1.0)
-    stem = replace(bar, path=Pen(0, 0).forward(shortest).path(), frame=frames[0])
-    ranks = np.where(retreats < 0, np.inf, retreats)[retreats <= near] + 0.4 * np.arange(usual)[:, None]
-    choice = Choice(build((0, 0.0)), list(planes), frames, -frames[0, 1], retreats, ranks, build, stem)
-    return replace(choice, spare=spare(needs, beyond), most=most)
+    stem = max(length - near // 0.5 * 0.5 - 5 * size.diameter, 1.0)
+    trial, limits = build((0, 0.0)), (spare(needs, beyond), most, most_leaning)
+    return Choice(trial, turns, frames, -frames[0, 1], retreats, ranks, build, stem, poor, *limits)
+
+
+@lru_cache(maxsize=256)
+def _retreats(beyond: float, near: float, far: float, usual: int) -> tuple[Floats, Floats]:
+    """And the ranks of those up to `near`, in each of the usual ways."""
+    retreats = np.arange(-beyond, far, 0.5) + 0.0
+    return retreats, np.where(retreats < 0, np.inf, retreats)[retreats <= near] + 0.4 * np.arange(usual)[:, None]
 
 
 def critical_level(members: Members, rising: bool) -> float:
@@ -140,7 +148,7 @@ def _tail_turns(members: Members, bar: PlacedBar, inset: float) -> tuple[list[fl
     core = _shrunk(members.plan, inset + bar.size.radius)
 
     def fitting(turns: Sequence[float]) -> list[float]:
-        fits = shapely.covers(core, _lines(bar, turns, reach / 2, reach))
+        fits = _covers(core, bar, turns, reach / 2, reach)
         return [turn for turn, inside in zip(turns, fits, strict=True) if inside]
 
     usual = fitting(_TURNS)
@@ -162,10 +170,14 @@ def _shrunk(plan: shapely.Polygon, by: float) -> shapely.Polygon:
     return plan.buffer(-by)
 
 
-def _lines(bar: PlacedBar, turns: Sequence[float], start: complex, end: complex) -> NDArray[np.object_]:
-    """For each turn, the line between two points whose x runs along the bar's tail."""
+def _covers(plan: shapely.Polygon, bar: PlacedBar, turns: Sequence[float], start: complex, end: complex) -> list[bool]:
+    """For each turn, whether it holds the line between two points whose x runs along the bar's tail."""
     ends = bar.at - bar.outward * np.exp(1j * np.radians(turns))[:, None] * np.array([start, end])
-    return np.asarray(shapely.linestrings(np.stack([ends.real, ends.imag], axis=-1)))
+    if box := box_of(plan):
+        left, bottom, right, top = box
+        inside = [left <= at.real <= right and bottom <= at.imag <= top for at in ends.ravel().tolist()]
+        return list(map(and_, inside[::2], inside[1::2]))
+    return list(np.asarray(shapely.covers(plan, shapely.linestrings(np.stack([ends.real, ends.imag], axis=-1)))))
 
 
 def _thinly_covered(members: Members, bar: PlacedBar, turns: Sequence[float]) -> frozenset[int]:
@@ -173,8 +185,8 @@ def _thinly_covered(members: Members, bar: PlacedBar, turns: Sequence[float]) ->
     if len(members.columns) > 1:
         return frozenset()
     reach = members.anchors_of(members.column).thin_cover().value + bar.size.radius - SAME
-    beside, behind = (shapely.covers(members.plan, _lines(bar, turns, a * reach, b * reach)) for a, b in _AROUND)
-    return frozenset(np.flatnonzero(~beside & ~behind).tolist())
+    beside, behind = (_covers(members.plan, bar, turns, a * reach, b * reach) for a, b in _AROUND)
+    return frozenset(n for n in range(len(turns)) if not (beside[n] or behind[n]))
 
 
 def column_choice(members: Members, shaft: Shaft, bundle: int, tie_diameter: float, web: Interval) -> Choice:
@@ -186,12 +198,15 @@ def column_choice(members: Members, shaft: Shaft, bundle: int, tie_diameter: flo
     start, end = (members.bottom - STUB, -inset) if rising else (STUB, members.bottom + inset)
     end, beyond = (web[rising], abs(end - web[rising])) if members.below and members.above else (end, 0.0)
     turns, usual = _tail_turns(members, bar, inset) if members.joint.anchorage == "hook" else ([0.0], 1)
-    origin, run = in_plan(bar.at, start), Z if rising else -Z
-    planes = {turn: frame(origin, run, in_plan(-bar.outward * cmath.rect(1, math.radians(turn)))) for turn in turns}
+    frames = fan(in_plan(bar.at, start), Z if rising else -Z, _tails(bar.outward, tuple(turns)))
     needs = _column_needs(members, members.column_at(upper=not rising), bar.size, bundle)
-    embedded = abs(end - critical_level(members, rising))
-    choice = end_choice(members, shaft.line, planes, usual, abs(end - start), embedded, needs, beyond)
-    return replace(choice, poor=_thinly_covered(members, bar, turns))
+    embedded, poor = abs(end - critical_level(members, rising)), partial(_thinly_covered, members, bar, turns)
+    return end_choice(members, shaft.line, turns, frames, usual, abs(end - start), embedded, needs, beyond, poor)
+
+
+@lru_cache(maxsize=256)
+def _tails(outward: complex, turns: tuple[float, ...]) -> Floats:
+    return np.array([(*xy(-outward * cmath.rect(1, math.radians(turn))), 0.0) for turn in turns])
 
 
 def _column_needs(members: Members, section: Section, size: BarSize, bundle: int) -> list[float]:

@@ -28,9 +28,10 @@ def around(positions: Sequence[float], reach: float) -> list[Interval]:
 
 def within(positions: Floats, intervals: Sequence[Interval]) -> NDArray[np.bool_]:
     """The edges of an interval are outside it."""
-    edges = np.array(intervals).reshape(-1, 2)
-    inside = (positions[:, None] > edges[:, 0] + SAME / 10) & (positions[:, None] < edges[:, 1] - SAME / 10)
-    return np.asarray(inside.any(axis=1))
+    if not intervals:
+        return np.zeros(len(positions), bool)
+    edges = np.array([(low + SAME / 10, high - SAME / 10) for low, high in set(intervals)])
+    return np.asarray(((positions > edges[:, :1]) & (positions < edges[:, 1:])).any(axis=0))
 
 
 def candidates(span: Interval, pitch: float, blocked: Sequence[Interval], wanted: Sequence[float]) -> Floats:
@@ -59,7 +60,7 @@ def choose(
         return None
     costs = (positions - ideal[:, None]) ** 2
     costs[[0, -1]] *= _PULL_ON_ENDS
-    costs += sum(preference.cost * within(positions, preference.intervals) for preference in preferences)
+    costs += sum(it.cost * within(positions, it.intervals) for it in preferences if it.intervals)
     if ends:
         costs[0, ~ends[0]] = costs[-1, ~ends[1]] = np.inf
     before = np.searchsorted(positions, positions - pitch + SAME / 10)  # how many lie a pitch or more to the left

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import lru_cache
 from itertools import islice, product
 
 import numpy as np
@@ -18,11 +19,12 @@ from rebar_studio.geometry.placed import UP
 from rebar_studio.geometry.support import outside_ties
 from rebar_studio.joints.columns import Columns
 from rebar_studio.joints.lanes import SAME, Interval, Preference, around, candidates, choose, within
-from rebar_studio.joints.members import Framed, Members
+from rebar_studio.joints.members import Framed, Members, is_scheduled
 from rebar_studio.joints.tactics import Tactics
 from rebar_studio.model.arrangement import LaidLayer
 from rebar_studio.model.bars import BarSize, bar_size
-from rebar_studio.model.forms import beam_form, spread
+from rebar_studio.model.forms import spread
+from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES, Face
 from rebar_studio.text import msg
 
@@ -131,7 +133,7 @@ def thread(
 ) -> list[Layer]:
     """The beam with more bars in its outer layers chooses first, and the opposite one lines up with it."""
     for beam, face in product(members.beams, FACES):
-        if not _tied_layers(beam, face):
+        if not _tied_layers(beam.section, face):
             problem = msg("A joint needs a beam with top and bottom bars, and stirrups round them")
             raise InputError(problem).at(beam.section.title)
     found, beams = list(kept), [beam for beam in members.beams if all(layer.beam is not beam for layer in kept)]
@@ -176,7 +178,7 @@ def laid_layers(beam: Framed, laid: Sequence[LaidLayer]) -> list[Layer]:
         stack, own = layers(lay_out(beam.section), face), [it for it in laid if (it.side, it.face) == (beam.side, face)]
         if sorted(it.first.size.name for row in stack for it in row) != sorted(s for it in own for s in it.sizes):
             return []
-        drawn = [()] * len(own) if beam_form(beam.section) else stack
+        drawn = [()] * len(own) if is_scheduled(beam.section) else stack
         for number, (it, bundles) in enumerate(zip(own, drawn, strict=True), 1):
             found.append(Layer(beam, face, number, list(it.lanes), list(map(bar_size, it.sizes)), it.level, bundles))
     return found
@@ -193,24 +195,25 @@ def _across(point: complex, beam: Framed) -> float:
     return point.imag if beam.axis == 0 else point.real
 
 
-def _tied_layers(beam: Framed, face: Face) -> list[list[Bundle]]:
+@lru_cache(maxsize=64)
+def _tied_layers(beam: Section, face: Face) -> list[list[Bundle]]:
     """Without the bars of a flange, which stay where they were drawn."""
-    layout = lay_out(beam.section)
+    layout = lay_out(beam)
     outside = set(outside_ties(layout))
     return [own for layer in layers(layout, face) if (own := [it for it in layer if it.first.id not in outside])]
 
 
 def _steel(members: Members, columns: Columns, beam: Framed, face: Face, found: Sequence[Layer]) -> _Steel:
-    tied = _tied_layers(beam, face)
+    tied = _tied_layers(beam.section, face)
     stack, every = [[bundle.first for bundle in layer] for layer in tied], [it for layer in tied for it in layer]
     db = max(2 * abs((bar.at - it.first.at).real) + bar.size.diameter for it in every for bar in it.bars)
     gap = members.edition.gap_in_layer(max(bundle.diameter for bundle in every)).value
     z = beam.centre.imag + stack[0][0].at.imag
-    blocked = []
+    blocked, levels = [], (z + UP[face] * db, z - UP[face] * _STACK)
     for shaft in columns.shafts:
         if columns.below and columns.above and not (shaft.upper if face == "top" else shaft.lower):
             continue  # it ends short of this steel
-        ends = [_across(shaft.at(level), beam) for level in (z + UP[face] * db, z - UP[face] * _STACK)]
+        ends = _across(shaft.at(levels[0]), beam), _across(shaft.at(levels[1]), beam)
         reach = shaft.placed.size.radius * (1.02 if shaft.crank else 1) + db / 2 + _CLEAR
         blocked.append((min(ends) - reach, max(ends) + reach))
     facing = [layer for layer in found if layer.beam is members.opposite(beam) and layer.face == face]
@@ -224,7 +227,7 @@ def _steel(members: Members, columns: Columns, beam: Framed, face: Face, found: 
         2 * len(beam.section.ties),
         blocked,
         facing if facing and abs(facing[0].z - z) < db else [],
-        () if beam_form(beam.section) else layers(lay_out(beam.section), face),
+        () if is_scheduled(beam.section) else layers(lay_out(beam.section), face),
     )
 
 

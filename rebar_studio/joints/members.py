@@ -12,9 +12,10 @@ import shapely
 from rebar_studio.codes import Edition, edition_for, edition_of
 from rebar_studio.codes.anchors import Anchors, anchors_for
 from rebar_studio.codes.joints import JointCode, joint_code_for
-from rebar_studio.geometry.outline import shape_of
+from rebar_studio.geometry.outline import box_of, shape_of
 from rebar_studio.geometry.paths import SAGITTA, Floats
 from rebar_studio.joints.bars import AXES
+from rebar_studio.model.forms import beam_form
 from rebar_studio.model.joint import AXIS, SIGN, Joint, Side
 from rebar_studio.model.materials import CONCRETES, SEISMIC_LEVELS, Basis, Materials
 from rebar_studio.model.outlines import Circle, Tee, breadth, cut_across, extent, in_flange, web_extent
@@ -48,7 +49,7 @@ class Framed:
         left, right = web_extent(self.section.outline)
         return right - left
 
-    @property
+    @cached_property
     def depth(self) -> float:
         return breadth(self.section.outline, 1)
 
@@ -81,13 +82,18 @@ class Framed:
         """Of a point of its section."""
         return in_flange(self.section.outline, x)
 
-    @property
+    @cached_property
     def outward(self) -> Floats:
         return AXES[self.axis] * self.sign
 
     @property
     def across(self) -> Floats:
         return AXES[1 - self.axis]
+
+    def in_space(self, distance: float, at: complex) -> Floats:
+        """A point at a distance from the column's axis, and `at` across the joint and in height."""
+        along, across = self.sign * distance + 0.0, at.real + 0.0
+        return np.array([across, along, at.imag] if self.axis else [along, across, at.imag])
 
 
 @dataclass(frozen=True)
@@ -136,8 +142,7 @@ class Members:
 
     def embedded(self, section: Section) -> Basis:
         """A member's steel in the joint's concrete, and at the joint's seismic level."""
-        own = self.joint_basis
-        return replace(self.edition_of(section).basis, fc=own.fc, concrete=own.concrete, seismic=own.seismic)
+        return _embedded(self.edition_of(section).basis, self.joint_basis)
 
     def hoop_edition(self, column: Section) -> Edition:
         """For a column's ties, round the stronger bars. Those that run through the joint have its seismic level."""
@@ -175,7 +180,7 @@ class Members:
         """The section whose hoops run through the joint."""
         return self.columns[0]
 
-    @property
+    @cached_property
     def bottom(self) -> float:
         return min(beam.bottom for beam in self.beams)
 
@@ -195,7 +200,11 @@ class Members:
 
     def face(self, axis: int, sign: int) -> float:
         """How far the joint reaches from the column's axis in this direction."""
-        return float(sign * self.plan.bounds[axis + (2 if sign > 0 else 0)])
+        return float(sign * self._bounds[axis + (2 if sign > 0 else 0)])
+
+    @cached_property
+    def _bounds(self) -> tuple[float, float, float, float]:
+        return self.plan.bounds
 
     def size(self, axis: int) -> float:
         """From face to face."""
@@ -237,6 +246,9 @@ class Members:
         return float(met[-1]) if len(met) else self.face(axis, sign)
 
     def _crossings(self, axis: int, sign: int, across: float) -> Floats:
+        if box := box_of(self.plan):
+            inside = box[1 - axis] <= across <= box[3 - axis]
+            return np.array([sign * edge for edge in box[axis::2][::sign] if inside])
         ends = [(along, across) if axis == 0 else (across, along) for along in (-5000, 5000)]
         return np.sort(sign * shapely.get_coordinates(shapely.LineString(ends).intersection(self.plan))[:, axis])
 
@@ -266,6 +278,17 @@ class Members:
 
     def _end(self, beam: Framed, stub: float) -> float:
         return beam.sign * (self.face(beam.axis, beam.sign) + stub)
+
+
+@lru_cache(maxsize=64)
+def _embedded(steel: Basis, joint: Basis) -> Basis:
+    return replace(steel, fc=joint.fc, concrete=joint.concrete, seismic=joint.seismic)
+
+
+@lru_cache(maxsize=256)
+def is_scheduled(beam: Section) -> bool:
+    """False for one that was drawn by hand."""
+    return beam_form(beam) is not None
 
 
 @lru_cache(maxsize=32)

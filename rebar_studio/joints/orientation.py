@@ -15,9 +15,9 @@ from rebar_studio.geometry.symmetry import SYMMETRIES, UNCHANGED, Symmetry
 from rebar_studio.joints.bars import Bar
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.columns import Column, Columns, Shaft
-from rebar_studio.joints.members import Framed, Members
+from rebar_studio.joints.members import Framed, Members, is_scheduled
 from rebar_studio.joints.tie_sets import TieSet
-from rebar_studio.model.forms import ColumnForm, beam_form, column_form
+from rebar_studio.model.forms import ColumnForm, column_form
 from rebar_studio.model.joint import OUTWARD, SIDES, Side
 from rebar_studio.model.outlines import Rectangle, Tee
 from rebar_studio.model.section import Section
@@ -37,7 +37,7 @@ def orientations(members: Members) -> list[tuple[Members, Symmetry]]:
 @lru_cache(maxsize=256)
 def _is_symmetric(beam: Section) -> bool:
     one_sided = isinstance(beam.outline, Tee) and beam.outline.overhang != "both"
-    return beam_form(beam) is not None and not beam.face_covers and not one_sided
+    return is_scheduled(beam) and not beam.face_covers and not one_sided
 
 
 def _rank(members: Members) -> list[str]:
@@ -76,17 +76,29 @@ def _across(beam: Framed, way: Symmetry) -> float:
 @lru_cache(maxsize=256)
 def _turned_column(section: Section, way: Symmetry) -> Section | None:
     """None for a column that would not be the same one: its ties drawn by hand, or its bundles on one diagonal."""
-    form, outline, turned = column_form(section), section.outline, section
+    if (swapped := _swapped(section)) is None:
+        return None
+    turned = swapped if way.swaps_axes else section
+    return turned if _bar_ids(section, way).keys() == _places(turned).keys() else None
+
+
+@lru_cache(maxsize=256)
+def _swapped(section: Section) -> Section | None:
+    """With x and y exchanged."""
+    form, outline = column_form(section), section.outline
     if form is None or section.face_covers or not isinstance(outline, Rectangle):
         return None
-    if way.swaps_axes:
-        form = ColumnForm(form.bars, form.along_y, form.along_x, form.ties, form.crossties_y, form.crossties_x)
-        turned = form.applied_to(replace(section, outline=Rectangle(outline.depth, outline.width)))
-    return turned if _bar_ids(section, way).keys() == _bar_ids(turned, UNCHANGED).keys() else None
+    form = ColumnForm(form.bars, form.along_y, form.along_x, form.ties, form.crossties_y, form.crossties_x)
+    return form.applied_to(replace(section, outline=Rectangle(outline.depth, outline.width)))
 
 
-def _bar_ids(section: Section, way: Symmetry) -> dict[tuple[float, ...], str]:
-    return {tuple(round(value, 4) for value in xy(way(bar.at))): bar.id for bar in lay_out(section).bars}
+def _bar_ids(section: Section, way: Symmetry) -> dict[complex, str]:
+    return {way(at): name for at, name in _places(section).items()}
+
+
+@lru_cache(maxsize=256)
+def _places(section: Section) -> dict[complex, str]:
+    return {complex(round(bar.at.real, 4), round(bar.at.imag, 4)): bar.id for bar in lay_out(section).bars}
 
 
 class WayBack:
@@ -98,9 +110,11 @@ class WayBack:
         self._prefixes = {_side(beam, way)[0].upper(): beam.side[0].upper() for beam in members.beams}
         self._prefixes |= {"EW": "NS", "NS": "EW"} if way.swaps_axes else {}
         self._sections = dict(zip(turned.columns, members.columns, strict=True))
+        self._last_bars: tuple[tuple[PlacedBar, ...], tuple[PlacedBar, ...]] = (), ()
 
     def bar(self, bar: Bar) -> Bar:
-        return replace(bar, id=self._name(bar.id), frame=bar.frame @ self._matrix)
+        plane = bar.frame.dot(self._matrix)
+        return Bar(self._name(bar.id), bar.role, bar.size, bar.path, plane, bar.head_size, bar.rise)
 
     def undone(self, bar: Bar) -> Bar:
         """One of the joint's own bars, in the standard orientation."""
@@ -109,7 +123,15 @@ class WayBack:
         return replace(bar, id=prefix + dash + rest, frame=bar.frame @ self._matrix.T)
 
     def ties(self, ties: TieSet) -> TieSet:
-        return replace(ties, layout=_mapped(ties.layout, self._sections[ties.layout.section], self._back))
+        layout = ties.layout
+        bars, section = self._bars(layout.bars), self._sections[layout.section]
+        return replace(ties, layout=Layout(section, bars, tuple(map(self._back.tie, layout.ties))))
+
+    def _bars(self, bars: tuple[PlacedBar, ...]) -> tuple[PlacedBar, ...]:
+        """Most sets have the bars of the set before."""
+        if bars != self._last_bars[0]:
+            self._last_bars = bars, tuple(map(self._back.bar, bars))
+        return self._last_bars[1]
 
     def columns(self, columns: Columns) -> Columns:
         shafts = [Shaft(self._placed(it.lower), self._placed(it.upper), self.bar(it.line)) for it in columns.shafts]
@@ -131,7 +153,7 @@ class WayBack:
     def _column(self, column: Column | None) -> Column | None:
         if column is None:
             return None
-        section, turned = self._sections[column.section], _bar_ids(column.section, UNCHANGED)
+        section, turned = self._sections[column.section], _places(column.section)
         names = {name: column.names[turned[at]] for at, name in _bar_ids(section, self._way).items()}
         return Column(section, tuple(map(self._back.bar, column.bars)), column.ties, names)
 

@@ -17,9 +17,10 @@ from rebar_studio.joints.beams import PlacedBeam, anchored_bar, tied_beam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.endings import ended
 from rebar_studio.joints.members import STUB, Members
+from rebar_studio.joints.runs import runs_of
 from rebar_studio.joints.settling import best_place
 from rebar_studio.joints.tie_sets import TieSet, at_level, named, rebent
-from rebar_studio.joints.trials import Steel, runs_of
+from rebar_studio.joints.trials import Steel
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.pins import AddedBar, BarPin, Pin, SetPin, TiePin
 from rebar_studio.model.steel import Tie, renamed
@@ -192,7 +193,7 @@ def _sets(cage: Cage, pins: Sequence[Pin]) -> list[TieSet]:
 
 @lru_cache(maxsize=32)
 def _copied(ties: TieSet, name: str) -> TieSet:
-    return TieSet(ties.z, named(ties.layout, name), name, ties.relaid)
+    return replace(ties, layout=named(ties.layout, name), name=name)
 
 
 def _applies(pin: TiePin, ties: TieSet) -> bool:
@@ -209,11 +210,12 @@ def _rebuilt(cage: Cage, ties: TieSet, z: float, changes: tuple[Tie, ...]) -> Ti
     wanted = {tie.id: tie for tie in (*(placed.tie for placed in ties.layout.ties), *changes)}
     shared = tuple(replace(tie, id="H." + name.partition(".")[2]) for name, tie in wanted.items())
     if ties.relaid and not changes:
-        return replace(rebent(columns, replace(ties, z=z), ties.layout.ties, cage.members.bottom), relaid=True)
+        moved = replace(ties, z=z, follows=ties.follows and z + ties.layout.set_extent[0] < 0)
+        return rebent(columns, moved, ties.layout.ties, cage.members.bottom)
     if section != columns.own.section or (columns.above and columns.below and ties.z > 0):
         layout = _tied(section, ties.layout.bars, shared)
     else:
         starting = [shaft.placed for shaft in columns.shafts if columns.below and not shaft.lower]
         layout = at_level(columns, _tied(section, (*columns.own.bars, *starting), shared), z, z > cage.members.bottom)
     own = (replace(it, tie=replace(it.tie, id=name)) for it, name in zip(layout.ties, wanted, strict=True))
-    return TieSet(z, replace(layout, ties=tuple(own)), ties.name, ties.relaid)
+    return replace(ties, z=z, layout=replace(layout, ties=tuple(own)))

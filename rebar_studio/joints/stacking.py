@@ -172,16 +172,16 @@ def mean_spacing(levels: Sequence[float], bottom: float) -> float:
 
 def _even_levels(grid: Floats, spacing: float, greatest: float, set_height: float) -> list[list[float]]:
     """Ways from the first level of the grid to the last in at least as many steps as the spacing needs, best first."""
-    gaps = grid[None, :] - grid[:, None]
+    gaps, rows = grid[:, None] - grid, np.arange(len(grid))  # by the level reached, and the level left
     steps = (gaps - spacing) ** 2 + 500 * (gaps - greatest - SAME).clip(0) + 200 * (gaps > greatest + SAME)
-    steps += 40 * (set_height + 2.5 - gaps).clip(0) + 0.3 * (np.abs(grid * 2 - np.round(grid * 2)) > SAME)
+    steps += 40 * (set_height + 2.5 - gaps).clip(0) + 0.3 * (np.abs(grid * 2 - np.round(grid * 2)) > SAME)[:, None]
     steps[gaps < min(set_height, spacing) - SAME] = np.inf
     fewest = math.ceil((grid[-1] - grid[0]) / spacing - SAME)
-    costs, routes = [np.where(np.arange(len(grid)) == 0, 0.0, np.inf)], []
+    costs, routes = [np.where(rows == 0, 0.0, np.inf)], []
+    total = np.empty_like(steps)
     for _ in range(fewest + 3):
-        total = costs[-1][:, None] + steps
-        routes.append(total.argmin(axis=0))
-        costs.append(total.min(axis=0))
+        routes.append(np.add(costs[-1], steps, out=total).argmin(axis=1))
+        costs.append(total[rows, routes[-1]])
     possible = [count for count in range(fewest, len(costs)) if np.isfinite(costs[count][-1])]
     if not possible:
         return [np.linspace(grid[0], grid[-1], fewest + 1).tolist()]

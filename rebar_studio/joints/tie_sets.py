@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import cycle
 
 from rebar_studio.errors import InputError
@@ -35,6 +35,7 @@ class TieSet:
     layout: Layout
     name: str = ""
     relaid: bool = False  # its ties, or the bars that they hold, lie otherwise than in the section
+    follows: bool = False  # it is bent round the bars of the joint's own column, as they stand at its level
 
     @property
     def is_wound(self) -> bool:
@@ -63,22 +64,10 @@ def alternatives(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie
     if all(isinstance(tie, Crosstie) for tie in ties):
         raise InputError(msg("The section has no hoop or stirrup")).at(section.title)
     untied = Layout(section, tuple(bars), ())
-    by_id = untied.bar_by_id
     turns: list[list[Tie]] = []
     for tie in ties:
         if isinstance(tie, Hoop):
-            options = closings(tie, by_id)
-            options.sort(key=lambda option: option.closing != tie.closing)
-            if section.member == "column":  # the second choice is the opposite corner
-                first = by_id[tie.closing or tie.bars[0]].at
-                options[1:] = sorted(options[1:], key=lambda o: -abs(by_id[o.closing or ""].at - first))
-            chosen = options[:1] if options[0].closing == tie.closing else []
-            harms = {it: len(untied.overlaps(PlacedTie(it, tie_path(it, by_id)))) for it in options}
-            rest = sorted(options[len(chosen) :], key=harms.__getitem__)
-            both = [*chosen, *rest][:2]
-            if section.member == "beam" and harms[both[1]] > harms[both[0]]:  # nothing asks stirrups to alternate
-                both[1] = both[0]
-            turns.append([*both])
+            turns.append(_two_closings(tie, untied))
         elif isinstance(tie, RoundTie):
             half = len(tie.bars) // 2
             turns.append([RoundTie(tie.id, tie.size, names) for names in (tie.bars, tie.bars[half:] + tie.bars[:half])])
@@ -86,7 +75,29 @@ def alternatives(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie
             turns.append([_under_slab(tie, untied, slab)] * 2)
         else:
             turns.append([tie, _end_for_end(tie, untied) if isinstance(tie, Crosstie) else tie])
-    return [tie_up(section, bars, [pair[n] for pair in turns]) for n in (0, 1)]
+    first, second = ([pair[n] for pair in turns] for n in (0, 1))
+    return [layout := tie_up(section, bars, first), layout if second == first else tie_up(section, bars, second)]
+
+
+def _two_closings(hoop: Hoop, untied: Layout) -> list[Tie]:
+    """Its own, if it has one, and then those whose hooks run through the fewest bars."""
+    by_id, member = untied.bar_by_id, untied.section.member
+    options = sorted(closings(hoop, by_id), key=lambda option: option.closing != hoop.closing)
+    if member == "column":  # the second choice is the opposite corner
+        start = by_id[hoop.closing or hoop.bars[0]].at
+        options[1:] = sorted(options[1:], key=lambda it: -abs(by_id[it.closing or ""].at - start))
+
+    @cache
+    def harm(option: Hoop) -> int:
+        return len(untied.overlaps(PlacedTie(option, tie_path(option, by_id))))
+
+    def best(among: Sequence[Hoop]) -> Hoop:
+        return next((it for it in among if not harm(it)), None) or min(among, key=harm)
+
+    first = options[0] if options[0].closing == hoop.closing else best(options)
+    second = best([it for it in options if it is not first])
+    # Nothing asks stirrups to alternate.
+    return [first, first if member == "beam" and harm(second) > harm(first) else second]
 
 
 def _under_slab(cap: Crosstie, untied: Layout, slab: int) -> Crosstie:
@@ -113,8 +124,8 @@ def _end_for_end(tie: Crosstie, untied: Layout) -> Crosstie:
 
 def named(layout: Layout, name: str) -> Layout:
     """The set with its ties under their names in the cage."""
-    ties = [replace(tie, tie=replace(tie.tie, id=f"{name}.{n}")) for n, tie in enumerate(layout.ties, 1)]
-    return replace(layout, ties=tuple(ties))
+    ties = [PlacedTie(replace(it.tie, id=f"{name}.{n}"), it.path, it.tier) for n, it in enumerate(layout.ties, 1)]
+    return Layout(layout.section, layout.bars, tuple(ties))
 
 
 def extent_of(layouts: Sequence[Layout]) -> Interval:
@@ -136,10 +147,10 @@ def column_sets(columns: Columns, own: Sequence[Layout], levels: Sequence[float]
     for n, (z, turn) in enumerate(zip(levels, cycle((0, 1)), strict=False), 1):
         low, high = own[turn].set_extent
         inside = z + high <= -own[0].section.cover + SAME if ledge else z + low < 0
-        layout = at_level(columns, own[turn], z, z > bottom) if inside else above[turn]
-        layout = named(layout, f"H{n}")
-        sets.append(TieSet(z, layout if bottom <= z <= 0 else _wound(layout, "SP2" if z > 0 else "SP1"), f"H{n}"))
-    return [replace(ties, relaid=True) for ties in sets] if columns.slid else sets
+        layout = named(at_level(columns, own[turn], z, z > bottom) if inside else above[turn], f"H{n}")
+        layout = layout if bottom <= z <= 0 else _wound(layout, "SP2" if z > 0 else "SP1")
+        sets.append(TieSet(z, layout, f"H{n}", columns.slid, inside))
+    return sets
 
 
 def as_laid(tie: Tie, laid: LaidTie) -> Tie:
@@ -167,13 +178,11 @@ def relaid(columns: Columns, ties: TieSet, laid: Mapping[str, LaidTie], bottom: 
 
 def rebent(columns: Columns, ties: TieSet, others: Sequence[PlacedTie], bottom: float) -> TieSet:
     """The set with other ties, each bent anew. They are bent nameless, so that all sets share the work."""
-    upper = columns.above and columns.below and (ties.layout.section != columns.own.section or ties.z > 0)
-    follows = not upper or (ties.z + ties.layout.set_extent[0] < 0 and ties.layout.section == columns.own.section)
-    bare = Layout(ties.layout.section, columns.own.bars if follows else ties.layout.bars, ())
+    bare = Layout(ties.layout.section, columns.own.bars if ties.follows else ties.layout.bars, ())
     layout = replace(
         bare, ties=tuple(replace(it, path=tie_path(replace(it.tie, id=""), bare.bar_by_id)) for it in others)
     )
-    return replace(ties, layout=at_level(columns, layout, ties.z, ties.z > bottom) if follows else layout)
+    return replace(ties, layout=at_level(columns, layout, ties.z, ties.z > bottom) if ties.follows else layout)
 
 
 def _wound(layout: Layout, name: str) -> Layout:

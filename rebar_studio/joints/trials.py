@@ -1,71 +1,50 @@
 """Tries steel in many places at once, against all the other steel of a joint.
 
-Bars are cut into runs as in `clashes`, and kept as the columns of one array. A head is a run of its own.
 A tie is not tried against the shank of a column bar: they touch by design, and no move along the bar parts them.
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rebar_studio.geometry.layout import CONTACT
-from rebar_studio.geometry.paths import RUN, Floats, Indices
-from rebar_studio.joints.bars import Bar
+from rebar_studio.geometry.paths import Floats, Indices
+from rebar_studio.joints.bars import expanded
+from rebar_studio.joints.runs import (
+    BULGE,
+    CHORDS,
+    HEAD_AXIS,
+    HIGH,
+    KIND,
+    LOOSE,
+    LOW,
+    NO_RUNS,
+    POINTS,
+    RADIUS,
+    SHANK,
+    TIE,
+)
 
 Flags = NDArray[np.bool_]
 Meetings = tuple[Indices, Indices, Indices]
 
-# A run's rows: the start and the run of a line halfway between its chord and its arc, these six, its box, its points.
-# A head's bulge is half its thickness. A loose run is one of a beam bar's bend.
-_RADIUS, _BULGE, _CHORDS, _HEAD_AXIS, _LOOSE, _KIND = range(6, 12)
-_LOW, _HIGH, _POINTS = 12, 15, 18
-_TIE, _SHANK = 1, 2
-_ROWS = _POINTS + 3 * (RUN + 1)
-NO_RUNS = np.empty((_ROWS, 0))
-_MOVED = np.zeros((_ROWS, 3))
-for _row in (0, *range(_LOW, _ROWS, 3)):
-    _MOVED[_row : _row + 3] = np.eye(3)
 _OVERLAP = CONTACT - 1e-6  # so that rounding cannot turn a free place into a clash
+_A_BAR = 1000.0  # the cost of meeting one, which is more than any rank
 _HEAD_ERROR = 0.03  # cm, of the coarse search along a bar for its nearest point to a head
+_CHORD_ENDS = POINTS + np.arange(6)[:, None]
+_PRODUCTS = np.array([0, 1, 2, 4, 5, 8])
 _SAMPLES = np.linspace(-1, 1, 9)[:, None]
 
 
-def runs_of(bar: Bar) -> Floats:
-    return np.asarray(_runs(bar, bar.points[None])[0])
+class _Near(NamedTuple):
+    """Pairs of runs that may overlap: the one tried, the number of its offset, and the one that lies there."""
 
-
-def runs_in(bar: Bar, frames: Floats) -> list[Floats]:
-    """In each of these planes."""
-    return list(_runs(bar, frames[:, None, 0] + bar.path.points @ frames[:, 1:]))
-
-
-def _runs(bar: Bar, lines: Floats) -> Floats:
-    cuts, radius, lines = bar.path.runs, bar.size.radius, lines.transpose(0, 2, 1)
-    points, chords = lines[:, :, cuts.T], cuts[:, -1] - cuts[:, 0]  # by line, coordinate, point and run
-    start, end = points[:, :, 0], points[:, :, -1]
-    bow = (lines[:, :, cuts[:, 0] + chords // 2] + lines[:, :, cuts[:, -1] - chords // 2] - start - end) / 4
-    runs = np.zeros((len(lines), _ROWS, len(cuts) + bool(bar.head_size)))
-    own = runs[:, :, : len(cuts)]
-    own[:, :3], own[:, 3:6], own[:, _BULGE] = start + bow, end - start, np.sqrt((bow * bow).sum(axis=1))
-    own[:, _RADIUS], own[:, _CHORDS], own[:, _HEAD_AXIS] = radius, chords, -1
-    own[:, _LOW:_HIGH], own[:, _HIGH:_POINTS] = points.min(axis=2) - radius, points.max(axis=2) + radius
-    own[:, _POINTS:] = points.transpose(0, 2, 1, 3).reshape(len(lines), -1, len(cuts))
-    if bar.role in ("hoop", "crosstie"):
-        own[:, _KIND] = _TIE
-    elif bar.role == "column":
-        own[:, _KIND, : 1 if len(bar.path.bends) == 1 else None] = _SHANK
-    elif bar.role != "stirrup":
-        own[:, _LOOSE] = chords > 1
-    if head := bar.head:
-        last, centres = runs[:, :, -1], head.centre + lines[:, :, -1] - bar.points[-1]
-        last[:, :3], last[:, _RADIUS:_LOOSE] = centres, [head.radius, head.thickness / 2, 1, head.axis]
-        last[:, _LOW:_HIGH], last[:, _HIGH:_POINTS] = centres - head.reach, centres + head.reach
-    return runs
-
-
-def moved(runs: Floats, by: Floats) -> Floats:
-    return np.asarray(runs + (_MOVED @ by)[:, None])
+    mine: Indices
+    steps: Indices
+    theirs: Indices
+    sure: Flags
 
 
 class Steel:
@@ -94,63 +73,99 @@ class Steel:
 
         Each meeting has the number of the run, of the offset and of the bar. A pair may be given more than once.
         """
-        low, high, others = runs[_LOW:_HIGH] + _OVERLAP, runs[_HIGH:_POINTS] - _OVERLAP, self._runs
-        swept = low.copy(), high.copy()
-        swept[0][axis] += offsets[0]
-        swept[1][axis] += offsets[-1]
-        inside = (others[_LOW:_HIGH] < swept[1].max(axis=1)[:, None]) & (
-            others[_HIGH:_POINTS] > swept[0].min(axis=1)[:, None]
-        )
-        near = np.flatnonzero(inside.all(axis=0) & among[self._owners])
-        kinds, boxes = others[_KIND, near], others[_LOW:_POINTS].take(near, axis=1)
-        touch = ((boxes[:3, None] < swept[1][:, :, None]) & (boxes[3:, None] > swept[0][:, :, None])).all(axis=0)
-        touch &= runs[_KIND, :, None] + kinds != _TIE + _SHANK
-        mine, theirs = np.divmod(np.flatnonzero(touch), len(near) or 1)
-        first = np.searchsorted(offsets, boxes[axis, theirs] - high[axis, mine], "right")
-        counts = np.maximum(np.searchsorted(offsets, boxes[3 + axis, theirs] - low[axis, mine]) - first, 0)
-        pairs, within = _expanded(counts)
-        mine, steps, theirs = mine[pairs], first[pairs] + within, near[theirs[pairs]]
-        self.work += 2500 + touch.size // 40 + len(mine)
-        hit = _overlap(runs, mine, others, theirs, axis, offsets[steps], self._hasty) if len(mine) else mine
+        mine, steps, theirs, hit = self._near(runs, axis, offsets, among)
+        if len(n := (~hit).nonzero()[0]):
+            hit[n] = _overlap(runs, mine[n], self._runs, theirs[n], axis, offsets[steps[n]])
         return mine[hit], steps[hit], self._owners[theirs[hit]]
 
+    def freest(
+        self, ways: Sequence[Floats], axis: int, offsets: Floats, among: Flags, ranks: Floats
+    ) -> tuple[int, int, list[int]]:
+        """The way and the offset that meet the fewest bars and then have the least rank, and the bars that they meet.
 
-def _expanded(counts: Indices) -> tuple[Indices, Indices]:
-    """Each index as often as its count says, and which of those times it is."""
-    indices = np.repeat(np.arange(len(counts)), counts)
-    return indices, np.arange(len(indices)) - (np.cumsum(counts) - counts)[indices]
+        The offsets rise or fall, and the ranks are by way and offset. Only places that may win are measured closely.
+        """
+        runs, rising = np.concatenate(ways, axis=1), 1 if offsets[0] <= offsets[-1] else -1
+        mine, steps, theirs, sure = self._near(runs, axis, offsets[::rising], among)
+        steps = steps if rising > 0 else len(offsets) - 1 - steps
+        places, owners, costs = steps * len(ways) + mine // ways[0].shape[1], self._owners[theirs], ranks.T.ravel()
+        present = np.bincount(owners, minlength=1) > 0
+        cells = (present.cumsum() - 1)[owners] * len(costs) + places
+        bars = present.nonzero()[0]
+        met, doubted = np.zeros((2, len(bars), len(costs)), bool)
+        met.put(cells[sure], True)
+        doubted.put(cells, True)
+        least = _A_BAR * met.sum(axis=0) + costs
+        hopeful = least <= (_A_BAR * doubted.sum(axis=0) + costs).min()
+        if len(n := (hopeful[places] & ~met.take(cells)).nonzero()[0]):
+            met.put(cells[n[_overlap(runs, mine[n], self._runs, theirs[n], axis, offsets[steps[n]])]], True)
+            least = _A_BAR * met.sum(axis=0) + costs
+        step, way = divmod(best := int(least.argmin()), len(ways))
+        return way, step, bars[met[:, best]].tolist()
+
+    def _near(self, runs: Floats, axis: int, offsets: Floats, among: Flags) -> _Near:
+        """By their boxes, and then by the lines that stand for them."""
+        mine, theirs, first, counts = self._boxes_met(runs, axis, offsets, among)
+        pairs, within = expanded(counts)
+        steps = first[pairs] + within
+        if not len(pairs):
+            return _Near(pairs, pairs, pairs, pairs > 0)
+        a, b = runs[:KIND].take(mine, axis=1), self._runs[:KIND].take(theirs, axis=1)
+        squares = _swept_squares(np.array([a[:3] - b[:3], a[3:6], b[3:6]]), pairs, axis, offsets[steps])
+        both = a[RADIUS:] + b[RADIUS:]
+        reach, doubt = both[0] - _OVERLAP, both[BULGE - RADIUS]
+        surely = reach + np.where(both[LOOSE - RADIUS] > 0, doubt, -doubt) if self._hasty else reach - doubt
+        surely = np.where(np.maximum(a[HEAD_AXIS], b[HEAD_AXIS]) < 0, surely**2, -1.0)
+        close = (squares < ((reach + doubt) ** 2)[pairs]).nonzero()[0]
+        pairs = pairs[close]
+        return _Near(mine[pairs], steps[close], theirs[pairs], squares[close] < surely[pairs])
+
+    def _boxes_met(
+        self, runs: Floats, axis: int, offsets: Floats, among: Flags
+    ) -> tuple[Indices, Indices, Indices, Indices]:
+        """Pairs of runs, each with the first offset at which their boxes meet, and at how many they do."""
+        low, high, others = runs[LOW:HIGH] + _OVERLAP, runs[HIGH:POINTS] - _OVERLAP, self._runs
+        start, end = low.copy(), high.copy()
+        start[axis] += offsets[0]
+        end[axis] += offsets[-1]
+        inside = (others[LOW:HIGH] < end.max(axis=1)[:, None]) & (others[HIGH:POINTS] > start.min(axis=1)[:, None])
+        near = (inside[0] & inside[1] & inside[2]).nonzero()[0]
+        near = near[among[self._owners[near]]]
+        boxes = others[LOW:POINTS].take(near, axis=1)
+        touch = (boxes[:3, None] < end[:, :, None]) & (boxes[3:, None] > start[:, :, None])
+        mine, theirs = np.divmod((touch[0] & touch[1] & touch[2]).ravel().nonzero()[0], len(near) or 1)
+        first = offsets.searchsorted(boxes[axis][theirs] - high[axis][mine], "right")
+        counts = np.maximum(offsets.searchsorted(boxes[3 + axis][theirs] - low[axis][mine]) - first, 0)
+        theirs = near[theirs]
+        counts *= runs[KIND][mine] + others[KIND][theirs] != TIE + SHANK
+        self.work += 2500 + touch[0].size // 40 + int(counts.sum())
+        kept = counts.nonzero()[0]
+        return mine[kept], theirs[kept], first[kept], counts[kept]
 
 
-def _overlap(first: Floats, i: Indices, second: Floats, k: Indices, axis: int, offsets: Floats, hasty: bool) -> Flags:
-    a, b = first[:_KIND].take(i, axis=1), second[:_KIND].take(k, axis=1)
+def _overlap(first: Floats, i: Indices, second: Floats, k: Indices, axis: int, offsets: Floats) -> Flags:
+    """Of pairs of runs, chord by chord."""
+    a, b = first[:KIND].take(i, axis=1), second[:KIND].take(k, axis=1)
     a[axis] += offsets
-    reach, doubt = a[_RADIUS] + b[_RADIUS] - _OVERLAP, a[_BULGE] + b[_BULGE]
-    depths = reach - _distances(a[:3] - b[:3], a[3:6], b[3:6])
-    headed = a[_HEAD_AXIS] >= 0, b[_HEAD_AXIS] >= 0
-    heads = headed[0] | headed[1]
-    hit: Flags = (depths > doubt) & ~heads
-    if hasty:
-        hit |= (depths > -doubt) & ~heads & (a[_LOOSE] + b[_LOOSE] > 0)
-    unsure = np.flatnonzero((depths > -doubt) & ~hit)
-    if len(unsure):
-        counts = b[_CHORDS, unsure].astype(np.intp)
-        pairs, chords = _expanded(a[_CHORDS, unsure].astype(np.intp) * counts)
-        n, (own, other) = unsure[pairs], np.divmod(chords, counts[pairs])
-        (p, u), (q, v) = _chords(first, i[n], own), _chords(second, k[n], other)
-        p[axis] += offsets[n]
-        close = _distances(p - q, u, v) < reach[n]
-        if len(m := np.flatnonzero(headed[0][n] & ~headed[1][n])):
-            close[m] = _in_head(a[:, n[m]], q[:, m], v[:, m], b[_RADIUS, n[m]])
-        if len(m := np.flatnonzero(headed[1][n] & ~headed[0][n])):
-            close[m] = _in_head(b[:, n[m]], p[:, m], u[:, m], a[_RADIUS, n[m]])
-        if len(m := np.flatnonzero(headed[0][n] & headed[1][n])):
+    counts = b[CHORDS].astype(np.intp)
+    n, chords = expanded(a[CHORDS].astype(np.intp) * counts)
+    own, other = np.divmod(chords, counts[n])
+    (p, u), (q, v) = _chords(first, i[n], own), _chords(second, k[n], other)
+    p[axis] += offsets[n]
+    close = _squares(*_products(np.array([p - q, u, v]))) < ((a[RADIUS] + b[RADIUS] - _OVERLAP) ** 2)[n]
+    if np.maximum(a[HEAD_AXIS], b[HEAD_AXIS]).max() >= 0:
+        headed = a[HEAD_AXIS, n] >= 0, b[HEAD_AXIS, n] >= 0
+        if len(m := np.flatnonzero(headed[0] & ~headed[1])):
+            close[m] = _in_head(a[:, n[m]], q[:, m], v[:, m], b[RADIUS, n[m]])
+        if len(m := np.flatnonzero(headed[1] & ~headed[0])):
+            close[m] = _in_head(b[:, n[m]], p[:, m], u[:, m], a[RADIUS, n[m]])
+        if len(m := np.flatnonzero(headed[0] & headed[1])):
             close[m] = _heads_meet(a[:, n[m]], b[:, n[m]])
-        hit[n[close]] = True
-    return hit
+    return np.bincount(n[close], minlength=len(i)) > 0
 
 
 def _chords(runs: Floats, which: Indices, chords: Indices) -> tuple[Floats, Floats]:
-    ends = runs[_POINTS + 3 * chords + np.arange(6)[:, None], which]
+    ends = runs[_CHORD_ENDS + 3 * chords, which]
     return ends[:3], ends[3:] - ends[:3]
 
 
@@ -162,26 +177,39 @@ def _share(value: Floats) -> Floats:
     return np.minimum(np.maximum(value, 0.0), 1.0)
 
 
-def _distances(between: Floats, u: Floats, v: Floats) -> Floats:
-    """Of segments along u and v, the first of which starts at `between` from the second."""
-    uu, vv, uv, uw, vw = _dot(u, u) + 1e-30, _dot(v, v) + 1e-30, _dot(u, v), _dot(u, between), _dot(v, between)
-    s = _share((uv * vw - vv * uw) / np.maximum(uu * vv - uv * uv, 1e-12 * uu * vv))
+def _products(wuv: Floats) -> Floats:
+    """Those that `_squares` takes."""
+    return np.asarray(np.einsum("aij,bij->abj", wuv, wuv).reshape(9, -1).take(_PRODUCTS, axis=0))
+
+
+def _squares(ww: Floats, uw: Floats, vw: Floats, uu: Floats, uv: Floats, vv: Floats) -> Floats:
+    """Of the distances of segments along u and v, the first of which starts at w from the second."""
+    uu, vv = uu + 1e-30, vv + 1e-30
+    both = uu * vv
+    s = _share((uv * vw - vv * uw) / np.maximum(both - uv * uv, 1e-12 * both))
     t = _share((uv * s + vw) / vv)
-    apart = between + _share((uv * t - uw) / uu) * u - t * v
-    return np.sqrt(_dot(apart, apart))
+    along = uv * t - uw
+    s = _share(along / uu)
+    return ww + s * (s * uu - 2 * along) + t * (t * vv - 2 * vw)
+
+
+def _swept_squares(wuv: Floats, pairs: Indices, axis: int, offsets: Floats) -> Floats:
+    """`_squares` of these pairs, with the first segment of each moved along an axis by its offset."""
+    ww, uw, vw, uu, uv, vv, w, u, v = np.concatenate([_products(wuv), wuv[:, axis]]).take(pairs, axis=1)
+    return _squares(ww + offsets * (2 * w + offsets), uw + offsets * u, vw + offsets * v, uu, uv, vv)
 
 
 def _in_head(heads: Floats, start: Floats, run: Floats, radii: Floats) -> Flags:
     """The distance is convex along a chord, so narrowing a grid round its least value finds the minimum."""
-    each, axes, start = np.arange(len(radii)), heads[_HEAD_AXIS].astype(np.intp), start - heads[:3]
+    each, axes, start = np.arange(len(radii)), heads[HEAD_AXIS].astype(np.intp), start - heads[:3]
     along, rise = start[axes, each], run[axes, each]
     length, product = _dot(run, run) + 1e-30, _dot(start, run)
     square = length - rise**2, 2 * (product - along * rise), _dot(start, start) - along**2
-    best, width = _share(-product / length), (heads[_RADIUS] + radii + 1) / np.sqrt(length)
+    best, width = _share(-product / length), (heads[RADIUS] + radii + 1) / np.sqrt(length)
     for _ in range(3):
         shares = _share(best + _SAMPLES * width)
-        across = np.sqrt(np.maximum((square[0] * shares + square[1]) * shares + square[2], 0)) - heads[_RADIUS]
-        apart = np.maximum(across, 0) ** 2 + np.maximum(np.abs(along + shares * rise) - heads[_BULGE], 0) ** 2
+        across = np.sqrt(np.maximum((square[0] * shares + square[1]) * shares + square[2], 0)) - heads[RADIUS]
+        apart = np.maximum(across, 0) ** 2 + np.maximum(np.abs(along + shares * rise) - heads[BULGE], 0) ** 2
         best, width = shares[apart.argmin(axis=0), each], width / 4
     return np.asarray(apart.min(axis=0) < (radii + _HEAD_ERROR) ** 2)
 
@@ -189,10 +217,10 @@ def _in_head(heads: Floats, start: Floats, run: Floats, radii: Floats) -> Flags:
 def _heads_meet(a: Floats, b: Floats) -> Flags:
     """Of heads whose boxes meet. See `distances.head_overlap`."""
     apart, each = np.abs(a[:3] - b[:3]), np.arange(a.shape[1])
-    own, other = a[_HEAD_AXIS].astype(np.intp), b[_HEAD_AXIS].astype(np.intp)
-    parallel = _dot(apart, apart) - apart[own, each] ** 2 < (a[_RADIUS] + b[_RADIUS] - _OVERLAP) ** 2
+    own, other = a[HEAD_AXIS].astype(np.intp), b[HEAD_AXIS].astype(np.intp)
+    parallel = _dot(apart, apart) - apart[own, each] ** 2 < (a[RADIUS] + b[RADIUS] - _OVERLAP) ** 2
     widths = sum(
-        np.sqrt(np.maximum(head[_RADIUS] ** 2 - np.maximum(apart[axis, each] - slab[_BULGE], 0) ** 2, 0))
+        np.sqrt(np.maximum(head[RADIUS] ** 2 - np.maximum(apart[axis, each] - slab[BULGE], 0) ** 2, 0))
         for head, slab, axis in ((a, b, other), (b, a, own))
     )
     return np.asarray(np.where(own == other, parallel, widths - apart[(3 - own - other) % 3, each] > _OVERLAP))

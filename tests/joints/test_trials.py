@@ -6,7 +6,8 @@ from rebar_studio.geometry.paths import Pen
 from rebar_studio.joints.bars import AXES, Bar, X, Y, Z, frame
 from rebar_studio.joints.clashes import find_clashes
 from rebar_studio.joints.endings import ended
-from rebar_studio.joints.trials import Steel, runs_of
+from rebar_studio.joints.runs import runs_of
+from rebar_studio.joints.trials import Steel
 from rebar_studio.model.bars import bar_size
 
 OFFSETS = np.arange(-6, 6.1, 0.75)

@@ -13,8 +13,8 @@ from rebar_studio.checks.cage import rules
 from rebar_studio.checks.finding import Finding
 from rebar_studio.codes import Edition
 from rebar_studio.codes.terms import Limit
-from rebar_studio.geometry.paths import Floats
-from rebar_studio.joints.bars import Bar
+from rebar_studio.geometry.paths import Floats, Indices
+from rebar_studio.joints.bars import Bar, expanded
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import STUB, Members
 from rebar_studio.model.bars import BarSize
@@ -62,38 +62,51 @@ def _to_edges(points: Floats, plan: BaseGeometry) -> Floats:
     if shapely.get_num_coordinates(plan) > 60:  # a round column, with too many sides to take in turn
         return np.asarray(shapely.distance(plan.boundary, shapely.points(points)))
     least, at = np.full(len(points), np.inf), points[:, 0] + 1j * points[:, 1]
-    for ring in shapely.get_rings(shapely.get_parts(plan)):
-        for start, end in pairwise(complex(*corner) for corner in ring.coords):
-            if start != end:
-                share = ((at - start) / (end - start)).real.clip(0, 1)
-                least = np.minimum(least, np.abs(at - start - share * (end - start)))
+    for start, run in _edges(plan):
+        offsets = at - start
+        np.minimum(least, np.abs(offsets - np.minimum(np.maximum((offsets / run).real, 0), 1) * run), out=least)
     return least
 
 
+@lru_cache(maxsize=64)
+def _edges(plan: BaseGeometry) -> list[tuple[complex, complex]]:
+    """The start and the run of each."""
+    rings = ([complex(*corner) for corner in ring.coords] for ring in shapely.get_rings(shapely.get_parts(plan)))
+    return [(start, end - start) for ring in rings for start, end in pairwise(ring) if start != end]
+
+
 def along(bar: Bar) -> Floats:
-    """The bar's own points, and more along its straights."""
-    points = bar.points
-    long = np.flatnonzero((lengths := np.linalg.norm(np.diff(points, axis=0), axis=1)) > _STEP)
-    return np.concatenate([points, *(np.linspace(points[n], points[n + 1], int(lengths[n] / _STEP) + 2) for n in long)])
+    return _measured([bar], [])[0]
+
+
+def _measured(bars: Sequence[Bar], rims: Sequence[Floats]) -> tuple[Floats, Indices]:
+    """The bars' own points, more along their straights, and the rims of heads; and the number of the owner of each."""
+    lines = [*(bar.points for bar in bars), *rims]
+    points, owners = np.concatenate(lines), np.arange(len(lines)).repeat(list(map(len, lines)))
+    runs = np.diff(points, axis=0)
+    parts = (np.linalg.norm(runs, axis=1) / _STEP).astype(np.intp) + 1
+    n, step = expanded((parts - 1) * (owners[:-1] == owners[1:]) * (owners[1:] < len(bars)))
+    between = ((step + 1) / parts[n])[:, None] * runs[n] + points[n]
+    return np.concatenate([points, between]), np.concatenate([owners, owners[n]])
 
 
 def cover_findings(cage: Cage, concrete: Concrete, bars: Sequence[Bar] = ()) -> Iterator[Finding]:
     """Of these bars, or of all. Stirrups are measured in their beam's section."""
-    parts = [(bar, along(bar), bar.size.radius) for bar in bars or cage.bars if bar.role != "stirrup"]
-    parts += [(bar, bar.head.rim(), 0.0) for bar in bars or cage.bars if bar.head]
-    depths = np.split(
-        concrete.depths(np.concatenate([points for _, points, _ in parts])),
-        np.cumsum([len(points) for _, points, _ in parts])[:-1],
-    )
+    plain, rule = [bar for bar in bars or cage.bars if bar.role != "stirrup"], rules.JOINT_COVER
+    heads = [(bar, bar.head.rim()) for bar in bars or cage.bars if bar.head]
+    points, owners = _measured(plain, [rim for _, rim in heads])
+    depths, least = concrete.depths(points), np.full(len(plain) + len(heads), np.inf)
+    np.minimum.at(least, owners, depths)
+    least[: len(plain)] -= [bar.size.radius for bar in plain]
     found, editions = [], _editions(cage)
-    for (bar, points, radius), own in zip(parts, depths, strict=True):
+    for bar, cover in zip([*plain, *(bar for bar, _ in heads)], least.tolist(), strict=True):
         limit = _least_cover(editions.get(bar.id, cage.members.edition), bar.size, bar.role in ("hoop", "crosstie"))
-        finding = rules.JOINT_COVER.judge(float(own.min()) - radius, limit, [bar.id])
-        x, y, z = points[own.argmin()].tolist()
-        found.append((float(own.min()) - radius - limit.value, replace(finding, at=(x, y, z))))
-    _, worst = min(found, key=lambda pair: round(pair[0], 6))
-    short = [finding.bars[0] for _, finding in found if finding.status != "pass"]
-    yield replace(worst, bars=tuple(dict.fromkeys((*worst.bars, *short))))
+        found.append((bar.id, cover, limit))
+    worst = int(np.argmin([round(cover - limit.value, 6) for _, cover, limit in found]))
+    short = [name for name, cover, limit in found if not rule.meets(cover, limit)]
+    name, cover, limit = found[worst]
+    x, y, z = points[np.where(owners == worst, depths, np.inf).argmin()].tolist()
+    yield replace(rule.judge(cover, limit, [name, *short]), at=(x, y, z))
 
 
 def _editions(cage: Cage) -> dict[str, Edition]:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import product
 
-import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -15,8 +14,9 @@ from rebar_studio.codes.anchors import Anchor, Anchors, Required
 from rebar_studio.codes.anchors.base import CloseTies
 from rebar_studio.codes.common import reaches
 from rebar_studio.geometry.core import closed_ties, enclosed, squared_core
-from rebar_studio.geometry.paths import Floats
-from rebar_studio.joints.bars import Bar, Z
+from rebar_studio.geometry.outline import box_of
+from rebar_studio.geometry.paths import unit, xy
+from rebar_studio.joints.bars import Bar
 from rebar_studio.joints.beams import far_side
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.endings import critical_level
@@ -180,7 +180,7 @@ def _lie(cage: Cage, bar: Bar, side: Side | None, from_hoop: bool) -> _Lie:
         rising = bool(run[2] > 0)
         start, beyond = float(run[2]) * critical_level(members, rising), 0.0 if rising else -members.bottom
         if len(members.columns) == 1:
-            top_cover = _cover_along(cage, bar, [0 * tail, -tail])
+            top_cover = _cover_along(cage, bar, [0, -complex(*tail[:2])])
     return _Lie(start, end, side_cover, beyond - end, max(side_cover, top_cover))
 
 
@@ -196,14 +196,22 @@ def _side_cover(cage: Cage, bar: Bar) -> float:
         return float(plan.exterior.distance(shapely.Point(at))) - bar.size.radius
     if not bar.head and bar.role != "column" and abs(bar.frame[2, 2]) < 0.99:
         return 0.0  # a turned hook is not counted on to have side cover
-    normal = np.cross(bar.frame[1], bar.frame[2] if bar.role == "column" else Z)
+    normal = 1j * complex(*bar.frame[2 if bar.role == "column" else 1, :2])
     return _cover_along(cage, bar, [-normal, normal])
 
 
-def _cover_along(cage: Cage, bar: Bar, ways: Sequence[Floats]) -> float:
+def _cover_along(cage: Cage, bar: Bar, ways: Sequence[complex]) -> float:
     """In plan, from the start of its bend or from its head, along the line between two directions."""
-    at, plan = bar.points[1, :2], cage.members.plan
-    if not shapely.contains_xy(plan, *at):
+    at, plan = complex(*bar.points[1, :2]), cage.members.plan
+    if not shapely.contains_xy(plan, *xy(at)):
         return 0.0
-    crossings = plan.exterior.intersection(shapely.LineString([at + 2000 * way[:2] for way in ways]))
-    return float(crossings.distance(shapely.Point(at))) - bar.size.radius
+    if box := box_of(plan):
+        return min(_way_out(box, at, way) for way in ways if way) - bar.size.radius
+    crossings = plan.exterior.intersection(shapely.LineString([xy(at + 2000 * way) for way in ways]))
+    return float(crossings.distance(shapely.Point(xy(at)))) - bar.size.radius
+
+
+def _way_out(box: Sequence[float], at: complex, way: complex) -> float:
+    """How far it is to the edge."""
+    axes = zip(box[:2], box[2:], xy(at), xy(unit(way)), strict=True)
+    return min(((high if step > 0 else low) - start) / step for low, high, start, step in axes if step)
