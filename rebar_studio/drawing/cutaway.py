@@ -12,7 +12,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.joint_scene import outline_of
-from rebar_studio.drawing.projection import Camera, behind, crossings
+from rebar_studio.drawing.projection import Camera
+from rebar_studio.drawing.silhouettes import behind, crossings
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.joints.bars import Bar
 from rebar_studio.joints.members import STUB, Members

@@ -3,12 +3,13 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from itertools import repeat
 from typing import Literal
 
 from rebar_studio.drawing.layers import DIMENSION, Layer
 from rebar_studio.drawing.lettering import NOTE, text_width
-from rebar_studio.geometry.paths import dot
+from rebar_studio.geometry.paths import SAGITTA, cross, dot
 from rebar_studio.model.bars import with_metric_names
 from rebar_studio.model.sheets import BarNames, SheetSettings, Units
 from rebar_studio.text import number
@@ -57,7 +58,8 @@ class Box:
 
     @staticmethod
     def around(points: Iterable[complex]) -> "Box":
-        xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
+        points = tuple(points)
+        xs, ys = [point.real for point in points], [point.imag for point in points]
         return Box(complex(min(xs), min(ys)), complex(max(xs), max(ys)))
 
     @property
@@ -91,13 +93,55 @@ class Polyline:
     closed: bool = False
     bulge: float = 0.0  # of every side: the tangent of a quarter of its arc, anticlockwise
     filled: bool = False
+    bulges: tuple[float, ...] = ()  # where they differ: of the side that follows each point
+
+    @property
+    def corners(self) -> Iterator[tuple[complex, float]]:
+        """Each point, with the bulge of the side that follows it."""
+        return zip(self.points, self.bulges or repeat(self.bulge), strict=False)
+
+    @property
+    def traced(self) -> tuple[complex, ...]:
+        """The line as chords alone. A closed one comes back to its first point."""
+        points = self.points + self.points[: self.closed]
+        if not (self.bulge or self.bulges):
+            return points
+        found = [points[0]]
+        for (start, bulge), end in zip(self.corners, points[1:], strict=False):
+            found += _chords(start, end, bulge) if bulge else (end,)
+        return tuple(found)
+
+    @property
+    def extremes(self) -> tuple[complex, ...]:
+        """Its points, and those at which an arc reaches farthest across or up."""
+        if not (self.bulge or self.bulges):
+            return self.points
+        sides = zip(self.corners, self.points[1:] + self.points[: self.closed], strict=False)
+        return self.points + tuple([at for (start, bulge), end in sides if bulge for at in _crests(start, end, bulge)])
 
     @property
     def box(self) -> Box:
-        return Box.around(self.points)
+        return Box.around(self.extremes)
 
     def moved(self, by: complex) -> "Polyline":
-        return replace(self, points=tuple(point + by for point in self.points))
+        points = tuple([point + by for point in self.points])
+        return Polyline(self.layer, points, self.closed, self.bulge, self.filled, self.bulges)
+
+
+def _crests(start: complex, end: complex, bulge: float) -> list[complex]:
+    chord = end - start
+    centre = start + chord * complex(0.5, (1 / bulge - bulge) / 4)
+    radius = abs(start - centre)
+    crests = (centre + radius, centre - radius, centre + 1j * radius, centre - 1j * radius)
+    return [at for at in crests if cross(chord, at - start) * bulge < 0]
+
+
+def _chords(start: complex, end: complex, bulge: float) -> list[complex]:
+    """The points of an arc after its first."""
+    sweep, rise = 4 * math.atan(bulge), abs(bulge * (end - start)) / 2
+    centre = (start + end) / 2 + (end - start) * 0.5j / math.tan(sweep / 2)
+    count = math.ceil(math.sqrt(rise / SAGITTA))
+    return [*(centre + (start - centre) * cmath.rect(1, sweep * n / count) for n in range(1, count)), end]
 
 
 @dataclass(frozen=True)
@@ -109,10 +153,11 @@ class Disc:
 
     @property
     def box(self) -> Box:
-        return Box(self.centre, self.centre).grown(self.radius)
+        reach = complex(self.radius, self.radius)
+        return Box(self.centre - reach, self.centre + reach)
 
     def moved(self, by: complex) -> "Disc":
-        return replace(self, centre=self.centre + by)
+        return Disc(self.layer, self.centre + by, self.radius, self.filled)
 
 
 @dataclass(frozen=True)
@@ -137,7 +182,7 @@ class Text:
         return Box.around(self.at + corner * _way(self.angle) for corner in corners)
 
     def moved(self, by: complex) -> "Text":
-        return replace(self, at=self.at + by)
+        return Text(self.layer, self.at + by, self.text, self.height, self.align, self.angle)
 
 
 def _way(degrees: float) -> complex:
@@ -189,14 +234,18 @@ class Dimension:
         return Box.around([self.start, self.end, *self.feet, *self.label.box.corners])
 
     def moved(self, by: complex) -> "Dimension":
-        return replace(self, start=self.start + by, end=self.end + by, line=self.line + by, text_at=self.text_at + by)
+        start, end, line, text_at = self.start + by, self.end + by, self.line + by, self.text_at + by
+        return Dimension(start, end, line, self.angle, self.scale, text_at, self.wording)
 
 
 Item = Plain | Dimension
 
 
 def box_of(items: Iterable[Item]) -> Box:
-    return Box.around(corner for item in items for box in [item.box] for corner in (box.low, box.high))
+    points: list[complex] = []
+    for item in items:
+        points += item.extremes if isinstance(item, Polyline) else ((box := item.box).low, box.high)
+    return Box.around(points)
 
 
 def flattened(items: Iterable[Item]) -> Iterator[Plain]:

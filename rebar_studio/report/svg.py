@@ -56,8 +56,9 @@ class _Pen:
 
     def polyline(self, line: Polyline) -> str:
         places = list(map(self.place, line.points + line.points[: line.closed]))
-        steps = [(x - x0, y - y0) for (x0, y0), (x, y) in pairwise(places) if (x, y) != (x0, y0)]
-        return f"M{places[0][0]} {places[0][1]}{''.join(_sides(steps, line.bulge))}{'z' * line.closed}"
+        sides = zip(pairwise(places), line.corners, strict=False)
+        steps = [(x - x0, y - y0, bulge) for ((x0, y0), (x, y)), (_, bulge) in sides if (x, y) != (x0, y0)]
+        return f"M{places[0][0]} {places[0][1]}{''.join(_sides(steps))}{'z' * line.closed}"
 
     def text(self, text: Text) -> str:
         x, y = self.place(text.at)
@@ -66,8 +67,8 @@ class _Pen:
         return f'<text class="{_CLASSES[text.layer]}" x="{x}" y="{y}" {look}{turn}>{escape(one_line(text.text))}</text>'
 
 
-def _sides(steps: Iterable[tuple[int, int]], bulge: float) -> Iterator[str]:
-    for x, y in steps:
+def _sides(steps: Iterable[tuple[int, int, float]]) -> Iterator[str]:
+    for x, y, bulge in steps:
         if bulge:
             radius = round(math.hypot(x, y) * (1 + bulge**2) / (4 * abs(bulge)))
             yield f"a{radius} {radius} 0 {abs(bulge) > 1:d} {bulge < 0:d} {x} {y}"

@@ -9,12 +9,14 @@ import pytest
 import shapely
 
 from rebar_studio.drawing.joint_scene import scenes_of
+from rebar_studio.drawing.layers import STEEL
 from rebar_studio.drawing.primitives import Text, flattened
 from rebar_studio.drawing.sheet import sheets_of
 from rebar_studio.files.dxf import dxf_bytes
 from rebar_studio.joints.building import cage_of
 from rebar_studio.model.pins import BarPin
 from rebar_studio.model.sheets import SheetSettings
+from tests.drawing.rays import ink
 from tests.joints.drawn import joint
 
 TURNED = tuple(BarPin(name, turn=40.0) for name in ("E-T1.1", "E-B1.1", "N-T1.1", "N-B1.1"))
@@ -52,8 +54,11 @@ def test_the_far_side_of_a_round_hoop_passes_behind_the_column_bars():
     cage = cage_of(project, project.joints[0])
     picture, ties = scenes_of(cage).elevations[0].picture, cage.joint_sets[3]
     x = cage.bar_by_id["C4"].points[0, 0]
-    hoop = picture.visible[f"{ties.name}.1"]
-    assert [shapely.contains_xy(hoop, at, ties.z) for at in (x, x + 4)] == [False, True]
+    hoops = shapely.union_all(
+        [line for line, it in zip(ink(picture), picture.items, strict=True) if it.layer == STEEL["hoop"]]
+    )
+    upper = ties.z + ties.layout.ties[0].size.radius
+    assert [hoops.distance(shapely.Point(at, upper)) < 0.05 for at in (x, x + 4)] == [False, True]
 
 
 def test_the_sheets_pass_their_audit(shared, sheets, tmp_path):

@@ -1,0 +1,1 @@
+"""True hidden lines of round bars."""
