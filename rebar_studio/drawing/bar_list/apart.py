@@ -45,16 +45,15 @@ def ties_apart(layout: Layout, scale: Scale, marks: Mapping[str, str] | None = N
     """As large as fits the section's own size. The least stands in as many columns as it needs."""
     left, bottom, right, top = layout.shape.polygon.bounds
     width, height = (right - left) / scale.mm, (top - bottom) / scale.mm
-    groups, room = _alike(layout, marks or {}), max(height, _LEAST_HEIGHT)
+    groups = _alike(layout, marks or {})
     for reach in _REACHES:
         factor = reach / max(right - left, top - bottom)
         drawn = [_drawn(shape, same, mark, factor, scale) for (shape, mark, *_), same in groups.items()]
-        columns = _columns(drawn, room)
-        if len(columns) == 1 and _width(drawn) <= width:
+        if len(_columns(drawn, height)) == 1 and _width(drawn) <= width:
             break
     items: list[Item] = []
     start = 0.0
-    for column in columns:
+    for column in _columns(drawn, max(height, _LEAST_HEIGHT)):
         items += _column_items(column, start, scale.mm)
         start += _width(column) + 2 * _GAP
     return Block(tuple(items))
@@ -79,9 +78,10 @@ def _lie(shape: BarShape) -> int:
 def _drawn(shape: BarShape, same: Sequence[PlacedTie], mark: str, factor: float, scale: Scale) -> _Drawn:
     count = scale.bars(f"{len(same)}-{same[0].size.name}")
     if shape.kind in ("round", "spiral"):
-        pitch = f"@{scale.length(shape.pitch)}" if shape.pitch else ""
+        if shape.pitch:
+            count = scale.bars(f"{same[0].size.name}@{scale.length(shape.pitch)}")
         strokes = round_strokes(shape, max(shape.diameter * factor, _LEAST_SIDE) / 2)
-        return _Drawn(Figure(strokes), mark, (count + pitch, f"Ø{scale.length(shape.diameter)}"))
+        return _Drawn(Figure(strokes), mark, (count, f"Ø{scale.length(shape.diameter)}"))
     if shape.kind == "crosstie":
         run = shape.corners[1] - shape.corners[0]
         half = run / abs(run) * max(shape.sides[0] * factor, 1.5 * _LEAST_SIDE) / 2
@@ -90,7 +90,9 @@ def _drawn(shape: BarShape, same: Sequence[PlacedTie], mark: str, factor: float,
         return _Drawn(Figure(strokes), mark, (count, scale.length(shape.sides[0])))
     size = complex(*(max(side * factor, _LEAST_SIDE) for side in (shape.overall.real, shape.overall.imag)))
     strokes = polygon_strokes(shape, mapped(shape.corners, size))
-    return _Drawn(Figure(strokes), mark, (count, wording.overall(shape, scale)))
+    turned = shape.is_square and not shape.is_upright
+    sizes = "×".join(map(scale.length, shape.sides[:2])) if turned else wording.overall(shape, scale)
+    return _Drawn(Figure(strokes), mark, (count, sizes))
 
 
 def _columns(drawn: Sequence[_Drawn], room: float) -> list[list[_Drawn]]:

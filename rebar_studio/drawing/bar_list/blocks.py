@@ -7,9 +7,8 @@ from itertools import accumulate
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.bar_list import wording
 from rebar_studio.drawing.bar_list.entries import Entry, Total, bar_list
-from rebar_studio.drawing.bar_list.figures import Figure, Labels, figure
+from rebar_studio.drawing.bar_list.figures import Figure, figure, numbers
 from rebar_studio.drawing.bar_list.marks import MARK_RADIUS, mark_items
-from rebar_studio.drawing.bar_list.shapes import BarShape
 from rebar_studio.drawing.lettering import NOTE, text_width, wrap
 from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale, Text
 from rebar_studio.drawing.tables import GAP, TITLE, Block, title_item
@@ -18,7 +17,7 @@ from rebar_studio.text import Message, msg, tr, versions_of
 
 _TALLEST = 190.0  # mm on paper, so that a block stands on A3
 _LINE, _PADDING = 3.8, 0.8
-_WHERE_WIDTH, _DETAILS_WIDTH = 36.0, 40.0  # at which those texts wrap
+_WHERE_WIDTH, _DETAILS_WIDTH = 36.0, 39.0  # at which those texts wrap
 _MARK, _WHERE, _SIZE, _GRADE, _COUNT, _IN_JOINT, _SKETCH, _DETAILS, _LENGTH, _WEIGHT = range(10)
 _LEFT, _RIGHT = (_WHERE, _DETAILS), (_COUNT, _IN_JOINT, _LENGTH, _WEIGHT)
 
@@ -41,7 +40,7 @@ def bar_list_blocks(cage: Cage, scale: Scale) -> list[Block]:
     bars, heading = bar_list(cage), _heading(scale)
     rows = [_entry_row(entry, scale) for entry in bars.entries] + list(_total_rows(bars.totals, scale))
     edges = [0.0, *accumulate(_widths([heading, *rows]))]
-    remarks = _lines(wording.remarks(bars, scale), edges[-1])
+    remarks = _lines(wording.remarks(bars.entries, scale), edges[-1])
     room = _TALLEST / scale.lettering - GAP - 1.2 * TITLE - heading.height
     parts, title = _parts(rows, room, _LINE * len(remarks) + 2 * _PADDING), tr("Bar list")
     blocks = []
@@ -64,20 +63,20 @@ def _heading(scale: Scale) -> _Row:
         _SIZE: msg("Size"),
         _GRADE: msg("Grade"),
         _COUNT: msg("Qty"),
-        _SKETCH: msg("Shape of bar"),
+        _SKETCH: msg("Shape"),
         _DETAILS: msg("Notes"),
     }
     cells: dict[int, Sequence[str]] = {column: _lines([title]) for column, title in titles.items()}
     cells[_IN_JOINT] = _lines([msg("In joint")], 11)
-    cells[_LENGTH], cells[_WEIGHT] = [*_lines([msg("Cut length")]), scale.units], [*_lines([msg("Weight")]), "kg"]
+    cells[_LENGTH], cells[_WEIGHT] = [*_lines([msg("Cut length")], 18), scale.units], [*_lines([msg("Weight")]), "kg"]
     return _Row(cells, is_heading=True)
 
 
 def _entry_row(entry: Entry, scale: Scale) -> _Row:
-    shape, labels = entry.shape, _numbers(entry.shape, scale)
+    shape, labels = entry.shape, numbers(entry.shape, scale)
     drawn, details = figure(shape, labels), list(wording.details(entry, scale))
     if shape.turns and not drawn.labels:
-        details.insert(0, msg("sides {lengths}", lengths=" + ".join(labels.sides)))
+        details.insert(0, msg("sides {lengths}", lengths=" ".join(labels.sides)))
     weight = entry.weight(entry.count)
     cells: dict[int, Sequence[str]] = {
         _WHERE: _lines([wording.where(entry)], _WHERE_WIDTH),
@@ -92,18 +91,13 @@ def _entry_row(entry: Entry, scale: Scale) -> _Row:
     return _Row(cells, entry.mark, drawn)
 
 
-def _numbers(shape: BarShape, scale: Scale) -> Labels:
-    sides, hooks = list(map(scale.length, shape.sides)), [scale.length(hook.allowance) for hook in shape.hooks]
-    return Labels(sides, hooks, f"Ø{scale.length(shape.diameter)}", scale.length(shape.offset), scale.length(shape.run))
-
-
 def _total_rows(totals: Sequence[Total], scale: Scale) -> Iterator[_Row]:
     def row(title: Message, own: Sequence[Total], steel: dict[int, Sequence[str]]) -> _Row:
-        in_joint = tr("in joint {weight}", weight=f"{sum(it.in_joint for it in own):.1f} kg")
+        in_joint = sum(it.in_joint for it in own)
         cells: dict[int, Sequence[str]] = {
-            _WHERE: [str(title)],
+            _WHERE: _lines([title]),
             _COUNT: [str(sum(it.count for it in own))],
-            _DETAILS: wrap(in_joint, NOTE, _DETAILS_WIDTH),
+            _DETAILS: [tr("in joint {weight}", weight=f"{in_joint:.1f} kg")] if in_joint else [],
             _WEIGHT: [f"{sum(it.weight for it in own):.1f}"],
         }
         return _Row(cells | steel)

@@ -1,10 +1,11 @@
 """Sorts the bars of a cage into marks, counts them and weighs them."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal, get_args
 
+from rebar_studio.drawing.bar_list.allowances import STEP
 from rebar_studio.drawing.bar_list.shapes import BarShape, Kind, main_shape, spiral_shape, tie_shape
 from rebar_studio.joints.bars import ROLES, Bar, Role
 from rebar_studio.joints.cage import Cage
@@ -101,13 +102,26 @@ class _Found:
     places: tuple[Place, ...]
 
 
+_Key = tuple[_Family, Steel, BarShape]
+
+
 @lru_cache(maxsize=32)
 def bar_list(cage: Cage) -> BarList:
-    groups: dict[object, list[_Found]] = {}
+    groups: dict[_Key, list[_Found]] = {}
     for found in (*_column_bars(cage), *_column_ties(cage), *_beam_steel(cage)):
         groups.setdefault((found.family, found.steel, found.shape), []).append(found)
+    _join_crossties(groups)
     ordered = sorted(groups.values(), key=lambda same: _rank(same[0]))
     return BarList(tuple(_entry(cage, str(n), same) for n, same in enumerate(ordered, 1)))
+
+
+def _join_crossties(groups: dict[_Key, list[_Found]]) -> None:
+    """Along a crank, the two tiers of a set differ by millimetres. The shorter takes the mark of the longer."""
+    for key in sorted((key for key in groups if key[2].kind == "crosstie"), key=lambda key: -key[2].sides[0]):
+        family, steel, shape = key
+        longer = family, steel, replace(shape, sides=(shape.sides[0] + STEP,))
+        if longer in groups and all(it.places == ("joint",) for it in groups[key]):
+            groups[longer] += groups.pop(key)
 
 
 def _rank(found: _Found) -> tuple[object, ...]:

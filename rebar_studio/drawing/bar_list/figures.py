@@ -11,12 +11,14 @@ import shapely
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.bar_list.shapes import BarShape
 from rebar_studio.drawing.lettering import NOTE, text_width
-from rebar_studio.drawing.primitives import Box, Polyline, Text
-from rebar_studio.geometry.paths import cross, dot, unit, xy
+from rebar_studio.drawing.primitives import Box, Polyline, Scale, Text
+from rebar_studio.geometry.paths import cross, unit, xy
 
 Stroke = tuple[complex, ...]
+HOOK_LETTERS = "A", "G"
+_SIDE_LETTERS = "BCDEFHJKLMNPQRSTUVWXYZ"
 _TAIL, _CLEAR = 2.2, 0.5  # mm: of a tie's hook; between a label and its line
-_HALF = 11.0  # mm; half the length of a bar that is drawn lying
+_HALF = 8.5  # mm; half the length of a bar that is drawn lying
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,19 @@ class Labels:
     diameter: str
     offset: str
     run: str
+
+
+def side_letters(count: int) -> list[str]:
+    return [f"{_SIDE_LETTERS[n % len(_SIDE_LETTERS)]}{n // len(_SIDE_LETTERS) or ''}" for n in range(count)]
+
+
+def letters(shape: BarShape) -> Labels:
+    return Labels(side_letters(len(shape.sides)), HOOK_LETTERS, "Ø", "", "")
+
+
+def numbers(shape: BarShape, scale: Scale) -> Labels:
+    sides, hooks = list(map(scale.length, shape.sides)), [scale.length(hook.allowance) for hook in shape.hooks]
+    return Labels(sides, hooks, f"Ø{scale.length(shape.diameter)}", scale.length(shape.offset), scale.length(shape.run))
 
 
 @dataclass(frozen=True)
@@ -83,16 +98,15 @@ def _main_bar(shape: BarShape, labels: Labels) -> Figure:
     if shape.kind == "headed":
         return Figure(((start, end - 0.8), _ring(Box(end - 0.8 - 1.5j, end + 1.5j).corners)), (), (_break(start),))
     if shape.kind == "cranked":
-        texts = _beside(labels.run, 1.6j, 1j), _beside(labels.offset, end + 1 + 1j, 1)
-        guide = (complex(-3), end + 1)
-        return Figure(((start, -5, 5 + 2j, end + 2j),), texts, (_break(start), _break(end + 2j), guide))
+        texts = _beside(labels.run, 1.8j, 1j), _beside(labels.offset, end + 1.2 + 1j, 1)
+        guide = (complex(-2), end + 1)
+        return Figure(((start, -4, 4 + 2j, end + 2j),), texts, (_break(start), _break(end + 2j), guide))
     return Figure(((start, end),), (), tuple(map(_break, (start, end) if shape.kind == "through" else (start,))))
 
 
 def _crosstie(shape: BarShape, labels: Labels) -> Figure:
-    half = _HALF - 2
-    ends = (_beside(text, way * half - 1.4j, way) for text, way in zip(labels.hooks, (-1, 1), strict=True))
-    return Figure(crosstie_strokes(shape, -half, half, 1.0), (_beside(labels.sides[0], -3.9j, 1j), *ends))
+    ends = (_beside(text, way * _HALF - 1.8j, way) for text, way in zip(labels.hooks, (-1, 1), strict=True))
+    return Figure(crosstie_strokes(shape, -_HALF, _HALF, 1.0), (_beside(labels.sides[0], 0, -1j), *ends))
 
 
 def crosstie_strokes(shape: BarShape, start: complex, end: complex, radius: float) -> tuple[Stroke, ...]:
@@ -143,25 +157,30 @@ def mapped(corners: Sequence[complex], size: complex) -> list[complex]:
 
 
 def _polygon(shape: BarShape, labels: Labels) -> Figure:
-    """Level sides are labelled within it, which keeps a row low. A rectangle needs only two labels."""
-    plain = shape.is_square and shape.kind == "hoop"
-    if plain:
-        corners = list(_ring([-9 + 3j, 9 + 3j, 9 - 3j, -9 - 3j]))
-    else:
-        height = 6 if shape.kind == "u" and len(shape.sides) == 3 else 9 if len(shape.sides) <= 4 else 13
-        corners = mapped(shape.corners, complex(19, height))
-    strokes = polygon_strokes(shape, corners)
-    texts = tuple(
-        _side_label(text, start, end, sum(corners[1:]) / (len(corners) - 1))
-        for text, (start, end) in zip(labels.sides[: 2 if plain else None], pairwise(corners), strict=False)
-    )
-    return Figure(strokes, texts if plain or _are_clear(texts, strokes) else ())
+    """Level sides are labelled within it if they can be, which keeps a row low."""
+    if shape.kind == "hoop" and shape.is_square and shape.is_upright:
+        return _rectangle(shape, labels)
+    height = 6 if shape.kind == "u" and len(shape.sides) == 3 else 9 if len(shape.sides) <= 4 else 12
+    corners = mapped(shape.corners, complex(2 * _HALF, height))
+    strokes, middle = polygon_strokes(shape, corners), sum(corners[1:]) / (len(corners) - 1)
+    for within in (True, False):
+        sides = zip(labels.sides, pairwise(corners), strict=True)
+        texts = tuple(_side_label(text, start, end, middle, within) for text, (start, end) in sides)
+        if _are_clear(texts, strokes):
+            return Figure(strokes, texts)
+    return Figure(strokes)
 
 
-def _side_label(text: str, start: complex, end: complex, inside: complex) -> Text:
-    outward = unit(end - start) * 1j * -math.copysign(1, cross(end - start, inside - start))
-    level = abs(dot(outward, 1)) < 0.2
-    return _beside(text, (start + end) / 2, -outward if level else outward)
+def _rectangle(shape: BarShape, labels: Labels) -> Figure:
+    first = shape.corners[1] - shape.corners[0]
+    width, height = labels.sides[:2] if abs(first.real) > abs(first.imag) else labels.sides[1::-1]
+    strokes = polygon_strokes(shape, _ring([-_HALF + 3j, _HALF + 3j, _HALF - 3j, -_HALF - 3j]))
+    return Figure(strokes, (_beside(width, -3j, 1j), _beside(height, _HALF, 1)))
+
+
+def _side_label(text: str, start: complex, end: complex, middle: complex, within: bool) -> Text:
+    outward = unit(end - start) * 1j * -math.copysign(1, cross(end - start, middle - start))
+    return _beside(text, (start + end) / 2, -outward if within and abs(outward.real) < 0.2 else outward)
 
 
 def _are_clear(texts: Sequence[Text], strokes: Sequence[Stroke]) -> bool:

@@ -1,4 +1,4 @@
-"""A bar as a bender reads it: outside dimensions and hooks, measured from its centre line (detailing standard, 3.7.4)."""
+"""A bar as a bender reads it: outside dimensions and hooks (detailing standard, 3.7.4)."""
 
 import math
 from dataclasses import dataclass, field, replace
@@ -48,6 +48,12 @@ class BarShape:
     def is_square(self) -> bool:
         """True for a rectangular hoop, and for a U with upright legs."""
         return set(self.turns) == {90} and len(self.sides) > 2 and self.sides[:-2] == self.sides[2:]
+
+    @property
+    def is_upright(self) -> bool:
+        """True where its first side lies along an axis of its section."""
+        way = unit(self.corners[1] - self.corners[0])
+        return abs(way.real * way.imag) < 0.02
 
     def reaching(self, centre_line: float) -> "BarShape":
         """With longer hooks, where the table's rounding or sharp corners would leave the bar shorter than drawn."""

@@ -1,8 +1,8 @@
 """What the sheet and the spreadsheets say of an entry, and of the list as a whole."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from rebar_studio.drawing.bar_list.entries import BarList, Entry, Place, Steel
+from rebar_studio.drawing.bar_list.entries import Entry, Place, Steel
 from rebar_studio.drawing.bar_list.shapes import BarShape, Kind
 from rebar_studio.drawing.primitives import Scale
 from rebar_studio.joints.bars import ROLES
@@ -25,6 +25,10 @@ _KINDS: dict[Kind, Message] = {
     "crosstie": msg("Crosstie"),
 }
 CONTINUES = msg("continues")
+LETTERS = msg(
+    "A and G are the hooks. B, C and so on are the sides in order from hook A; of a circular hoop, its circumference "
+    "and its lap."
+)
 
 
 def where(entry: Entry) -> Message:
@@ -33,6 +37,8 @@ def where(entry: Entry) -> Message:
         roles = (msg("top and bottom"),)
     elif entry.roles == ("stirrup",) and entry.shape.kind == "crosstie":
         roles = (ROLES["crosstie"],)
+    elif entry.shape.kind == "spiral":
+        roles = (msg("spiral"),)
     places = tuple(name for place, name in (*_PLACES.items(), *SIDES.items()) if place in entry.places)
     if entry.places == SIDES.keys():
         places = (msg("all four beams"),)
@@ -53,14 +59,15 @@ def shape_name(shape: BarShape) -> Message:
 def details(entry: Entry, scale: Scale) -> Iterator[Message]:
     """What a sketch does not show."""
     shape, length = entry.shape, scale.length
+    angles = [f"{hook.degrees}°" for hook in shape.hooks]
     if shape.kind in ("hoop", "u", "round"):
-        first, last = (length(hook.allowance) for hook in shape.hooks)
-        yield msg("hooks {sizes}", sizes=f"{angles(shape)[0]}: {first} + {last}")
+        allowances = "+".join(length(hook.allowance) for hook in shape.hooks)
+        yield msg("hooks {sizes}", sizes=f"{angles[0]} {allowances}")
     elif shape.hooks:
-        sizes = ", ".join(angles(shape))
+        sizes = ", ".join(angles)
         yield msg("hooks {sizes}", sizes=sizes) if len(shape.hooks) > 1 else msg("hook {sizes}", sizes=sizes)
     if shape.turns and not shape.is_square:
-        yield msg("bends {angles}", angles=turn_angles(shape))
+        yield msg("bends {angles}", angles=_turn_angles(shape))
         yield msg("overall {size}", size=overall(shape, scale))
     if shape.kind == "round":
         yield msg("round {length}, lap {lap}", length=length(shape.sides[0]), lap=length(shape.sides[1]))
@@ -69,16 +76,12 @@ def details(entry: Entry, scale: Scale) -> Iterator[Message]:
     if shape.kind == "headed":
         yield msg("head {size}", size=f"Ø{length(shape.diameter)}×{length(shape.thickness)}")
     if shape.kind == "cranked":
-        yield msg("crank, 1:6 or flatter")
+        yield msg("crank, on centre line")
     if entry.bundled:
         yield msg("{count} in bundles", count=entry.bundled)
 
 
-def angles(shape: BarShape) -> list[str]:
-    return [f"{hook.degrees}°" for hook in shape.hooks]
-
-
-def turn_angles(shape: BarShape) -> str:
+def _turn_angles(shape: BarShape) -> str:
     return " ".join(f"{turn}°" for turn in (shape.turns if len(set(shape.turns)) > 1 else shape.turns[:1]))
 
 
@@ -86,7 +89,7 @@ def overall(shape: BarShape, scale: Scale) -> str:
     return f"{scale.length(shape.overall.real)}×{scale.length(shape.overall.imag)}"
 
 
-def remarks(bars: BarList, scale: Scale) -> Iterator[Message]:
+def remarks(entries: Sequence[Entry], scale: Scale) -> Iterator[Message]:
     yield msg(
         "Dimensions are in {units}, out to out. Cut length = their sum + the hook allowances (A and G, table 1 of the "
         "401-80 detailing standard; never less than the drawn bar needs). Bends are not deducted.",
@@ -96,7 +99,7 @@ def remarks(bars: BarList, scale: Scale) -> Iterator[Message]:
         "Quantity is all that this detail draws, with the ties in the short lengths of column and beam. In joint: "
         "the ties within the depth of the deepest beam. Bars that continue beyond the detail have no length or weight."
     )
-    if any(entry.shape.kind == "headed" for entry in bars.entries):
+    if any(entry.shape.kind == "headed" for entry in entries):
         yield msg("Heads are listed as drawn: diameter × thickness. Confirm them with the maker.")
-    if any(entry.steel.epoxy for entry in bars.entries):
+    if any(entry.steel.epoxy for entry in entries):
         yield msg("(E): epoxy-coated.")
