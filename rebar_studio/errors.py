@@ -34,6 +34,11 @@ def require(condition: object, problem: Message) -> None:
 def require_range(what: Message, value: float, low: float, high: float) -> None:
     """Also refuses NaN, which compares false with everything."""
     if not low <= value <= high:
-        shown = f"{value:g}" if isinstance(value, float) else value
+        shown = f"{value:g}" if isinstance(value, float) else str(value)[:20]
         problem = msg("{what} must be from {low} to {high}, not {value}", what=what, low=low, high=high, value=shown)
         raise InputError(problem)
+
+
+def brief(error: BaseException) -> str:
+    """An unexpected error on one short line."""
+    return " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")[:200]

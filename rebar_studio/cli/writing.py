@@ -5,7 +5,8 @@ import sys
 from pathlib import Path
 
 from rebar_studio.errors import InputError
-from rebar_studio.files.project_file import back_up, holds_other_data, save_project
+from rebar_studio.files.backups import save_with_numbered_copy
+from rebar_studio.files.project_file import replaceable_content
 from rebar_studio.model.project import Project
 from rebar_studio.text import msg, tr
 
@@ -16,17 +17,13 @@ def warn(message: object) -> None:
 
 
 def require_writable(path: Path) -> None:
-    if holds_other_data(path):
-        raise InputError(msg("This file is not a project that this version can read, so it is not overwritten")).at(
-            path
-        )
+    """So that a refusal comes before long work, not after it."""
+    replaceable_content(path)
 
 
 def save(project: Project, path: Path) -> int:
-    require_writable(path)
-    if backup := back_up(path, project):
-        warn(tr("The project that was there is kept as {file}", file=backup))
-    save_project(project, path)
+    if copy := save_with_numbered_copy(project, path):
+        warn(tr("The project that was there is kept as {file}", file=copy))
     print(
         tr(
             "Wrote {file}. Sections: {sections}. Joints: {joints}.",

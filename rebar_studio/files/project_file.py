@@ -1,102 +1,128 @@
 """The project file: JSON that a person can read, with a format version, checked in full on loading."""
 
 import json
-from collections.abc import Mapping
-from dataclasses import asdict
+import re
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import cache
-from itertools import count
 from pathlib import Path
 from typing import Any
 
 from rebar_studio.codes import edition_for
-from rebar_studio.errors import InputError
-from rebar_studio.files.disk import read_bytes, write_bytes
-from rebar_studio.model.project import Project
+from rebar_studio.errors import InputError, require
+from rebar_studio.files.disk import digest, is_file, read_bytes, write_bytes
+from rebar_studio.files.json_text import json_text, nests_deeper
+from rebar_studio.model import limits
+from rebar_studio.model.project import Project, require_counts
 from rebar_studio.text import Message, msg
 
-FORMAT, VERSION = "rebar-studio", 4  # each only adds entries with defaults, so an older file is read as it is
+FORMAT, VERSION = "rebar-studio", 4
 SUFFIX = ".rebar"
+Entries = dict[str, Any]
 _MOST_PROBLEMS = 10
-_LINE = 150  # characters; an entry that fits stays on one line
+_OPENING = re.compile(rf'"format"\s*:\s*"{FORMAT}"'.encode())
+_FOREIGN = msg("This is not a Rebar Studio project")
+_TOO_DEEP = msg("The entries of the file are nested more than {most} deep", most=limits.NESTING)
+_sound: set[str] = set()  # digests of what was loaded or saved, which need not be checked again before it is replaced
 
 
-def save_project(project: Project, path: Path) -> None:
-    write_bytes(path, _content(project))
-
-
-def back_up(path: Path, replacement: Project) -> Path | None:
-    """Copies a file that this project is about to replace, unless nothing would be lost. No copy is overwritten."""
-    if not path.is_file() or (content := read_bytes(path)) in (b"", _content(replacement)):
-        return None
-    backup = next(name for n in count(1) if not (name := path.with_name(f"{path.stem}.old{n}{path.suffix}")).exists())
-    write_bytes(backup, content)
-    return backup
-
-
-def _content(project: Project) -> bytes:
-    document = {"format": FORMAT, "version": VERSION, "project": asdict(project)}
-    return (_layout(document, "") + "\n").encode("utf-8", "replace")
-
-
-def holds_other_data(path: Path) -> bool:
-    """True for a file that saving a project would destroy: one that is neither empty nor a project of ours."""
-    if not path.is_file() or not (content := read_bytes(path)):
-        return False
-    try:
-        _document(content)
-    except InputError:
-        return True
-    return False
-
-
-def _layout(value: object, indent: str) -> str:
-    flat, deeper = json.dumps(value, ensure_ascii=False), indent + "  "
-    if len(flat) > _LINE and isinstance(value, dict):
-        entries = [f'{deeper}"{key}": {_layout(entry, deeper)}' for key, entry in value.items()]
-        return "{\n" + ",\n".join(entries) + f"\n{indent}}}"
-    if len(flat) > _LINE and isinstance(value, tuple | list):
-        return "[\n" + ",\n".join(deeper + _layout(entry, deeper) for entry in value) + f"\n{indent}]"
-    return flat
-
-
-def load_project(path: Path) -> Project:
-    content = read_bytes(path)
-    try:
-        project = _validated(_document(content))
-        edition_for(project.basis)
-    except InputError as error:
-        raise error.at(path) from None
+def _as_it_is(project: Entries) -> Entries:
+    """The next format only added entries, which have defaults."""
     return project
 
 
-def _document(content: bytes) -> dict[str, Any]:
-    foreign = msg("This is not a Rebar Studio project")
+# For each earlier format, what turns its project into one of the next.
+MIGRATIONS: dict[int, Callable[[Entries], Entries]] = {1: _as_it_is, 2: _as_it_is, 3: _as_it_is}
+
+
+def save_project(project: Project, path: Path) -> None:
+    replaceable_content(path)
+    write_bytes(path, project_bytes(project))
+
+
+def project_bytes(project: Project) -> bytes:
+    document = {"format": FORMAT, "version": VERSION, "project": project}
+    content = (json_text(document) + "\n").encode("utf-8", "replace")
+    too_large = msg("The project is too large to save: the limit is {n} MB", n=limits.FILE_SIZE // 10**6)
+    require(len(content) <= limits.FILE_SIZE, too_large)
+    _sound.add(digest(content))
+    return content
+
+
+def replaceable_content(path: Path) -> bytes:
+    """What saving here would replace. Refuses all but nothing, an empty file, and a project that opens."""
+    content = read_bytes(path) if is_file(path) else b""
+    if content.strip() and digest(content) not in _sound:
+        try:
+            project_in(content)
+        except InputError as error:
+            refusal = msg("This file is not a project that this version can read, so it is not overwritten")
+            raise InputError(refusal, error.problems[0]).at(path) from None
+    return content
+
+
+def is_project(path: Path) -> bool:
+    """By its first bytes, so also one that is damaged or newer."""
+    if is_file(path):
+        with suppress(OSError), path.open("rb") as file:
+            return bool(_OPENING.search(file.read(200)))
+    return False
+
+
+def load_project(path: Path) -> Project:
+    return load_with_digest(path)[0]
+
+
+def load_with_digest(path: Path) -> tuple[Project, str]:
+    """The digest tells later whether the file has changed."""
+    content = read_bytes(path)
     try:
-        document = json.loads(content)
-    except json.JSONDecodeError as error:
-        if FORMAT.encode() not in content[:200]:
-            raise InputError(foreign) from None
-        problem = msg(
-            "The file is damaged or cut off at line {line}, column {column}", line=error.lineno, column=error.colno
-        )
-        raise InputError(problem) from None
-    except (ValueError, RecursionError):
-        raise InputError(
-            msg("The file is damaged, or not in UTF-8") if FORMAT.encode() in content[:200] else foreign
-        ) from None
+        return project_in(content), digest(content)
+    except InputError as error:
+        raise error.at(path) from None
+
+
+def project_in(content: bytes) -> Project:
+    document = _document(content)
+    if isinstance(entries := document.get("project"), dict):
+        for version in range(document["version"], VERSION):
+            document["project"] = entries = MIGRATIONS[version](entries)
+        require_counts({key: entry for key, entry in entries.items() if isinstance(entry, list)})
+    project = _validated(document)
+    edition_for(project.basis)
+    _sound.add(digest(content))
+    return project
+
+
+def _document(content: bytes) -> Entries:
+    document = _parsed(content)
     if not isinstance(document, dict) or document.get("format") != FORMAT:
-        raise InputError(foreign)
+        raise InputError(_FOREIGN)
     version = document.get("version")
-    if type(version) is not int or version < 1:
-        raise InputError(msg("The format version is missing or damaged"))
-    if version > VERSION:
+    require(type(version) is int and version >= 1, msg("The format version is missing or damaged"))
+    if document["version"] > VERSION:
         problem = msg(
             "A newer Rebar Studio saved this file (format {version}; this one reads up to {known})",
-            version=version,
+            version=str(version)[:20],
             known=VERSION,
         )
         raise InputError(problem)
+    require(not nests_deeper(document, limits.NESTING), _TOO_DEEP)
     return document
+
+
+def _parsed(content: bytes) -> object:
+    try:
+        return json.loads(content)
+    except json.JSONDecodeError as error:
+        problem = msg(
+            "The file is damaged or cut off at line {line}, column {column}", line=error.lineno, column=error.colno
+        )
+    except RecursionError:
+        problem = _TOO_DEEP
+    except ValueError:
+        problem = msg("The file is damaged, cut off or not in UTF-8")
+    raise InputError(problem if FORMAT.encode() in content[:200] else _FOREIGN)
 
 
 @cache
@@ -112,17 +138,19 @@ def _file_model() -> Any:
     return File
 
 
-def _validated(document: dict[str, Any]) -> Project:
+def _validated(document: Entries) -> Project:
     from pydantic import ValidationError
 
     try:
         project: Project = _file_model().model_validate_json(json.dumps(document)).project
     except ValidationError as error:
-        raise InputError(*(_problem(document, entry) for entry in error.errors()[:_MOST_PROBLEMS])) from None
+        raise InputError(
+            *(_problem(document, entry) for entry in error.errors(include_url=False)[:_MOST_PROBLEMS])
+        ) from None
     return project
 
 
-def _problem(document: dict[str, Any], entry: Mapping[str, Any]) -> Message:
+def _problem(document: Entries, entry: Mapping[str, Any]) -> Message:
     cause = entry.get("ctx", {}).get("error")
     if isinstance(cause, InputError):
         problem = cause.problems[0]
@@ -145,7 +173,7 @@ def _place(value: Any, steps: tuple[int | str, ...]) -> str:
         if isinstance(step, int) and isinstance(value, list) and step < len(value):
             value = value[step]
             name = value.get("name") or value.get("mark") if isinstance(value, dict) else None
-            text += f"[{step}] ({name})" if name else f"[{step}]"
+            text += f"[{step}] ({str(name)[: limits.NAME]})" if name else f"[{step}]"
         elif not isinstance(value, dict) or value.get("kind") != step:
-            value, text = value.get(step) if isinstance(value, dict) else None, f"{text}.{step}"
+            value, text = value.get(step) if isinstance(value, dict) else None, f"{text}.{str(step)[: limits.NAME]}"
     return text.lstrip(".") or "project"

@@ -1,9 +1,11 @@
 """A reviewer's answer to a finding."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
 from rebar_studio.errors import require, require_range
+from rebar_studio.model import limits
 from rebar_studio.text import msg
 
 
@@ -20,4 +22,6 @@ class Acceptance:
 
     def __post_init__(self) -> None:
         require(self.reason.strip(), msg("A reason is needed"))
-        require_range(msg("The length of a reason"), len(self.reason), 1, 1000)
+        require_range(msg("The length of a reason"), len(self.reason), 1, limits.REASON)
+        require(math.isfinite(self.margin), msg("A finding without a finite value cannot be accepted"))
+        limits.require_keys(self.item, self.key, *self.bars)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from rebar_studio.errors import require, require_range
+from rebar_studio.model import limits
 from rebar_studio.model.steel import require_point
 from rebar_studio.model.tagged import ByKind
 from rebar_studio.text import msg
@@ -52,7 +53,7 @@ class OwnNote:
     def __post_init__(self) -> None:
         require_point(*self.offset)
         require(self.text.strip(), msg("The note is empty"))
-        require_range(msg("The length of a note"), len(self.text), 1, 500)
+        require_range(msg("The length of a note"), len(self.text), 1, limits.NOTE)
 
 
 Annotation = Annotated[OwnDimension | OwnNote, ByKind()]

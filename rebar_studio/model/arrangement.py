@@ -6,6 +6,7 @@ It is given for the joint in a standard orientation, so it still holds when the 
 from dataclasses import dataclass
 
 from rebar_studio.errors import require, require_range
+from rebar_studio.model import limits
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.pins import Side
 from rebar_studio.model.steel import Face, Hooks, require_point
@@ -28,6 +29,7 @@ class LaidLayer:
 
     def __post_init__(self) -> None:
         require(len(self.lanes) == len(self.sizes) > 0, msg("A layer needs one size for each of its lanes"))
+        limits.require_at_most(msg("The number of bars in a layer"), self.lanes, limits.BARS)
         require_point(self.level, *self.lanes)
         for size in self.sizes:
             bar_size(size)
@@ -83,5 +85,7 @@ class Arrangement:
     crank_reach: float = GREATEST_STEP  # where two columns differ, bars farther apart are stopped and dowelled
 
     def __post_init__(self) -> None:
+        for entries in (self.made_for, self.layers, self.levels, self.ties, self.ends, self.side_bars, self.slides):
+            limits.require_at_most(msg("The number of entries in an arrangement"), entries, limits.PINS)
         require_point(*self.levels)
         require_range(msg("A coordinate (cm)"), self.crank_reach, 0, GREATEST_CRANK)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from rebar_studio.errors import require_range
+from rebar_studio.model import limits
 from rebar_studio.model.bars import bar_size
 from rebar_studio.text import Message, msg
 
@@ -39,7 +40,7 @@ class Load:
     vy: float = 0.0  # a beam's usual shear
 
     def __post_init__(self) -> None:
-        require_range(msg("The length of a name"), len(self.name), 0, 80)
+        require_range(msg("The length of a name"), len(self.name), 0, limits.NAME)
         for force in (self.p, self.vx, self.vy):
             require_range(msg("A force (t)"), force, -100_000, 100_000)
         for moment in (self.mx, self.my):

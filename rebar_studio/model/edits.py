@@ -117,7 +117,8 @@ def add_joint(project: Project, section_id: str = "") -> tuple[Project, str]:
 def without(project: Project, item: Section | Joint) -> Project:
     """Refuses to take a member away from a joint that uses it."""
     ids = {item.id} if isinstance(item, Joint) else {section.id for section in whole_member(project, item)}
-    project = replace(project, accepted=tuple(it for it in project.accepted if it.item not in ids))
+    accepted = tuple(it for it in project.accepted if it.item not in ids)
+    project = replace(project, accepted=accepted, labels=tuple(it for it in project.labels if it.item not in ids))
     if isinstance(item, Joint):
         joints = tuple(joint for joint in project.joints if joint.id != item.id)
         return replace(project, joints=joints, chosen=tuple(name for name in project.chosen if name != item.id))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from rebar_studio.errors import require, require_range
+from rebar_studio.model import limits
 from rebar_studio.model.arrangement import Arrangement
 from rebar_studio.model.materials import require_concrete_strength
 from rebar_studio.model.pins import Anchorage as Anchorage
@@ -69,6 +70,8 @@ class Joint:
     arrangement: Arrangement | None = None
 
     def __post_init__(self) -> None:
+        limits.require_at_most(msg("The number of pins"), self.pins, limits.PINS)
+        limits.require_keys(self.id, *(pin.id for pin in self.pins))
         require_unique(f"{pin.kind} {pin.id}" for pin in self.pins)
         require_name(self.mark)
         if self.fc is not None:

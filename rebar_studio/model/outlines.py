@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Annotated, Literal
 
 from rebar_studio.errors import require, require_range
+from rebar_studio.model import limits
 from rebar_studio.model.tagged import ByKind
 from rebar_studio.text import msg
 
@@ -50,8 +51,9 @@ class Polygon:
     kind: Literal["polygon"] = "polygon"
 
     def __post_init__(self) -> None:
+        require_range(msg("The number of points"), sum(map(len, self.rings)), 3, limits.OUTLINE_POINTS)
         for ring in self.rings:
-            require_range(msg("The number of points"), len(ring), 3, 500)
+            require_range(msg("The number of points"), len(ring), 3, limits.RING_POINTS)
             require(len(set(ring)) == len(ring), msg("The outline passes through a point twice"))
             for value in (coordinate for point in ring for coordinate in point):
                 require_range(msg("A coordinate (cm)"), value, -GREATEST_SIDE, GREATEST_SIDE)

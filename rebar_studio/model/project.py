@@ -1,9 +1,11 @@
 """The project: settings, sections, beams and joints. An edit makes a new one."""
 
+from collections.abc import Mapping, Sized
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from rebar_studio.errors import InputError, require, require_range
+from rebar_studio.model import limits
 from rebar_studio.model.acceptance import Acceptance
 from rebar_studio.model.joint import AXIS, REQUIRED, SIDES, Joint, Kind
 from rebar_studio.model.materials import Basis
@@ -48,7 +50,8 @@ class Project:
     labels: tuple[LabelPlace, ...] = ()
 
     def __post_init__(self) -> None:
-        require_range(msg("The length of a name"), len(self.name), 0, 80)
+        require_range(msg("The length of a name"), len(self.name), 0, limits.NAME)
+        require_counts(vars(self))
         require_range(msg("The vibrator's head (cm)"), self.vibrator, 1, 20)
         require_unique([*(s.id for s in self.sections), *(j.id for j in self.joints)])
         require_unique(section.key for section in self.sections)
@@ -101,6 +104,19 @@ class Project:
         """For each of the six kinds that a drawing set must show, the joint that was chosen, or else the first."""
         joints = sorted(self.joints, key=lambda joint: joint.id not in self.chosen)
         return {kind: next((joint for joint in joints if joint.kind == kind), None) for kind in REQUIRED}
+
+
+def require_counts(lists: Mapping[str, Sized]) -> None:
+    """Of a project's lists, by their names. A file is asked this before the slower check of each entry."""
+    for name, what, most in (
+        ("sections", msg("The number of sections"), limits.SECTIONS),
+        ("beams", msg("The number of beams"), limits.SECTIONS),
+        ("joints", msg("The number of joints"), limits.JOINTS),
+        ("chosen", msg("The number of joints"), limits.JOINTS),
+        ("accepted", msg("The number of accepted findings"), limits.ACCEPTANCES),
+        ("labels", msg("The number of moved labels"), limits.LABELS),
+    ):
+        limits.require_at_most(what, lists.get(name, ()), most)
 
 
 def check_members(joint: Joint, sections: dict[str, Section]) -> None:

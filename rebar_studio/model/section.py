@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from rebar_studio.errors import InputError, require, require_range
+from rebar_studio.model import limits
 from rebar_studio.model.annotations import Annotation
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.demands import MOST_LOADS, Load, Splice, require_spacing
@@ -63,6 +64,7 @@ class Section:
 
     def __post_init__(self) -> None:
         require_name(self.name)
+        self._check_counts()
         for cover in self.covers:
             require_cover(cover)
         for face in self.face_covers:
@@ -84,15 +86,22 @@ class Section:
             require(self.end_length <= self.height, msg("The confined end is longer than the storey is high"))
         if self.needed_steel is not None:
             require_range(msg("The share of steel needed (%)"), self.needed_steel, 1, 100)
-        require_range(msg("The number of loads"), len(self.loads), 0, MOST_LOADS)
         self._check_steel()
+
+    def _check_counts(self) -> None:
+        bars = sum(1 if isinstance(group, FreeBar) else group.count for group in self.bars)
+        require_range(msg("The total number of bars"), bars, 0, limits.BARS)
+        require_range(msg("The number of loads"), len(self.loads), 0, MOST_LOADS)
+        limits.require_at_most(msg("The number of ties"), self.ties, limits.TIES)
+        limits.require_at_most(msg("The number of dimensions and notes"), self.annotations, limits.ANNOTATIONS)
+        limits.require_at_most(msg("The number of covers"), self.face_covers, limits.OUTLINE_POINTS)
+        limits.require_keys(self.id, *(it.id for it in (*self.bars, *self.ties, *self.annotations)))
 
     def _check_steel(self) -> None:
         for group in self.bars:
             if not suits(group, self.outline):
                 raise InputError(msg("The bar pattern {group} does not suit this outline", group=group.id))
         places = [name for group in self.bars for name in bar_ids(group)]
-        require_range(msg("The total number of bars"), len(places), 0, 2000)
         require_unique([*places, *(item.id for item in (*self.ties, *self.annotations))])
         require_unique(f"{row.face} {row.layer}" for row in self.bars if isinstance(row, Row))
         require_unique(variation.bar for variation in self.variations)
@@ -175,7 +184,7 @@ def suits(group: BarGroup, outline: Outline) -> bool:
 
 def require_name(name: str) -> None:
     require(name.strip(), msg("The name is empty"))
-    require_range(msg("The length of a name"), len(name), 1, 80)
+    require_range(msg("The length of a name"), len(name), 1, limits.NAME)
 
 
 def require_cover(cover: float) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Annotated, Literal
 
 from rebar_studio.errors import require, require_range
+from rebar_studio.model import limits
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import GREATEST_SIDE
 from rebar_studio.model.tagged import ByKind
@@ -156,7 +157,7 @@ class Around(_Pattern):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require_range(msg("The total number of bars"), self.count, 3, 2000)
+        require_range(msg("The total number of bars"), self.count, 3, limits.BARS)
 
 
 @dataclass(frozen=True)
@@ -172,6 +173,7 @@ class FreeBar(_Bars):
     def __post_init__(self) -> None:
         super().__post_init__()
         require_point(self.x, self.y)
+        require_range(msg("The angle (°)"), self.facing or 0.0, -360, 360)
 
 
 Pattern = Perimeter | Row | BarRing | FaceRow | Around

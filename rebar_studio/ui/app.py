@@ -1,19 +1,22 @@
 """Starts the window."""
 
 import gc
+import signal
 import sys
+from functools import partial
 from pathlib import Path
-from types import TracebackType
 
-from PySide6.QtCore import QLibraryInfo, QLocale, QSettings, Qt, QTranslator
+from PySide6.QtCore import QLibraryInfo, QLocale, QSettings, Qt, QTimer, QTranslator
 from PySide6.QtWidgets import QApplication
 
 from rebar_studio.files.importing import example
+from rebar_studio.files.log import log_crashes
 from rebar_studio.model.project import Project
-from rebar_studio.text import Language, language_of, set_language
+from rebar_studio.text import Language, language_of, set_language, tr
 from rebar_studio.ui.dialogs import tell
 from rebar_studio.ui.document import Document
-from rebar_studio.ui.reviewer import unexpected
+from rebar_studio.ui.safety.folder import own_folder
+from rebar_studio.ui.safety.guard import Guard
 from rebar_studio.ui.theme import apply_theme, icon
 from rebar_studio.ui.window import MainWindow
 
@@ -29,8 +32,22 @@ class Studio:
         self._translator = QTranslator()
         self._speak(chosen or language_of(str(settings.value("language", QLocale.system().uiLanguages()[0]))))
         self.document = Document(Project() if empty else example())
+        self.guard: Guard | None = None
         self.window = self._window()
         self.window.show()
+
+    def protect(self, folder: Path) -> Guard:
+        """Until this is called, as in a script that works the window, nothing is written to the user's own folder."""
+        self.guard = Guard(lambda: self.window, folder)
+        return self.guard
+
+    def _recover(self) -> None:
+        if not (self.guard and self.guard.offer_recovery()):
+            tell(self.window, tr("There is no unsaved work to recover."), problem=False)
+
+    def _leave(self) -> None:
+        if self.guard:
+            self.guard.autosave.discard()
 
     def _speak(self, chosen: Language) -> None:
         set_language(chosen)
@@ -42,6 +59,8 @@ class Studio:
         window = MainWindow(self.document)
         window.setWindowIcon(icon("application"))
         window.language_chosen.connect(self._switch_language)
+        window.recovery_wanted.connect(self._recover)
+        window.left.connect(self._leave)
         return window
 
     def _switch_language(self, code: str) -> None:
@@ -60,14 +79,36 @@ def run(path: Path | None, chosen: Language | None) -> int:
     application = QApplication(sys.argv[:1])
     gc.set_threshold(2000, 10, 1000)  # a full collection walks every finding of a building, and stalls the window
     studio = Studio(chosen, empty=path is not None)
+    guard = studio.protect(own_folder())
+    log_crashes(own_folder())
+    application.commitDataRequest.connect(guard.shut_down, Qt.ConnectionType.DirectConnection)
+    application.aboutToQuit.connect(guard.stop)
+    _heed_signals(studio, guard)
 
-    def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        if isinstance(error, Exception):
-            tell(studio.window, str(unexpected(error)))
-        else:
-            studio.window.close()
+    def begin() -> None:
+        if path:
+            studio.window.files.open_path(path)
+        guard.offer_recovery()
 
-    sys.excepthook = report
-    if path:
-        studio.window.files.open_path(path)
+    QTimer.singleShot(0, begin)
     return application.exec()
+
+
+def _heed_signals(studio: Studio, guard: Guard) -> None:
+    """Ctrl+C in a terminal is Quit. When told to end, nobody can be asked, so the copy is brought up to date."""
+    received: list[int] = []
+
+    def act(number: int) -> None:
+        if number == signal.SIGINT:
+            studio.window.close()
+        else:
+            guard.keep_unsaved()
+            signal.signal(number, signal.SIG_DFL)
+            signal.raise_signal(number)
+
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
+            signal.signal(getattr(signal, name), lambda number, _: received.append(number))
+    timer = QTimer(guard, interval=250)  # Python handles a signal only while it runs, and Qt may sleep for long
+    timer.timeout.connect(lambda: received and QTimer.singleShot(0, partial(act, received.pop())))
+    timer.start()

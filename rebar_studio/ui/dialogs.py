@@ -1,10 +1,12 @@
 """Message boxes and file choosers. Their text is never read as markup."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from rebar_studio.files.disk import is_file
 from rebar_studio.text import tr
 
 Button = QMessageBox.StandardButton
@@ -19,14 +21,30 @@ def ask_to_save(parent: QWidget, name: str) -> Button:
     return _box(parent, QMessageBox.Icon.Question, question, "", Button.Save | Button.Discard | Button.Cancel)
 
 
+def choose(parent: QWidget, text: str, choices: Mapping[str, str], neither: str) -> str | None:
+    """The key of the choice that was clicked. Enter takes the first, and Esc is `neither`, which gives None."""
+    box, role = _plain_box(parent, QMessageBox.Icon.Warning, text, Button.NoButton), QMessageBox.ButtonRole
+    buttons = {key: box.addButton(label, role.AcceptRole) for key, label in choices.items()}
+    box.setDefaultButton(next(iter(buttons.values())))
+    box.setEscapeButton(box.addButton(neither, role.RejectRole))
+    box.exec()
+    box.deleteLater()
+    return next((key for key, button in buttons.items() if button is box.clickedButton()), None)
+
+
 def _box(parent: QWidget, icon: QMessageBox.Icon, text: str, detail: str, buttons: Button) -> Button:
+    box = _plain_box(parent, icon, text, buttons)
+    box.setDetailedText(detail)
+    box.exec()
+    box.deleteLater()
+    return box.standardButton(box.clickedButton())
+
+
+def _plain_box(parent: QWidget, icon: QMessageBox.Icon, text: str, buttons: Button) -> QMessageBox:
     box = QMessageBox(icon, "Rebar Studio", "", buttons, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
-    box.setDetailedText(detail)
-    answer = Button(box.exec())
-    box.deleteLater()
-    return answer
+    return box
 
 
 def files_to_open(parent: QWidget, title: str, kinds: str, *, several: bool = False) -> list[Path]:
@@ -45,7 +63,7 @@ def file_to_write(parent: QWidget, title: str, kind: str, suggested: Path) -> Pa
     if path and path.suffix.lower() != suggested.suffix:  # the chooser takes the end of 112.12.21 for a suffix
         path = path.with_name(path.name + suggested.suffix)
         question, buttons = tr("{name} already exists. Replace it?", name=path.name), Button.Yes | Button.No
-        if path.exists() and _box(parent, QMessageBox.Icon.Question, question, "", buttons) != Button.Yes:
+        if is_file(path) and _box(parent, QMessageBox.Icon.Question, question, "", buttons) != Button.Yes:
             return None
     return path
 

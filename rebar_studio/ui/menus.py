@@ -65,12 +65,15 @@ def _tools(window: "MainWindow", *groups: Iterable[Tool]) -> Entries:
 
 
 def _file(window: "MainWindow") -> Entries:
-    files = window.files
+    files, document = window.files, window.document
 
     return [
         Command("new", tr("New"), files.new, Key.New, True),
         Command("open", tr("Open…"), files.open, Key.Open, True, names=["OPEN"]),
         Command("example", tr("Open the example"), files.open_example),
+        Command("backup", tr("Open the previous save"), files.open_backup, enabled=lambda: document.path is not None),
+        Command("recover", tr("Recover unsaved work…"), window.recovery_wanted.emit, names=["RECOVER"]),
+        None,
         Command("save", tr("Save"), files.save, Key.Save, True, names=["SAVE", "QSAVE"]),
         Command("save-as", tr("Save as…"), files.save_as, "Ctrl+Shift+S"),
         None,

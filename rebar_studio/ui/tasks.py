@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
-from PySide6.QtWidgets import QProgressDialog, QWidget
+from PySide6.QtWidgets import QLabel, QProgressDialog, QWidget
 
 from rebar_studio.errors import InputError
 from rebar_studio.files.exporting import Progress
@@ -22,7 +22,8 @@ class _Cancelled(Exception):
 
 def run_task(parent: QWidget, label: str, work: Callable[[Progress], Result]) -> Result | None:
     """None if it was cancelled, which takes effect when the work next reports its progress."""
-    dialog = QProgressDialog(label, tr("Cancel"), 0, 0, parent)
+    dialog = QProgressDialog("", tr("Cancel"), 0, 0, parent)
+    dialog.setLabel(QLabel(label, textFormat=Qt.TextFormat.PlainText, alignment=Qt.AlignmentFlag.AlignCenter))
     dialog.setWindowTitle("Rebar Studio")
     dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
     dialog.setAutoReset(False)

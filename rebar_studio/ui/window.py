@@ -4,7 +4,7 @@ import gc
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSettings, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QSettings, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QLabel, QMainWindow, QSplitter
 
@@ -40,6 +40,8 @@ from rebar_studio.ui.workspace import Workspace
 
 class MainWindow(QMainWindow):
     language_chosen = Signal(str)
+    recovery_wanted = Signal()
+    left = Signal()  # closed by the user, whose work is saved or given up
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -52,7 +54,7 @@ class MainWindow(QMainWindow):
         self.arranging, self.overview = ArrangeCommands(self), OverviewCommands(self)
         self.commands = Actions(self, menus_of(self), self._before)
         self.progress, self.position, self.aids = QLabel(), plain_label(), Switches()
-        self._retired = False
+        self._retired = False  # it closes without asking
         self._lay_out()
         self._connect()
         self._start()
@@ -85,11 +87,13 @@ class MainWindow(QMainWindow):
         document.started.connect(self._start)
         document.changed.connect(self._refresh)
         document.saved.connect(self._show_title)
+        document.outdated.connect(self._show_title)
         self.tree.chosen.connect(self.show_item)
         tree.clicked.connect(lambda: space.command_line.setFocus())
         tree.customContextMenuRequested.connect(partial(open_menu, tree.viewport(), self.commands, TREE))
         self.properties.form.edited.connect(self.edit)
         self.properties.finished.connect(space.command_line.setFocus)
+        space.viewer.edited.connect(self.edit)
         space.pointed.connect(self.position.setText)
         space.turned.connect(self._show_drawing)
         space.stirred.connect(self.follow_editor)
@@ -251,7 +255,17 @@ class MainWindow(QMainWindow):
         self._retired = True
         self.close()
 
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            QTimer.singleShot(0, self, self._came_to_front)
+
+    def _came_to_front(self) -> None:
+        if self.isVisible():
+            self.files.watch_disk()
+
     def closeEvent(self, event: QCloseEvent) -> None:
+        event.ignore()  # so that an unexpected error below leaves the window open
         self.properties.form.commit()
         if self._retired or self.files.may_leave():
             self._give_way(False)
@@ -259,5 +273,6 @@ class MainWindow(QMainWindow):
             self.findings.stop()
             self.checks.close_dialogs()
             event.accept()
-        else:
-            event.ignore()
+            if not self._retired:
+                self._retired = True
+                self.left.emit()

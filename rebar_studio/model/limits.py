@@ -1,0 +1,34 @@
+"""How much a project may hold. Each limit is far above real use; docs/safety.md states them."""
+
+from collections.abc import Sized
+
+from rebar_studio.errors import InputError
+from rebar_studio.text import Message, msg
+
+FILE_SIZE = 200_000_000  # bytes
+NESTING = 32  # of lists and objects in a project file
+SECTIONS = 100_000
+JOINTS = 20_000
+ACCEPTANCES = 500_000
+LABELS = 200_000
+BARS = 2000  # in a section; a bundle counts once
+TIES = 2000
+ANNOTATIONS = 2000
+RING_POINTS = 500  # of an outline, or of one hole
+OUTLINE_POINTS = 5000  # with its holes
+PINS = 10_000  # in a joint; also the entries of each list in its arrangement
+NAME = 80  # characters
+NOTE = 500
+REASON = 1000
+KEY = 10_000  # an id, or any other text that the program makes
+
+
+def require_at_most(what: Message, things: Sized, most: int) -> None:
+    if len(things) > most:
+        raise InputError(msg("{what} is {count}, and the limit is {most}", what=what, count=len(things), most=most))
+
+
+def require_keys(*keys: str) -> None:
+    for key in keys:
+        if len(key) > KEY:
+            require_at_most(msg("The length of an id"), key, KEY)
