@@ -86,7 +86,7 @@ def test_the_workbook_has_sketches_and_is_ready_to_print():
     assert [image.anchor._from.row for image in sheet._images] == [it["Mark"] for it in records(sheet.values)]
     assert (sheet.freeze_panes, sheet.print_title_rows, sheet.oddHeader.left.text) == ("C2", "$1:$1", "R&&D")
     assert sheet.page_setup.orientation == "landscape" and sheet.sheet_properties.pageSetUpPr.fitToPage
-    assert sheet.column_dimensions["C"].width > len("column bar: below, above")
+    assert sheet.column_dimensions["C"].width > len("column bar: below and above")
 
 
 def test_progress_is_told_before_each_joint():

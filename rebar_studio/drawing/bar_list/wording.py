@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from rebar_studio.drawing.bar_list.allowances import STEP
 from rebar_studio.drawing.bar_list.entries import Entry, Place, Steel
 from rebar_studio.drawing.bar_list.shapes import BarShape, Kind
 from rebar_studio.drawing.primitives import Scale
@@ -42,6 +43,8 @@ def where(entry: Entry) -> Message:
     places = tuple(name for place, name in (*_PLACES.items(), *SIDES.items()) if place in entry.places)
     if entry.places == SIDES.keys():
         places = (msg("all four beams"),)
+    elif entry.places in ({"below", "above"}, {"joint", "below", "above"}):
+        places = (*places[:-2], msg("below and above"))
     return msg("{place}: {problem}", place=roles, problem=places)
 
 
@@ -91,9 +94,11 @@ def overall(shape: BarShape, scale: Scale) -> str:
 
 def remarks(entries: Sequence[Entry], scale: Scale) -> Iterator[Message]:
     yield msg(
-        "Dimensions are in {units}, out to out. Cut length = their sum + the hook allowances (A and G, table 1 of the "
-        "401-80 detailing standard; never less than the drawn bar needs). Bends are not deducted.",
+        "Dimensions are in {units}, out to out, to the nearest {step}. Cut length = their sum + the hook allowances "
+        "(A and G, table 1 of the 401-80 detailing standard; never less than the drawn bar needs). Bends are not "
+        "deducted.",
         units=scale.units,
+        step=scale.length(STEP),
     )
     yield msg(
         "Quantity is all that this detail draws, with the ties in the short lengths of column and beam. In joint: "

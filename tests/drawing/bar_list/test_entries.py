@@ -90,12 +90,12 @@ def test_marks_run_from_columns_to_stirrups():
     found = bar_list(specimen("plain")).entries
     assert [it.mark for it in found] == [str(n + 1) for n in range(len(found))]
     assert [(it.shape.kind, str(where(it))) for it in found[:6]] == [
-        ("through", "column bar: below, above"),
+        ("through", "column bar: below and above"),
         ("through", "top and bottom: east, west"),
         ("hooked", "top and bottom: north"),
         ("straight", "side bar: east, west, north"),
-        ("hoop", "hoop: joint, below, above"),
-        ("crosstie", "crosstie: joint, below, above"),
+        ("hoop", "hoop: joint, below and above"),
+        ("crosstie", "crosstie: joint, below and above"),
     ]
     assert [it.count for it in found[:4]] == [16, 8, 8, 6]
     assert {it.roles for it in found[6:]} == {("stirrup",)}
@@ -200,10 +200,10 @@ def test_grades_and_coatings_part_bars_that_look_alike():
     upper = column(name="C2", materials=Materials(fy=5000))
     made = cage(column(), upper, east=beam(), north=coated, basis=Basis(fyt=4500))
     assert {(str(where(it)), grade(it.steel)) for it in bar_list(made).entries if it.roles != ("crosstie",)} == {
-        ("column bar: below, above", "SD490W"),
+        ("column bar: below and above", "SD490W"),
         ("top and bottom: east", "SD420W"),
         ("top and bottom: north", "SD550W (E)"),
-        ("hoop: joint, below, above", "fy 4500"),
+        ("hoop: joint, below and above", "fy 4500"),
         ("stirrup: east", "fy 4500"),
         ("stirrup: north", "SD280W (E)"),
     }
