@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.projection import Camera, Picture, project
 from rebar_studio.geometry.paths import Floats
-from rebar_studio.joints.bars import Bar, X, Y, Z
+from rebar_studio.joints.bars import BAR_ROLES, Bar, X, Y, Z
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import STUB, Prism
 from rebar_studio.joints.tie_sets import TieSet
@@ -17,6 +18,8 @@ from rebar_studio.joints.tie_sets import TieSet
 PlanLevel = Literal["top", "middle", "bottom"]
 PLAN_LEVELS: tuple[PlanLevel, ...] = ("top", "middle", "bottom")
 _CLEAR = 0.1  # cm between a cutting plane and the steel that it passes
+_ONE_LEVEL = 8.0  # cm, within which side bars on a beam's two faces count as a pair
+_GLANCING = 0.35  # the sine of 20°
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,10 +48,11 @@ def _window(low: tuple[float, float], high: tuple[float, float]) -> shapely.Poly
 
 def _plan(cage: Cage, level: PlanLevel) -> Scene:
     """A plan shows its own beam steel and one set of hoops. Steel at the other levels shows only where it is cut."""
-    members, own = cage.members, _own_bars(cage, level)
-    cut = plan_cut(cage, level)
+    members, cut = cage.members, plan_cut(cage, level)
+    own = _side_bars_under(cage, cut) if level == "middle" else _own_bars(cage, level)
     below = [ties for ties in cage.sets if ties.z + ties.layout.set_extent[1] < cut]
-    ties = below[-1] if below else None
+    # Over a foundation the cut is high, to clear the column bars' hooks. The nearest set would hide them.
+    ties = below[0 if level == "bottom" and not members.below else -1] if below else None
     whole = {bar.id for bar in own} | {tie.id for tie in (ties.layout.ties if ties else ())}
     if level != "middle":
         whole |= {bar.id for bar in cage.bars if bar.role == "stirrup"}
@@ -67,6 +71,16 @@ def _plan(cage: Cage, level: PlanLevel) -> Scene:
 def _own_bars(cage: Cage, level: PlanLevel) -> list[Bar]:
     role = {"top": "beam-top", "middle": "beam-side", "bottom": "beam-bottom"}[level]
     return [bar for bar in cage.bars if bar.role == role]
+
+
+def _side_bars_under(cage: Cage, cut: float) -> list[Bar]:
+    """Each beam's nearest pair. Deeper ones that are out of line would read as more bars at this level."""
+    found = []
+    for placed in cage.beams:
+        sides = (cage.bar_by_id[bar.id] for bar in placed.layout.bars if bar.role == "side")
+        under = {bar: bar.start[2] for bar in sides if bar.start[2] <= cut}
+        found += [bar for bar, z in under.items() if z > max(under.values()) - _ONE_LEVEL]
+    return found
 
 
 def plan_cut(cage: Cage, level: PlanLevel) -> float:
@@ -110,7 +124,27 @@ def _elevation(cage: Cage, axis: int) -> Scene:
     concrete = shapely.union_all([outline_of(prism, camera.right) for prism in prisms])
     # The stirrups of the beam beyond would only crowd the joint.
     beyond = {bar.id for placed in cage.beams if placed.beam.axis != axis for bar in placed.stirrups}
-    return Scene(camera, project([bar for bar in cage.bars if bar.id not in beyond], camera, window), concrete, window)
+    bars = [bar for bar in cage.bars if bar.id not in beyond]
+    clashing = {name for clash in cage.clashes for name in (clash.first, clash.second)}
+    dots = {bar.id for bar in bars if bar.role == "crosstie" and _runs_through(bar, camera)} - clashing
+    uncut = {bar.id for bar in bars if bar.role in BAR_ROLES.values() and _glances(bar, camera)}
+    return Scene(camera, project(bars, camera, window, dots, uncut), concrete, window)
+
+
+def _runs_through(tie: Bar, camera: Camera) -> bool:
+    """Such a crosstie is drawn as a dot. Its far hook would be a stub among the hoops, and the plans show it."""
+    (left, _, far), (right, _, near) = np.sort(camera.see(tie.box), axis=0).tolist()
+    return bool(near - far > 2 * (right - left) and far + tie.size.radius < camera.cut < near - tie.size.radius)
+
+
+def _glances(bar: Bar, camera: Camera) -> bool:
+    """The cut would slice a crank or a leaning hook lengthwise, and the bar would seem to end there."""
+    near = bar.points @ camera.toward
+    rows = np.flatnonzero(np.diff(near <= camera.cut))
+    if not len(rows):
+        return False
+    chords = bar.points[rows + 1] - bar.points[rows]
+    return bool((np.abs(chords @ camera.toward) < _GLANCING * np.linalg.norm(chords, axis=1)).all())
 
 
 def outline_of(prism: Prism, right: Floats) -> shapely.Polygon:

@@ -16,8 +16,10 @@ _ROUND = 10  # chords in a quarter circle
 class Silhouettes(Mapping[str, BaseGeometry]):
     """For picking and highlights. Each is made when it is first asked for, so an export pays for none."""
 
-    def __init__(self, bars: Mapping[str, Bar], axes: Floats, cut: float, cut_only: Container[str]) -> None:
-        self._bars, self._axes, self._cut, self._cut_only = bars, axes, cut, cut_only
+    def __init__(
+        self, bars: Mapping[str, Bar], axes: Floats, cuts: Mapping[str, float], cut_only: Container[str]
+    ) -> None:
+        self._bars, self._axes, self._cuts, self._cut_only = bars, axes, cuts, cut_only
         self._made: dict[str, BaseGeometry] = {}
 
     def __len__(self) -> int:
@@ -35,15 +37,15 @@ class Silhouettes(Mapping[str, BaseGeometry]):
         return self._made[name]
 
     def _parts(self, bar: Bar) -> Iterator[BaseGeometry]:
-        seen, radius = bar.points @ self._axes.T, bar.size.radius
-        yield from (shapely.Point(at[:2]).buffer(radius, _ROUND) for at in crossings(seen, self._cut))
+        seen, radius, cut = bar.points @ self._axes.T, bar.size.radius, self._cuts[bar.id]
+        yield from (shapely.Point(at[:2]).buffer(radius, _ROUND) for at in crossings(seen, cut))
         if bar.id in self._cut_only:
             return
-        for strand in behind(seen, self._cut):
+        for strand in behind(seen, cut):
             spread = np.ptp(strand, axis=0)
             line = shapely.Point(strand[0, :2]) if max(spread[:2]) < _FLAT else shapely.LineString(strand[:, :2])
             yield line.simplify(1e-4).buffer(radius, _ROUND, cap_style="flat" if spread[2] <= _FLAT else "round")
-        if bar.head and bar.head.centre @ self._axes[2] <= self._cut:
+        if bar.head and bar.head.centre @ self._axes[2] <= cut:
             yield shapely.MultiPoint(bar.head.rim() @ self._axes[:2].T).convex_hull
 
 

@@ -54,11 +54,9 @@ def test_the_far_side_of_a_round_hoop_passes_behind_the_column_bars():
     cage = cage_of(project, project.joints[0])
     picture, ties = scenes_of(cage).elevations[0].picture, cage.joint_sets[3]
     x = cage.bar_by_id["C4"].points[0, 0]
-    hoops = shapely.union_all(
-        [line for line, it in zip(ink(picture), picture.items, strict=True) if it.layer == STEEL["hoop"]]
-    )
-    upper = ties.z + ties.layout.ties[0].size.radius
-    assert [hoops.distance(shapely.Point(at, upper)) < 0.05 for at in (x, x + 4)] == [False, True]
+    hoops = shapely.union_all(ink(replace(picture, items=[it for it in picture.items if it.layer == STEEL["hoop"]])))
+    edge = ties.z - ties.layout.ties[0].size.radius
+    assert [hoops.distance(shapely.Point(at, edge)) < 0.05 for at in (x, x + 4)] == [False, True]
 
 
 def test_the_sheets_pass_their_audit(shared, sheets, tmp_path):

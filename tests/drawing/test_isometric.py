@@ -7,7 +7,7 @@ import shapely
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.hidden.concrete import concrete_edges
 from rebar_studio.drawing.isometric import isometric_view, viewing_bearing
-from rebar_studio.drawing.primitives import Scale, Text, box_of
+from rebar_studio.drawing.primitives import Box, Scale, Text, box_of
 from rebar_studio.drawing.projection import Camera
 from rebar_studio.joints.building import cage_of
 from rebar_studio.joints.members import Prism
@@ -30,7 +30,7 @@ def test_it_fills_its_room_and_no_more(corner, size, language):
     with using_language(language):
         view = isometric_view(corner, SCALE, size)
     taken = box_of(view.items)
-    assert view.box.grown(1e-6).bounds == pytest.approx(type(taken).around(view.box.corners + taken.corners).bounds)
+    assert view.box.grown(1e-6).bounds == pytest.approx(Box.around(view.box.corners + taken.corners).bounds)
     assert max(view.box.size.real / size.real, view.box.size.imag / size.imag) == pytest.approx(1)
 
 

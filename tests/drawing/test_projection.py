@@ -68,12 +68,11 @@ def test_steel_in_front_of_the_cut_is_taken_away():
 
 
 def test_a_hook_is_one_outline_with_true_arcs():
-    (line,) = project([bar("a", (0, 0, -5), X, Y, 90)], PLAN).items
+    picture = project([bar("a", (0, 0, -5), X, Y, 90)], PLAN)
+    (line,) = picture.items
     assert (line.closed, len(line.points)) == (True, 8)
     assert sorted(filter(None, line.bulges)) == pytest.approx([-math.tan(math.pi / 8), math.tan(math.pi / 8)], abs=2e-3)
-    assert shapely.Polygon(ink(project([bar("a", (0, 0, -5), X, Y, 90)], PLAN))[0]).area == pytest.approx(
-        (60 + math.pi / 2 * 8.89) * 2.54, abs=0.05
-    )
+    assert shapely.Polygon(ink(picture)[0]).area == pytest.approx((60 + math.pi / 2 * 8.89) * 2.54, abs=0.05)
 
 
 @pytest.mark.parametrize(("across", "depth"), [(Y, -5), (Y, -15), (-Z, -5)])

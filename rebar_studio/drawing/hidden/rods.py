@@ -1,6 +1,6 @@
 """Bars as the eye sees their centre lines, all in one set of arrays, and divided into steps for drawing."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
@@ -28,34 +28,35 @@ class Rod:
     radius: float
     points: Floats
     breaks: Indices
+    cut: float
 
 
-def rods_of(bar: Bar, toward: Floats, cut: float) -> Iterator[Rod]:
+def _rods_of(bar: Bar, toward: Floats, cut: float) -> Iterator[Rod]:
     """A head is drawn whole or not at all."""
     points, head = bar.points, bar.head
     if head:
         points = np.concatenate([points[:-1], [2 * head.centre - points[-1]]])
-    yield Rod(bar, STEEL[bar.role], bar.size.radius, points, bar.path.breaks)
+    yield Rod(bar, STEEL[bar.role], bar.size.radius, points, bar.path.breaks, cut)
     if head and head.centre @ toward <= cut:
-        yield Rod(bar, HEAD, head.radius, np.array([points[-1], bar.points[-1]]), _ONE_PIECE)
+        yield Rod(bar, HEAD, head.radius, np.array([points[-1], bar.points[-1]]), _ONE_PIECE, np.inf)
 
 
 class Rods:
     """A place on them is the number of a point, and a share of the chord that follows it."""
 
-    def __init__(self, bars: Sequence[Bar], axes: Floats, cut: float, cut_only: Container[str]) -> None:
-        """`axes` are the rows right, up and toward the eye."""
-        self.each = rods = [rod for bar in bars for rod in rods_of(bar, axes[2], cut)]
+    def __init__(self, bars: Sequence[Bar], axes: Floats, cuts: Mapping[str, float], cut_only: Container[str]) -> None:
+        """`axes` are the rows right, up and toward the eye. Each bar has its own cut."""
+        self.each = rods = [rod for bar in bars for rod in _rods_of(bar, axes[2], cuts[bar.id])]
         counts = np.array([len(rod.points) for rod in rods], np.intp)
         self.rod = np.repeat(np.arange(len(rods)), counts)
-        x, y, self.near = axes @ np.concatenate([np.empty((0, 3)), *(rod.points for rod in rods)]).T
+        x, y, self.near = axes @ np.concatenate([rod.points for rod in rods]).T
         self.at: Points = x + 1j * y
         self.lasts = np.cumsum(counts) - 1
         self.firsts = self.lasts - counts + 1
         self.radius = np.array([rod.radius for rod in rods])
         self._toward, self._heads = axes[2], np.array([rod.layer is HEAD for rod in rods], bool)
         self.headed = np.append(self._heads[1:], False)
-        self._cut = np.where(self._heads, np.inf, cut)[self.rod]
+        self._cut = np.array([rod.cut for rod in rods])[self.rod]
         self._drawn = np.array([rod.bar.id not in cut_only for rod in rods], bool)[self.rod]
         self._joined = self.rod[1:] == self.rod[:-1]
 
@@ -124,7 +125,8 @@ class Rods:
         before, turn = self.heading[rows], turns[rows]
         outer = np.abs((self.at[rows + 1] - self.at[rows]) / turn) + self.radius[self.rod[rows]]
         unit = _TURN / 2 ** np.ceil(np.log2(_TURN / np.sqrt(8 * sagitta / outer))).clip(0, _HALVINGS)
-        low, high = (np.floor(pick(before, before + turn) / unit + 1e-6) for pick in (np.minimum, np.maximum))
-        own, count = ragged((high - low).astype(np.intp))
-        share = ((low[own] + 1 + count) * unit[own] - before[own]) / turn[own]
+        low, high = np.sort([before, before + turn], axis=0) / unit
+        low, high = np.ceil(low - 1e-6), np.floor(high + 1e-6)
+        own, count = ragged((high - low + 1).astype(np.intp))
+        share = ((low[own] + count) * unit[own] - before[own]) / turn[own]
         return np.asarray(rows[own] + np.round(share, 5).clip(0, 1))
