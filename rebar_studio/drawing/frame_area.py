@@ -1,8 +1,8 @@
 """Finds the part of an office's frame that is free to draw in."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import shapely
@@ -11,10 +11,20 @@ from shapely.geometry.base import BaseGeometry
 from rebar_studio.drawing.office_frame import as_written, free_area
 from rebar_studio.drawing.primitives import Box
 from rebar_studio.model.office_frame import FrameLine, FrameText, OfficeFrame
+from rebar_studio.model.sheets import Paper
+from rebar_studio.text import Message
 
 _TICKS = 5.5  # mm. Centring marks reach this far over the border, and a sheet's content keeps farther from it.
 _NEAR = 15.0  # mm. What lies farther from every edge is not the frame's, but an old drawing's.
 _STEP = 2.0
+
+
+@dataclass(frozen=True)
+class FoundFrame:
+    source: Message  # where in its file
+    frame: OfficeFrame
+    paper: Paper
+    left_out: Counter[Message] = field(default_factory=Counter)
 
 
 def with_area(frame: OfficeFrame) -> OfficeFrame:
@@ -55,9 +65,7 @@ def _innermost(frame: OfficeFrame, axis: int) -> tuple[float, float]:
             low, high = sorted((start[1 - axis], end[1 - axis]))
             covered[round(start[axis], 1)].update(range(round(low / _STEP), round(high / _STEP)))
     long = [at for at, steps in covered.items() if len(steps) * _STEP > 0.8 * across]
-    return max((at for at in long if at < 0.3 * size), default=0), min(
-        (at for at in long if at > 0.7 * size), default=size
-    )
+    return max([0, *(at for at in long if at < 0.3 * size)]), min([size, *(at for at in long if at > 0.7 * size)])
 
 
 def _groups(frame: OfficeFrame, area: Box) -> list[Box]:

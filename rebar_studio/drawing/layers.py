@@ -31,9 +31,10 @@ STEEL: dict[Role, Layer] = {
 }
 HEAD = Layer("S-RBAR-HEAD", 232, 0.25)
 ISOMETRIC: dict[Role, Layer] = {
-    role: Layer(layer.name.replace("RBAR", "ISOM"), layer.colour, 0.13) for role, layer in STEEL.items()
+    role: Layer(layer.name.replace("RBAR", "ISOM"), layer.colour, 0.25 if layer.weight >= 0.25 else 0.09)
+    for role, layer in STEEL.items()
 }
-ISOMETRIC_HEAD = Layer("S-ISOM-HEAD", HEAD.colour, 0.13)
+ISOMETRIC_HEAD = Layer("S-ISOM-HEAD", HEAD.colour, 0.25)
 ISOMETRIC_CONCRETE = Layer("S-ISOM-CONC", 8, 0.13)
 CONCRETE = Layer("S-CONC", 7, 0.5)
 BEYOND = Layer("S-CONC-BEYOND", 8, 0.18, dashed=True)

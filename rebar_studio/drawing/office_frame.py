@@ -65,10 +65,14 @@ def edge_of(area: Box, block: Box) -> tuple[complex, ...]:
     return area.low, block.low, block.corners[3], block.high, area.high, area.corners[3], area.low
 
 
+def reduction(frame: OfficeFrame, paper: Paper) -> float:
+    """On other paper than its own, the whole frame is enlarged or reduced."""
+    return min(PAPERS[paper].real / frame.width, PAPERS[paper].imag / frame.height)
+
+
 @lru_cache(maxsize=4)
 def on_paper(frame: OfficeFrame, paper: Paper) -> PlacedFrame:
-    """On other paper than its own, the whole frame is enlarged or reduced."""
-    factor = min(PAPERS[paper].real / frame.width, PAPERS[paper].imag / frame.height)
+    factor = reduction(frame, paper)
     area, block = (Box(box.low * factor, box.high * factor) for box in free_area(frame))
     lines = [_line(line, factor) for line in frame.lines]
     texts = [

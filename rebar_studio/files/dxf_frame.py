@@ -2,14 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
 import shapely
 from ezdxf.document import Drawing
 
-from rebar_studio.drawing.frame_area import with_area
+from rebar_studio.drawing.frame_area import FoundFrame, with_area
 from rebar_studio.drawing.frame_fields import field_named, with_fields
 from rebar_studio.drawing.primitives import Box
 from rebar_studio.errors import InputError, require
@@ -25,17 +25,9 @@ _SCALES = (1, 2, 5, 10, 15, 20, 25, 30, 40, 50, 60, 75, 80, 100, 120, 150, 200, 
 _OUTSIDE = msg("outside the frame")
 
 
-@dataclass(frozen=True)
-class FoundFrame:
-    source: Message  # where in the file
-    frame: OfficeFrame
-    paper: Paper
-    left_out: Counter[Message]
-
-
 def read_frames(path: Path, paper: Paper = "A1", progress: Progress = lambda done, total: None) -> list[FoundFrame]:
     """The likeliest first. An A1 frame at 1:50 is also an A3 at 1:100, and `paper` then decides."""
-    sources, found, problems = list(_sources(open_dxf(path, progress))), [], []
+    sources, found, problems = list(_sources(open_dxf(path, progress))), [], list[Message]()
     for done, (source, entities) in enumerate(sources):
         progress(done, len(sources))
         try:
@@ -131,8 +123,7 @@ def _paper_of(size: complex, preferred: Paper) -> tuple[Paper, float]:
             if min(spare.real, spare.imag) > -1.5 and max(spare.real, spare.imag) < 20 + whole.real / 20:
                 doubts = abs(spare) > 2, unit * scale != 1, paper != preferred, abs(spare)
                 fits.append((doubts, paper, unit * scale))
-    if fits:
-        return min(fits)[1:]
     whole = PAPERS[preferred]
-    room = whole if abs(size.real / size.imag - whole.real / whole.imag) < 0.005 else whole - (20 + 20j)
-    return preferred, max(size.real / room.real, size.imag / room.imag)
+    if any(abs(size.real / size.imag - it.real / it.imag) < 3e-4 for it in PAPERS.values()):  # at any enlargement
+        fits.append(((False, True, True, 2), preferred, max(size.real / whole.real, size.imag / whole.imag)))
+    return min(fits)[1:] if fits else (preferred, max(size.real / (whole.real - 20), size.imag / (whole.imag - 20)))

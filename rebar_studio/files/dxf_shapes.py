@@ -6,10 +6,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import reduce
+from operator import xor
 from typing import Literal
 
 import shapely
 from ezdxf import path as paths
+from shapely.geometry.polygon import orient
 
 from rebar_studio.drawing.lettering import one_line, wrap
 from rebar_studio.files.dxf_reading import DAMAGED, Entity, exploded, layer_of
@@ -96,13 +98,9 @@ def _is_heavy(entity: Entity) -> bool:
 def _fills(rings: list[tuple[complex, ...]]) -> Iterator[Stroke]:
     """A hole, as in the letters of a logo, is joined to its outline by a slit of no width."""
     areas = [shapely.make_valid(shapely.Polygon([(at.real, at.imag) for at in it])) for it in rings if len(it) > 3]
-    areas = [area.buffer(0) for area in areas]
-    for part in shapely.get_parts(reduce(shapely.symmetric_difference, areas, shapely.Polygon())):
+    for part in shapely.get_parts(reduce(xor, (area.buffer(0) for area in areas)) if areas else []):
         if part.area:
-            outline, *holes = (
-                [complex(*at) for at in ring.coords]
-                for ring in shapely.get_rings(shapely.geometry.polygon.orient(part))
-            )
+            outline, *holes = ([complex(*at) for at in ring.coords] for ring in shapely.get_rings(orient(part)))
             yield Stroke((*outline, *(at for hole in holes for at in (*hole, outline[0]))), "fill")
 
 

@@ -1,5 +1,6 @@
-"""The commands that write drawings and reports."""
+"""The commands that write and print drawings and reports."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -7,16 +8,15 @@ from PySide6.QtWidgets import QApplication
 
 from rebar_studio.drawing.section_sheet import section_drawing
 from rebar_studio.errors import InputError
-from rebar_studio.files.disk import file_name, write_bytes
-from rebar_studio.files.exporting import Progress, export_joints, export_warnings
-from rebar_studio.model.joint import Joint
-from rebar_studio.model.project import Project
+from rebar_studio.files.exporting import Progress
 from rebar_studio.model.section import Section
+from rebar_studio.plotting.images import view_image
 from rebar_studio.text import tr
 from rebar_studio.ui.actions import Command
 from rebar_studio.ui.dialogs import file_to_write, tell
+from rebar_studio.ui.exporting import sending
 from rebar_studio.ui.exporting.dialog import ExportDialog
-from rebar_studio.ui.pictures import image_of, picture_bytes
+from rebar_studio.ui.exporting.standards import edited_standards
 from rebar_studio.ui.tasks import run_task
 from rebar_studio.ui.tree import PROJECT
 
@@ -29,58 +29,40 @@ class ExportCommands:
         self._window, self._document = window, window.document
 
     def entries(self) -> list[Command | None]:
-        def export() -> None:
-            self.export(self._window.item)
+        return [
+            Command("export", tr("Export…"), self._export, "Ctrl+E", True, self._has_members, names=["EXPORT"]),
+            Command("print", tr("Print…"), self._print, "Ctrl+P", enabled=self._has_members, names=["PLOT", "PRINT"]),
+            Command("standards", tr("Office standards…"), self._edit_standards, names=["STANDARDS"]),
+        ]
 
-        return [Command("export", tr("Export…"), export, "Ctrl+E", True, self._can_export, names=["EXPORT"])]
+    def _has_members(self) -> bool:
+        return bool(self._document.project.sections)
 
-    def _can_export(self) -> bool:
-        return bool(self._document.project.joints) or isinstance(self._window.item, Section)
+    def _export(self) -> None:
+        self._ask(lambda dialog: sending.export(dialog, self._window.files.suggested(dialog.order.suffix)))
 
-    def export(self, shown: Section | Joint | None) -> None:
-        dialog = ExportDialog(self._window, self._document.project, shown)
-        accepted = dialog.exec()
-        project, joints, whole_set, suffix = dialog.project, dialog.joints, dialog.whole_set, dialog.suffix
-        kind, section, suggested = dialog.format.currentText(), dialog.section, self._window.files.suggested(suffix)
+    def _print(self) -> None:
+        self._ask(sending.print_out, printing=True)
+
+    def _ask(self, act: Callable[[ExportDialog], str | None], *, printing: bool = False) -> None:
+        told: list[str] = []
+
+        def send(dialog: ExportDialog) -> bool:
+            try:
+                told.extend(filter(None, [act(dialog)]))
+            except InputError as error:
+                tell(dialog, str(error))
+            return bool(told)
+
+        dialog = ExportDialog(self._window, self._document.project, self._window.item, send, printing=printing)
+        if dialog.exec():
+            self._document.edit(dialog.project, section.id if (section := dialog.scope.section) else PROJECT)
         dialog.deleteLater()
-        suggested = suggested.with_name(file_name(section.key) + suffix) if section else suggested
-        path = file_to_write(self._window, tr("Export"), kind, suggested) if accepted else None
-        if path is None:
-            return
-        if section:
-            self._export_section(project, section, path)
-            return
+        for text in told:
+            self._window.say(text)
 
-        def work(progress: Progress) -> list[str]:
-            export_joints(project, joints, path, progress)
-            return list(map(str, export_warnings(project, joints, whole_set=whole_set))) if suffix == ".dxf" else []
-
-        try:
-            warnings = run_task(self._window, tr("Drawing the joints…"), work)
-        except InputError as error:
-            tell(self._window, str(error))
-            return
-        if warnings is not None:
-            self._document.edit(project, PROJECT)  # keeps the paper, units and language that were chosen
-            done = tr("Wrote {file}. Joints: {joints}.", file=path, joints=len(joints))
-            self._window.say(done)
-            if warnings:
-                tell(self._window, "\n\n".join([done, *warnings]), problem=False)
-
-    def _export_section(self, project: Project, section: Section, path: Path) -> None:
-        try:
-            view, suffix = section_drawing(project, section), path.suffix.lower()
-            if suffix == ".dxf":
-                from rebar_studio.files.dxf import view_dxf_bytes  # ezdxf is slow to import
-
-                write_bytes(path, view_dxf_bytes(view))
-            else:
-                write_bytes(path, picture_bytes(view, suffix))
-        except InputError as error:
-            tell(self._window, str(error))
-            return
-        self._document.edit(project, section.id)
-        self._window.say(tr("Wrote {file}", file=path))
+    def _edit_standards(self) -> None:
+        self._document.edit(edited_standards(self._window, self._document.project), PROJECT)
 
     def report(self, suffix: str) -> None:
         from rebar_studio.ui.report_file import write_report  # on first use, for a quick start
@@ -101,8 +83,9 @@ class ExportCommands:
             tell(self._window, str(error))
 
     def copy_picture(self, section: Section) -> None:
+        project = self._document.project
         try:
-            QApplication.clipboard().setImage(image_of(section_drawing(self._document.project, section)))
+            QApplication.clipboard().setImage(view_image(section_drawing(project, section), project.sheets))
         except InputError as error:
             tell(self._window, str(error))
         else:
