@@ -10,7 +10,7 @@ from rebar_studio.drawing import layers
 from rebar_studio.drawing.hidden.concrete import concrete_edges
 from rebar_studio.drawing.lettering import NOTE
 from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale, Text, box_of
-from rebar_studio.drawing.projection import Camera, polylines, project
+from rebar_studio.drawing.projection import Camera, Detail, polylines, project
 from rebar_studio.drawing.sketch import View, caption_items
 from rebar_studio.drawing.symbols import clouds, leader
 from rebar_studio.geometry.paths import unit
@@ -30,7 +30,7 @@ _CORNERS = (
 )
 _LAYERS = {layers.STEEL[role]: layer for role, layer in layers.ISOMETRIC.items()}
 _LAYERS |= {layers.HEAD: layers.ISOMETRIC_HEAD, layers.CONCRETE: layers.ISOMETRIC_CONCRETE}
-_GRAIN = 0.16  # cm; about the width of its lines when plotted
+_DETAIL = Detail(0.2, 2.2)  # as plotted, about a line's width, and specks of 1.5 mm that would only blacken the core
 _ARM, _GAP = 8.0, 3.0  # mm: of the triad, and round the cage, which leaves room for a cloud
 
 
@@ -72,7 +72,7 @@ def _camera(bearing: int) -> Camera:
 def _picture(cage: Cage, bearing: int) -> tuple[list[Polyline], Box]:
     camera = _camera(bearing)
     concrete = list(polylines(concrete_edges(cage.members.concrete(), camera.axes), layers.CONCRETE))
-    steel = project(cage.bars, camera, grain=_GRAIN)
+    steel = project(cage.bars, camera, detail=_DETAIL)
     lines = concrete + [it for it in steel.items if isinstance(it, Polyline)]
     return lines, Box.around(steel.box.corners + box_of(concrete).corners)
 

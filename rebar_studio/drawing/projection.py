@@ -58,26 +58,34 @@ class Picture:
         return [spot for name in names for spot in found.get(name, ())]
 
 
+@dataclass(frozen=True)
+class Detail:
+    stray: float  # cm, of a line from the curve that it stands for
+    least: float  # cm; a shorter glimpse of an outline is left out
+
+
+_EXACT = Detail(HAIR, 5 * HAIR)
+
+
 def project(
     bars: Sequence[Bar],
     camera: Camera,
     window: shapely.Polygon | None = None,
     cut_only: Container[str] = (),
     uncut: Container[str] = (),
-    grain: float = HAIR,
+    detail: Detail = _EXACT,
 ) -> Picture:
     """Outlines stop at the edge of `window`, a rectangle, so that a bar which runs on is drawn open.
 
     Bars in `cut_only` show only where they are cut, and those in `uncut` are drawn whole.
-    `grain` is how far a curve may stray. A line of less than a few times that is left out.
     """
     if not bars:
         return Picture((), {}, Box(0, 0), dict)
     levels = {bar.id: np.inf if bar.id in uncut else camera.cut for bar in bars}
     rods, bounds = Rods(bars, camera.axes, levels, cut_only), window.bounds if window else None
-    contours, cuts = Contours(rods, grain), _cuts(rods)
-    runs = showing(contours.outlines, contours.covers, bounds, 5 * grain)
-    lines, corners = traced(contours.outlines, *runs, [rod.layer for rod in rods.each], grain / 2)
+    contours, cuts = Contours(rods, detail.stray), _cuts(rods)
+    runs = showing(contours.outlines, contours.covers, bounds, detail.least)
+    lines, corners = traced(contours.outlines, *runs, [rod.layer for rod in rods.each], detail.stray / 2)
     discs = {(round(it.centre.real, 2), round(it.centre.imag, 2), it.radius): it for _, it in cuts}
     there = [*(bar for bar, _ in cuts), *(rods.each[n].bar for n in contours.rods_drawn)]
     shapes = Silhouettes({bar.id: bar for bar in there}, camera.axes, levels, cut_only)

@@ -58,7 +58,6 @@ class Contours:
     def centre_lines(self) -> Lines:
         """A bar that is seen end on has a short line across its end."""
         lines = self._lines(self._at)
-
         parts = lines[lines.lengths > _NIL]
         for last in (False, True):
             steps, _, outward = self._ends(last=last)
