@@ -8,6 +8,7 @@ from itertools import count
 import numpy as np
 import shapely
 
+from rebar_studio.errors import require
 from rebar_studio.geometry.outline import Shape, shape_of
 from rebar_studio.geometry.paths import Floats, Path, Points
 from rebar_studio.geometry.patterns import place_bars
@@ -15,8 +16,10 @@ from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import Bars, PlacedTie, corners, tie_path
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Hoop, Tie
+from rebar_studio.text import msg
 
 CONTACT = 0.01  # cm; steel that overlaps by no more than this touches
+_MOST_TIERS = 40  # no set can be so thick, and stacking more would take minutes
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +87,7 @@ def tie_up(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie]) -> 
     for n, tie in enumerate(bent):
         others = (placed[k] for k in np.flatnonzero(near[n, :n] & near[:n, n]))
         taken = {it.tier for it in others if _apart(tie.path, it.path) < tie.size.radius + it.size.radius - CONTACT}
+        require(len(taken) < _MOST_TIERS, msg("More than {count} ties cross at one place", count=_MOST_TIERS))
         tiers = (step * sign for step in count() for sign in (1, -1))
         placed.append(PlacedTie(tie.tie, tie.path, next(tier for tier in tiers if tier not in taken)))
     return Layout(section, untied.bars, tuple(placed))

@@ -34,6 +34,9 @@ class PlacedBar:
     bundled_with: str | None = None  # the first bar of its bundle, unless it is that bar
     lap: bool = False  # a lap partner, which takes room but adds no strength
 
+    def moved_to(self, at: complex) -> "PlacedBar":
+        return PlacedBar(self.id, self.size, at, self.outward, self.role, self.bundled_with, self.lap)
+
 
 def bundled(first: PlacedBar, count: int, lap: Lap, shape: Shape) -> list[PlacedBar]:
     """The bar, the rest of its bundle, and its lap partner."""

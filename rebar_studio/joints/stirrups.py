@@ -7,6 +7,7 @@ import numpy as np
 
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import tie_up
+from rebar_studio.geometry.paths import Floats
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.model.forms import stirrups
 from rebar_studio.model.notation import Ties
@@ -48,19 +49,33 @@ def _leg_lines(top: Row, bottom: Row, ties: Ties) -> list[list[tuple[str, str]]]
     """The top and bottom bars that the legs may join. The first hold all that need it, upright and evenly spread."""
     lines = min(2 * ties.count, len(top), len(bottom))
     ideal = np.linspace(top[0].at.real, top[-1].at.real, lines)
-    last = len(top) - 1, len(bottom) - 1
-
-    def step(before: tuple[int, int], to: tuple[int, int], wanted: float) -> float:
-        faults, at = sum(map(_unheld, (top, bottom), before, to)), top[to[0]].at.real
-        return (at - wanted) ** 2 + 60 * abs(at - bottom[to[1]].at.real) + 1000 * faults
-
-    routes = {(0, 0): [(0.0, [(0, 0)])]}
+    last, faults = (len(top) - 1, len(bottom) - 1), [1000 * _faults(row) for row in (top, bottom)]
+    # The best few routes to each pair of bars, and their costs.
+    routes, costs = {(0, 0): [[(0, 0)]]}, np.full((len(top), len(bottom), _TRIES), np.inf)
+    costs[0, 0, 0] = 0.0
     for n, wanted in enumerate(ideal[1:], 2):
-        earlier, routes = routes, {}
-        for to in [last] if n == lines else product(range(1, last[0]), range(1, last[1])):
-            steps = ((step(at, to, wanted), own) for at, own in earlier.items() if at[0] < to[0] and at[1] < to[1])
-            routes[to] = sorted((cost + more, [*route, to]) for more, own in steps for cost, route in own)[:_TRIES]
-    return [[(top[i].id, bottom[k].id) for i, k in route] for _, route in routes[last]]
+        earlier, spent, routes, costs = routes, costs, {}, np.full_like(costs, np.inf)
+        for i, k in [last] if n == lines else product(range(1, last[0]), range(1, last[1])):
+            at = top[i].at.real
+            step = (at - wanted) ** 2 + 60 * abs(at - bottom[k].at.real) + (faults[0][:i, i, None] + faults[1][:k, k])
+            totals = _least(spent[:i, :k] + step[..., None])
+            best = sorted((cost, earlier[a, b][m]) for cost, a, b, m in totals)[:_TRIES]
+            routes[i, k] = [[*route, (i, k)] for _, route in best]
+            costs[i, k, : len(best)] = [cost for cost, _ in best]
+    return [[(top[i].id, bottom[k].id) for i, k in route] for route in routes[last]]
+
+
+def _least(costs: Floats) -> Iterator[tuple[float, int, int, int]]:
+    """The few least that are finite, and any that equal them, each with its indices."""
+    kept = (costs <= np.partition(costs, _TRIES - 1, axis=None)[_TRIES - 1]) & (costs < np.inf)
+    return zip(costs[kept].tolist(), *(indices.tolist() for indices in kept.nonzero()), strict=True)
+
+
+def _faults(row: Row) -> Floats:
+    """`_unheld`, by its first and its end."""
+    return np.array(
+        [[first < end and _unheld(row, first, end) for end in range(len(row))] for first in range(len(row))]
+    )
 
 
 def _unheld(row: Row, first: int, end: int) -> int:

@@ -205,16 +205,16 @@ def at_level(columns: Columns, layout: Layout, z: float, in_joint: bool) -> Layo
         level, moved = z + tie.tier * layout.tier_height, {}
         for shaft in cranked:
             if shaft.placed.id in tie.tie.bars and (hoop_follows or isinstance(tie.tie, Crosstie)):
-                bar = shaft.placed
+                bar, at = shaft.placed, shaft.at(level)
                 # A level tie sees a slanting bar as wider. A corner bar passes only 1/√2 of that on to each leg.
                 slope = shaft.at(level + 0.5) - shaft.at(level - 0.5)
                 wider = (bar.size.radius + tie.size.radius) * (math.hypot(1, abs(slope)) - 1) * math.sqrt(2)
                 out = dot(slope, bar.outward)
                 give = math.copysign(wider, out) * unit(slope) if abs(out) > 1e-3 else 0
                 if isinstance(tie.tie, Hoop) and dot(shaft.crank, bar.outward) < 0:
-                    give -= unit(shaft.crank) * min(_EASE, abs(shaft.at(level) - bar.at))
-                moved[bar.id] = replace(bar, at=shaft.at(level) + give)
+                    give -= unit(shaft.crank) * min(_EASE, abs(at - bar.at))
+                moved[bar.id] = bar.moved_to(at + give)
         ties.append(replace(tie, path=tie_path(tie.tie, layout.bar_by_id | moved)) if moved else tie)
     return Layout(
-        layout.section, tuple(replace(it.placed, at=it.at(z)) if it.crank else it.placed for it in shafts), tuple(ties)
+        layout.section, tuple(it.placed.moved_to(it.at(z)) if it.crank else it.placed for it in shafts), tuple(ties)
     )

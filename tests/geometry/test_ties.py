@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.bends import inside_radius, tie_tail
-from rebar_studio.geometry.layout import lay_out
+from rebar_studio.geometry.layout import lay_out, tie_up
 from rebar_studio.geometry.paths import Bend
 from rebar_studio.geometry.support import holds
 from rebar_studio.model.bars import bar_size
@@ -116,3 +116,11 @@ def test_a_hoop_round_any_bars_is_smooth_and_touches_each(jitters, radius, tie_s
     for at in places:
         reach = min(abs(piece.nearest(at) - at) for piece in hoop.path.pieces[1:-1])
         assert reach == pytest.approx(bar_size(size).radius + hoop.size.radius, abs=0.01)
+
+
+def test_forty_ties_may_cross_at_one_place_and_no_more():
+    section = column(crossties=(0, 0))
+    bars, ties = lay_out(section).bars, [Crosstie(f"t{n}", "#4", ("bar.3", "bar.11")) for n in range(41)]
+    assert len({tie.tier for tie in tie_up(section, bars, ties[:40]).ties}) == 40
+    with pytest.raises(InputError, match="More than 40 ties cross"):
+        tie_up(section, bars, ties)

@@ -6,7 +6,7 @@ from rebar_studio.geometry.paths import Pen
 from rebar_studio.joints.bars import AXES, Bar, X, Y, Z, frame
 from rebar_studio.joints.clashes import find_clashes
 from rebar_studio.joints.endings import ended
-from rebar_studio.joints.runs import runs_of
+from rebar_studio.joints.runs import moved, runs_of, runs_of_each
 from rebar_studio.joints.trials import Steel
 from rebar_studio.model.bars import bar_size
 
@@ -50,3 +50,20 @@ def test_no_overlap_is_missed_and_none_is_found_far_from_one(first, second, axis
             assert n in steps
         elif n in steps:
             assert any(clashes(at + 0.3 * sign * way) for way in AXES for sign in (1, -1))
+
+
+@settings(max_examples=40)
+@given(st.lists(bars(""), min_size=1, max_size=4), bars(""), st.integers(0, 2), st.sampled_from([1, -1]), st.randoms())
+def test_the_freest_place_is_the_one_that_trying_every_place_finds(others, tried, axis, sign, chance):
+    steel, among = Steel(runs_of_each(others)), np.ones(len(others), bool)
+    ways, offsets = [moved(runs_of(tried), AXES[axis - 1] * by) for by in (0, 1.3, -2.6)], OFFSETS[::sign]
+    places = list(np.ndindex(len(ways), len(offsets)))
+    ranks = np.reshape(chance.sample(range(len(places)), len(places)), (len(ways), -1)).astype(float)
+    met = {(way, n): set(steel.meetings(ways[way], axis, offsets[n : n + 1], among)[2].tolist()) for way, n in places}
+    best = min(places, key=lambda place: (len(met[place]), ranks[place]))
+    assert steel.freest(ways, axis, offsets, among, ranks) == (*best, sorted(met[best]))
+
+
+@given(st.lists(bars("a"), min_size=2, max_size=4))
+def test_bars_that_are_cut_together_keep_their_own_runs(several):
+    assert all(map(np.array_equal, runs_of_each(several), map(runs_of, several)))
