@@ -48,9 +48,14 @@ def _answered(finding: Finding, answer: Acceptance | None) -> Finding:
     if answer is None:
         return finding
     eased = (answer.status, finding.status) == ("fail", "warning")
-    holds = eased or (finding.status == answer.status and finding.margin >= answer.margin - _ROUNDING)
+    holds = eased or (finding.status == answer.status and _margin(finding) >= answer.margin - _ROUNDING)
     holds = holds and set(finding.bars) <= set(answer.bars)
     return replace(finding, accepted=answer.reason) if holds else replace(finding, reopened=answer.reason)
+
+
+def _margin(finding: Finding) -> float:
+    """A project file cannot hold an infinite one."""
+    return max(finding.margin, -1e9)
 
 
 def accept(project: Project, item_id: str, findings: Sequence[Finding], reason: str) -> Project:
@@ -59,7 +64,7 @@ def accept(project: Project, item_id: str, findings: Sequence[Finding], reason: 
     for it in sorted(findings, key=lambda it: (it.status == "fail", -it.margin)):
         if it.status == "pass" or it.status == "note":
             raise InputError(msg("There is nothing to accept in a finding that passes"))
-        key, margin = key_of(it), round(it.margin, 6)
+        key, margin = key_of(it), round(_margin(it), 6)
         bars = tuple(dict.fromkeys((*(answers[key].bars if key in answers else ()), *it.bars)))
         answers[key] = Acceptance(
             item=item_id, key=key, status=it.status, margin=margin, bars=bars, reason=reason.strip()

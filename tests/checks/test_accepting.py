@@ -1,11 +1,13 @@
+import math
 from dataclasses import replace
 
 import pytest
 
-from rebar_studio.checks.accepting import accept, key_of, withdraw
+from rebar_studio.checks.accepting import accept, key_of, with_answers, withdraw
 from rebar_studio.checks.causes import causes
 from rebar_studio.checks.review import check_item, check_project
-from rebar_studio.checks.rules import OTHER_RULES
+from rebar_studio.checks.rules import CLEAR_GAP, OTHER_RULES
+from rebar_studio.codes.terms import fixed
 from rebar_studio.errors import InputError
 from rebar_studio.files.importing import example
 from rebar_studio.model.edits import without
@@ -124,3 +126,9 @@ def test_a_joint_takes_over_what_was_accepted_in_its_column():
         "",
         "why",
     )
+
+
+def test_a_finding_that_misses_without_bound_can_be_accepted():
+    project, finding = Project(sections=(column(),)), CLEAR_GAP.judge(-math.inf, fixed(2.5))
+    (answered,) = with_answers([finding], accept(project, "C", [finding], "as agreed"), "C")
+    assert answered.accepted == "as agreed"
