@@ -3,7 +3,6 @@
 from argparse import Namespace
 from dataclasses import fields
 
-from rebar_studio.cli import arranging
 from rebar_studio.cli.writing import require_writable, save, warn
 from rebar_studio.errors import InputError
 from rebar_studio.files.importing import import_tables
@@ -17,8 +16,12 @@ def run(arguments: Namespace) -> int:
     imported = import_tables(arguments.tables, basis, arguments.cover, name, arguments.storey_height)
     for assumption in imported.assumptions:
         warn(tr("Assumed: {what}", what=assumption))
+    for skipped in imported.skipped:
+        warn(tr("Skipped: {what}", what=skipped))
     project = imported.project
     if arguments.arrange and project.joints:
+        from rebar_studio.cli import arranging  # on first use, for a quick start
+
         require_writable(arguments.output)
         try:
             project = arranging.arranged(project, project.joints)

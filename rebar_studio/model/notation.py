@@ -5,17 +5,23 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
 
 from rebar_studio.errors import InputError, require, require_range
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.demands import require_spacing
 from rebar_studio.text import msg, number
 
+Unit = Literal["cm", "mm", "m"]
+CM_PER: dict[str, float] = {"cm": 1, "mm": 0.1, "m": 100}
 _SIZE = r"([#D]\d{1,2})"
-_SPACING = r"(\d{1,4}(?:\.\d{1,6})?)(?:CM)?"
-_BARS = re.compile(rf"(\d{{1,6}})-?{_SIZE}")
-_SIDE_BARS = re.compile(rf"{_BARS.pattern}\(?E\.?F\.?\)?")
-_TIES = re.compile(rf"(?:(\d{{1,4}})(-?))?{_SIZE}@{_SPACING}(?:[-~]{_SPACING})?")
+_SPACING = r"(\d{1,4}(?:\.\d{1,6})?)(CM|MM)?"
+_BARS = re.compile(rf"(\d{{1,6}})[支根]?[-X×*]?{_SIZE}")
+_SIZE_FIRST = re.compile(rf"{_SIZE}[X×*](\d{{1,6}})[支根]?")
+_EACH_FACE = r"\(?(?:E[./]?F\.?|EACHFACE|[每單][側邊面])\)?"
+_SIDE_BARS = re.compile(rf"{_BARS.pattern}{_EACH_FACE}|{_EACH_FACE}{_BARS.pattern}")
+_TIES = re.compile(rf"(?:(\d{{1,4}})(-?))?{_SIZE}-?@{_SPACING}(?:[-~/]@?{_SPACING})?(?:C/C|O\.?C\.?)?")
 MOST_STIRRUPS = 6
 
 
@@ -40,10 +46,11 @@ class Ties:
         return f"{self.count if self.count > 1 else ''}{self.size}@{number(self.spacing, 6)}{between}"
 
 
+@lru_cache(maxsize=8192)
 def plain(text: str) -> str:
     """Upper case and half width, with one kind of dash and no spaces but those that part two digits."""
     text = re.sub("[‐‑‒–—−]", "-", unicodedata.normalize("NFKC", text).upper())
-    return re.sub(r"(?<![\d\s])\s+|\s+(?![\d\s])", "", text)
+    return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(text.split()))
 
 
 def is_blank(text: str) -> bool:
@@ -51,7 +58,7 @@ def is_blank(text: str) -> bool:
 
 
 def parse_number(text: str) -> float:
-    match = re.fullmatch(r"([+-]?(?:\d{1,9}\.?\d*|\.\d+))(?:CM)?", plain(text))
+    match = re.fullmatch(r"([+-]?(?:\d{1,9}(?:\.\d{0,30})?|\.\d{1,30}))(?:CM)?", plain(text))
     if not match:
         raise InputError(msg('"{text}" is not a number', text=text) if text.strip() else msg("A number is needed"))
     return float(match[1])
@@ -64,10 +71,20 @@ def parse_count(text: str) -> int:
 
 
 def parse_bars(text: str) -> Bars:
-    match = _BARS.fullmatch(plain(text))
-    if not match:
-        raise InputError(msg('"{text}" is not a count and a size, such as 8-#8 or 8-D25', text=text))
-    return _bars(match)
+    if match := _BARS.fullmatch(plain(text)):
+        return _bars(match[1], match[2])
+    if match := _SIZE_FIRST.fullmatch(plain(text)):
+        return _bars(match[2], match[1])
+    raise InputError(msg('"{text}" is not a count and a size, such as 8-#8 or 8-D25', text=text))
+
+
+def parse_mixed_bars(text: str) -> tuple[Bars, ...]:
+    """`4-#8+2-#7`, one entry for each size, largest first."""
+    parts, counts = re.split("[+＋&、]", text), Counter[str]()
+    for bars in map(parse_bars, parts if all(map(str.strip, parts)) else [text]):
+        counts[bars.size] += bars.count
+    require_range(msg("The total number of bars"), counts.total(), 1, 400)
+    return tuple(Bars(counts[size], size) for size in sorted(counts, key=lambda size: -bar_size(size).diameter))
 
 
 def parse_side_bars(text: str) -> Bars:
@@ -75,14 +92,15 @@ def parse_side_bars(text: str) -> Bars:
     match = _SIDE_BARS.fullmatch(plain(text))
     if not match:
         raise InputError(msg('"{text}" is not side bars on each face, such as 2#4EF', text=text))
-    return _bars(match)
+    return _bars(match[1] or match[3], match[2] or match[4])
 
 
-def parse_ties(text: str) -> Ties:
+def parse_ties(text: str, unit: Unit = "cm") -> Ties:
+    """`unit` is that of spacings that name none."""
     match = _TIES.fullmatch(plain(text))
     if not match:
         raise InputError(msg('"{text}" is not a size and a spacing, such as #4@10 or 2#4@15', text=text))
-    lead, dash, size, spacing, between = match.groups()
+    lead, dash, size, spacing, first_unit, between, last_unit = match.groups()
     count = int(lead or 1)
     if dash and count > MOST_STIRRUPS:
         count = 1  # 19-#4@10 counts the stirrups along the beam
@@ -96,9 +114,15 @@ def parse_ties(text: str) -> Ties:
         )
         raise InputError(problem)
     require_range(msg("The number of stirrups in a set"), count, 1, MOST_STIRRUPS)
-    for given in filter(None, (spacing, between)):
-        require_spacing(float(given))
-    return Ties(bar_size(size).name, float(spacing), count, float(between) if between else None)
+    at_ends = _spacing(spacing, first_unit or last_unit or unit)
+    mid_spacing = _spacing(between, last_unit or first_unit or unit) if between else None
+    return Ties(bar_size(size).name, at_ends, count, mid_spacing)
+
+
+def _spacing(figures: str, unit: str) -> float:
+    spacing = round(float(figures) * CM_PER[unit.lower()], 9)
+    require_spacing(spacing)
+    return spacing
 
 
 def bars_text(sizes: Iterable[BarSize]) -> str:
@@ -107,6 +131,6 @@ def bars_text(sizes: Iterable[BarSize]) -> str:
     return "+".join(f"{count}-{size.name}" for size, count in counts)
 
 
-def _bars(match: re.Match[str]) -> Bars:
-    require_range(msg("The total number of bars"), int(match[1]), 1, 400)
-    return Bars(int(match[1]), bar_size(match[2]).name)
+def _bars(count: str, size: str) -> Bars:
+    require_range(msg("The total number of bars"), int(count), 1, 400)
+    return Bars(int(count), bar_size(size).name)

@@ -1,0 +1,50 @@
+"""What the reading of schedules gives: members and joints with their source rows, and all there is to say of it."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from rebar_studio.files.schedules.grid import Place
+from rebar_studio.files.schedules.table import Table
+from rebar_studio.model.joint import Joint
+from rebar_studio.model.project import Beam
+from rebar_studio.model.section import Section
+from rebar_studio.text import Message, msg
+
+
+@dataclass(frozen=True)
+class Note:
+    place: Place
+    text: Message
+    member: str = ""  # the name of the member that an assumption is about
+
+    @property
+    def message(self) -> Message:
+        return msg("{place}: {problem}", place=self.member or self.place.message, problem=self.text)
+
+
+@dataclass(frozen=True)
+class Member:
+    kind: Literal["column", "beam"]
+    name: str
+    sections: tuple[Section, ...]
+    beam: Beam | None
+    place: Place
+    rows: tuple[int, ...]
+    table: Table = field(compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class ListedJoint:
+    joint: Joint
+    place: Place
+    rows: tuple[int, ...]
+    table: Table = field(compare=False, repr=False)
+
+
+@dataclass
+class Reading:
+    members: list[Member] = field(default_factory=list)
+    joints: list[ListedJoint] = field(default_factory=list)
+    assumptions: list[Note] = field(default_factory=list)
+    skipped: list[Note] = field(default_factory=list)
+    problems: list[Note] = field(default_factory=list)
