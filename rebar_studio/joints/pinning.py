@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
@@ -28,19 +29,30 @@ from rebar_studio.text import msg
 
 _tied = lru_cache(maxsize=16)(tie_up)
 
+_ONE_BY_ONE = 32  # pins
+_MOST_PILED = 6  # sets; the search for clashes among more would take seconds and gigabytes
+
 
 def pinned(cage: Cage, members: Members) -> Cage:
     """A pin that can no longer be applied is left out, so that there is a cage in which to release it."""
-    try:
+    with suppress(InputError):
         return _with_pins(cage, members, members.joint.pins)
-    except InputError:
-        sound, refused = list[Pin](), dict[str, InputError]()
-    for pin in members.joint.pins:
+    sound, refused = list[Pin](), dict[str, InputError]()
+
+    def admit(pins: Sequence[Pin]) -> None:
+        """Many are tried by halves, since trying thousands one by one would take hours."""
         try:
-            _with_pins(cage, members, [*sound, pin])
-            sound.append(pin)
+            _with_pins(cage, members, [*sound, *pins])
+            sound.extend(pins)
         except InputError as error:
-            refused[pin.id] = error
+            if len(pins) == 1:
+                refused[pins[0].id] = error
+            else:
+                step = 1 if len(pins) <= _ONE_BY_ONE else (len(pins) + 1) // 2
+                for first in range(0, len(pins), step):
+                    admit(pins[first : first + step])
+
+    admit(members.joint.pins)
     return replace(_with_pins(cage, members, sound), refused_pins=refused)
 
 
@@ -53,7 +65,8 @@ def _with_pins(cage: Cage, members: Members, pins: Sequence[Pin]) -> Cage:
     ties = {bar.id: bar for bar in cage.bars if bar.role in ("hoop", "crosstie")}
     ties |= {bar.id: bar for own in rebuilt for bar in own.bars}
     steel = (*bars.values(), *ties.values(), *(bar for placed in beams for bar in placed.stirrups))
-    idle = [pin for pin in members.joint.pins if pin not in pins or not _has_effect(pin, bars, rebuilt)]
+    applied = set(pins)
+    idle = [pin for pin in members.joint.pins if pin not in applied or not _has_effect(pin, bars, rebuilt)]
     return Cage(members, steel, cage.columns, tuple(beams), tuple(sets), cage, tuple(idle))
 
 
@@ -180,6 +193,9 @@ def _sets(cage: Cage, pins: Sequence[Pin]) -> list[TieSet]:
     low, high = cage.members.bottom - STUB * bool(cage.members.below), STUB * bool(cage.members.above)
     problem = msg("A set of hoops must lie in the joint, or in the column next to it")
     require(all(low < level < high for level in levels.values()), problem)
+    heights = sorted(levels.values())
+    piled = any(high - low < 3 for low, high in zip(heights, heights[_MOST_PILED:], strict=False))
+    require(not piled, msg("More than {count} sets of hoops lie within 3 cm", count=_MOST_PILED))
     for pin in pins:
         if isinstance(pin, SetPin) and pin.added and pin.id not in by_name and cage.own_sets:
             nearest = sorted(cage.own_sets, key=lambda ties: abs(ties.z - levels[pin.id]))

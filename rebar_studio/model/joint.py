@@ -7,8 +7,8 @@ from rebar_studio.errors import require, require_range
 from rebar_studio.model import limits
 from rebar_studio.model.arrangement import Arrangement
 from rebar_studio.model.materials import require_concrete_strength
+from rebar_studio.model.pins import AddedBar, Pin, SetPin
 from rebar_studio.model.pins import Anchorage as Anchorage
-from rebar_studio.model.pins import Pin
 from rebar_studio.model.pins import Side as Side
 from rebar_studio.model.section import require_name, require_unique
 from rebar_studio.text import Message, msg
@@ -71,6 +71,8 @@ class Joint:
 
     def __post_init__(self) -> None:
         limits.require_at_most(msg("The number of pins"), self.pins, limits.PINS)
+        added = [pin for pin in self.pins if isinstance(pin, AddedBar) or (isinstance(pin, SetPin) and pin.added)]
+        limits.require_at_most(msg("The number of added bars and sets of hoops"), added, limits.ADDED)
         limits.require_keys(self.id, *(pin.id for pin in self.pins))
         require_unique(f"{pin.kind} {pin.id}" for pin in self.pins)
         require_name(self.mark)

@@ -13,12 +13,15 @@ ACCEPTANCES = 500_000
 LABELS = 200_000
 BARS = 2000  # in a section; a bundle counts once
 TIES = 2000
-ANNOTATIONS = 2000
+TIES_ON_A_BAR = 30
+ANNOTATIONS = 500
 RING_POINTS = 500  # of an outline, or of one hole
 OUTLINE_POINTS = 5000  # with its holes
 PINS = 10_000  # in a joint; also the entries of each list in its arrangement
+ADDED = 100  # bars, and sets of hoops, in a joint
 NAME = 80  # characters
 NOTE = 500
+NOTES = 20_000  # all those of a section
 REASON = 1000
 KEY = 10_000  # an id, or any other text that the program makes
 

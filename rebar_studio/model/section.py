@@ -7,7 +7,7 @@ from typing import Literal
 
 from rebar_studio.errors import InputError, require, require_range
 from rebar_studio.model import limits
-from rebar_studio.model.annotations import Annotation
+from rebar_studio.model.annotations import Annotation, OwnNote
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.demands import MOST_LOADS, Load, Splice, require_spacing
 from rebar_studio.model.materials import Materials
@@ -93,6 +93,11 @@ class Section:
         require_range(msg("The total number of bars"), bars, 0, limits.BARS)
         require_range(msg("The number of loads"), len(self.loads), 0, MOST_LOADS)
         limits.require_at_most(msg("The number of ties"), self.ties, limits.TIES)
+        if len(self.ties) > limits.TIES_ON_A_BAR:
+            ((_, most),) = Counter(bar for tie in self.ties for bar in tie.bars).most_common(1)
+            require_range(msg("The number of ties on one bar"), most, 1, limits.TIES_ON_A_BAR)
+        notes = "".join(it.text for it in self.annotations if isinstance(it, OwnNote))
+        limits.require_at_most(msg("The length of a section's notes"), notes, limits.NOTES)
         limits.require_at_most(msg("The number of dimensions and notes"), self.annotations, limits.ANNOTATIONS)
         limits.require_at_most(msg("The number of covers"), self.face_covers, limits.OUTLINE_POINTS)
         limits.require_keys(self.id, *(it.id for it in (*self.bars, *self.ties, *self.annotations)))

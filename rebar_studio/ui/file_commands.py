@@ -14,6 +14,7 @@ from rebar_studio.model.project import Project
 from rebar_studio.text import tr
 from rebar_studio.ui.dialogs import Button, ask_to_save, choose, file_to_write, files_to_open, tell
 from rebar_studio.ui.document import Document
+from rebar_studio.ui.exporting.presets import with_default_preset
 
 
 class FileCommands:
@@ -33,7 +34,7 @@ class FileCommands:
 
     def new(self) -> None:
         if self.may_leave():
-            self._document.start(Project())
+            self._document.start(with_default_preset(self._parent, Project()))
 
     def open_example(self) -> None:
         if self.may_leave():

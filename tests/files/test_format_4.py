@@ -28,7 +28,9 @@ _FRAME = OfficeFrame(
     block_width=180.0,
     block_height=60.0,
     lines=(FrameLine(points=((25.0, 10.0), (829.0, 10.0), (829.0, 583.0)), kind="heavy"),),
-    texts=(FrameText(x=700.0, y=20.0, height=4.0, text="S-1", angle=90.0, align="centre", attribute="NO", use="NUMBER"),),
+    texts=(
+        FrameText(x=700.0, y=20.0, height=4.0, text="S-1", angle=90.0, align="centre", attribute="NO", use="NUMBER"),
+    ),
 )
 _TITLE = TitleBlock(
     office="結構事務所 <b>", drawn="甲", checked="乙", approved="丙", date="115.12.24", revision="A", prefix="S5-"

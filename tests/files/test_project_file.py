@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from rebar_studio.errors import InputError
-from rebar_studio.files.project_file import load_project, save_project
+from rebar_studio.files.project_file import VERSION, load_project, save_project
 from rebar_studio.model.joint import Framing, Joint
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import Circle, Polygon, Rectangle
@@ -106,7 +106,7 @@ def test_the_file_is_readable(tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda d: d.update(version=4), "A newer Rebar Studio saved this file"),
+        (lambda d: d.update(version=VERSION + 1), "A newer Rebar Studio saved this file"),
         (lambda d: d.update(version="1"), "The format version is missing or damaged"),
         (lambda d: d.update(format="other"), "not a Rebar Studio project"),
         (lambda d: d["project"]["sections"][0].update(cover="4"), r'sections\[0\] \(C1\).cover: The value "4" is not'),

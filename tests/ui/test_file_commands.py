@@ -54,9 +54,9 @@ def test_save_takes_what_is_still_being_typed_and_open_brings_it_back(user, tmp_
 
 
 def test_a_name_with_dots_gets_its_suffix_and_replaces_nothing_unasked(user, tmp_path):
-    (tmp_path / "112.12.21.rebar").write_bytes(b"earlier")
+    api.save(api.Project(name="earlier"), tmp_path / "112.12.21.rebar")
     user.answering(lambda: user.tool("save"), user.files(tmp_path / "112.12.21"), user.button("No"))
-    assert (tmp_path / "112.12.21.rebar").read_bytes() == b"earlier"
+    assert api.load(tmp_path / "112.12.21.rebar").name == "earlier"
     user.answering(lambda: user.tool("save"), user.files(tmp_path / "112.12.21"), user.button("Yes"))
     assert api.load(tmp_path / "112.12.21.rebar") == user.project
 
@@ -72,12 +72,16 @@ def test_unsaved_work_is_never_dropped_unasked(user, tmp_path):
 
 
 def test_a_file_that_cannot_be_opened_or_saved_gets_a_message(user, school, tmp_path):
+    def refused(box):
+        user.read.append(box.text())
+        user.bot.keyClick(box, Key.Key_Escape)
+
     (tmp_path / "bad.rebar").write_text("{}", encoding="utf-8")
     user.answering(lambda: user.tool("open"), user.files(tmp_path / "bad.rebar"), user.button("Ok"))
     (tmp_path / "usb").mkdir()
     user.answering(lambda: user.tool("save"), user.files(tmp_path / "usb" / "p.rebar"))
     shutil.rmtree(tmp_path / "usb")
-    user.answering(lambda: user.tool("save"), user.button("Ok"))
+    user.answering(lambda: user.tool("save"), refused)
     assert "bad.rebar: This is not a Rebar Studio project" in user.read[0]
     assert "p.rebar: Cannot be written" in user.read[1]
     assert user.project == school
