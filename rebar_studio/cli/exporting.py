@@ -1,5 +1,6 @@
 """The `export` command."""
 
+import os
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -7,7 +8,7 @@ from pathlib import Path
 from typing import get_args
 
 from rebar_studio.cli.writing import require_other_file, warn
-from rebar_studio.errors import require
+from rebar_studio.errors import InputError, require
 from rebar_studio.files import exporting
 from rebar_studio.files.project_file import load_project
 from rebar_studio.files.sheet_files import SHEET_SUFFIXES, Output, suffix_of
@@ -54,6 +55,8 @@ def _settings(settings: SheetSettings, arguments: Namespace) -> SheetSettings:
 
         settings = settings.following(load_preset(arguments.preset))
     if arguments.frame:
+        if os.path.realpath(arguments.frame) == os.path.realpath(arguments.output):
+            raise InputError(msg("This is the frame's file, so it is not overwritten")).at(arguments.output)
         settings = _with_frame(settings, arguments.frame, arguments.paper or settings.paper)
     given = {name: getattr(arguments, name) for name in ("paper", "units", "bar_names", "dxf_version")}
     given |= {"language": arguments.sheet_language, "parts": arguments.sheets is not None and _parts(arguments.sheets)}

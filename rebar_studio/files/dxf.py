@@ -6,17 +6,21 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from ezdxf import const
+from ezdxf.layouts import BlockLayout
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.paging import Sheet
-from rebar_studio.drawing.primitives import PER_CM, Box, Plain, Scale
+from rebar_studio.drawing.primitives import PER_CM, Box, Item, Plain, Scale
 from rebar_studio.drawing.sketch import View
 from rebar_studio.files.dxf_items import Writer
+from rebar_studio.files.dxf_records import Lettering, Records
 from rebar_studio.files.dxf_styles import Styles
 from rebar_studio.files.dxf_text import encoded
 from rebar_studio.geometry.paths import xy
 from rebar_studio.model.sheets import SheetSettings
+
+_REFUSED = re.compile(r'[<>/\\":;?*|,=`^]')
 
 
 def dxf_bytes(sheets: Sequence[Sheet], mono: bool = False, step: Callable[[], object] = lambda: None) -> bytes:
@@ -33,73 +37,76 @@ def dxf_bytes(sheets: Sequence[Sheet], mono: bool = False, step: Callable[[], ob
 def view_dxf_bytes(view: View, settings: SheetSettings, mono: bool = False) -> bytes:
     """One view at full size about its own origin, with no frame, to be inserted into another drawing."""
     drawing = _Drawing(settings, mono)
-    drawing.writer(0, view.scale).write(view.items)
+    drawing.add_items(view.items, 0, view.scale)
     drawing.add_layout(layout_name(1, view.title), "User", view.page, view.scale)
     return drawing.finished(view.scale)
 
 
 def layout_name(number: int, mark: str) -> str:
     """The number keeps names distinct when marks differ only in characters that AutoCAD refuses, or in case."""
-    return f"{number:02} {re.sub(_REFUSED, '_', one_line(mark)[:100]).strip()}".strip()
+    return f"{number:02} {_REFUSED.sub('_', one_line(mark)[:100]).strip()}".strip()
 
 
-def attribute_tags(names: Iterable[str]) -> dict[str, str]:
+def attribute_tags(names: Iterable[str]) -> list[str]:
     """Distinct, in capitals, and without the spaces and exclamation marks that AutoCAD refuses."""
-    tags: dict[str, str] = {}
+    tags: list[str] = []
     for name in names:
         tag = re.sub(r"[\s!\\^]", "_", one_line(name).upper())
-        while not tag or tag in tags.values():
+        while not tag or tag in tags:
             tag += "_"
-        tags[name] = tag
+        tags.append(tag)
     return tags
 
 
-_REFUSED = r'[<>/\\":;?*|,=`^]'
+def _attribute(it: Lettering) -> dict[str, object]:
+    centring = {"halign": const.CENTER, "align_point": xy(it.at)} if it.centred else {}
+    return {"layer": it.layer, "style": it.style, "height": it.height, "rotation": it.angle, **centring}
 
 
 class _Drawing:
     def __init__(self, settings: SheetSettings, mono: bool) -> None:
         self._styles, self._per_cm, self._mono = Styles(settings), PER_CM[settings.units], mono
-        self._doc = self._styles.doc
-        self._frames: dict[tuple[Plain, ...], str] = {}
+        self._doc, self._records = self._styles.doc, Records(self._styles.doc)
+        self._frames: dict[tuple[Plain, ...], BlockLayout] = {}
         self._corners: list[complex] = []
 
-    def writer(self, origin: complex, scale: Scale) -> Writer:
-        return Writer(self._doc.modelspace(), self._styles, origin, self._per_cm, scale.paper)
+    def add_items(self, items: Iterable[Item], origin: complex, scale: Scale) -> None:
+        Writer(self._records, self._styles, origin, self._per_cm, scale.paper).write(items, self._records.model)
 
     def add_sheet(self, sheet: Sheet, number: int, origin: complex) -> None:
-        self.writer(origin, sheet.scale).write(sheet.items)
+        self.add_items(sheet.items, origin, sheet.scale)
         self._add_frame(sheet, origin)
         seen = Box(origin, origin + sheet.box.high)
         self.add_layout(layout_name(number, sheet.mark), f"ISO_full_bleed_{sheet.paper}", seen, sheet.scale)
 
     def _add_frame(self, sheet: Sheet, origin: complex) -> None:
-        frame, model, size = sheet.frame, self._doc.modelspace(), sheet.scale.paper * self._per_cm
-        name = self._frame_block(sheet)
-        block, tags = self._doc.blocks.get(name), attribute_tags(frame.fields)
+        block, size = self._frame_block(sheet), sheet.scale.paper * self._per_cm
         placing = {"layer": self._styles.layer(layers.FRAME), "xscale": size, "yscale": size, "zscale": size}
-        insert = model.add_blockref(name, xy(origin * self._per_cm), placing)
-        on_paper = Writer(block, self._styles, 0, 1, 1)
-        enlarged = Writer(model, self._styles, origin / sheet.scale.paper, size, 1)
-        for key, field in frame.fields.items():
-            if not block.has_attdef(tags[key]):
-                block.new_entity("ATTDEF", on_paper.lettered(field) | {"tag": tags[key], "text": "", "prompt": ""})
-            value = enlarged.lettered(field)
-            insert.add_attrib(tags[key], value["text"], value["insert"], value)
-            if value["text"]:  # LibreCAD shows no attributes, but it does show text that AutoCAD hides
-                model.new_entity("TEXT", value | {"invisible": 1})
+        insert = self._doc.modelspace().add_blockref(block.name, xy(origin * self._per_cm), placing)
+        on_paper = Writer(self._records, self._styles)
+        enlarged = Writer(self._records, self._styles, origin / sheet.scale.paper, size)
+        for tag, field in zip(attribute_tags(sheet.frame.fields), sheet.frame.fields.values(), strict=True):
+            if not block.has_attdef(tag):
+                block.add_attdef(tag, xy(field.at), dxfattribs=_attribute(on_paper.lettering(field)))
+            value = enlarged.lettering(field)
+            insert.add_attrib(tag, value.text, xy(value.at), _attribute(value))
+            if value.text:  # LibreCAD shows no attributes, but it does show text that AutoCAD hides
+                self._records.model.text(value, hidden=True)
 
-    def _frame_block(self, sheet: Sheet) -> str:
+    def _frame_block(self, sheet: Sheet) -> BlockLayout:
         fixed = sheet.frame.fixed
         if fixed not in self._frames:
-            self._frames[fixed] = f"FRAME-{sheet.paper}" + f"-{len(self._frames) + 1}" * bool(self._frames)
-            Writer(self._doc.blocks.new(self._frames[fixed]), self._styles, 0, 1, 1).write(fixed)
+            name = f"FRAME-{sheet.paper}" + f"-{len(self._frames) + 1}" * bool(self._frames)
+            block = self._frames[fixed] = self._doc.blocks.new(name)
+            Writer(self._records, self._styles).write(fixed, self._records.within(block))
         return self._frames[fixed]
 
     def add_layout(self, name: str, paper: str, seen: Box, scale: Scale) -> None:
         """`seen` is the part of model space that fills the paper, in cm."""
-        layout, size = self._doc.layouts.new(name), seen.size / scale.paper
+        layout = self._doc.layouts.new(name)
+        size = complex(*(round(side / scale.paper, 6) for side in xy(seen.size)))
         layout.page_setup(size=xy(size), margins=(0, 0, 0, 0), units="mm", name=paper)
+        layout.viewports()[0].dxf.layer = "0"  # ezdxf puts the main one on a layer that it does not define
         if self._mono:
             layout.set_plot_style("monochrome.ctb")
         viewport = layout.add_viewport(
@@ -125,4 +132,4 @@ class _Drawing:
         doc.dimstyles.get(current).copy_to_header(doc)
         stream = io.StringIO()
         doc.write(stream)
-        return encoded(stream.getvalue(), doc.output_encoding)
+        return encoded(self._records.merged(stream.getvalue()), doc.output_encoding)

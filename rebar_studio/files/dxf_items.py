@@ -1,104 +1,78 @@
 """Writes drawing primitives as DXF entities, with every property by layer."""
 
 from collections.abc import Iterable
-from typing import Any
-
-from ezdxf import const
-from ezdxf.layouts import BaseLayout
+from dataclasses import dataclass
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.layers import Layer
 from rebar_studio.drawing.primitives import Dimension, Disc, Item, Polyline, Text
 from rebar_studio.files.arcs import with_bulges
+from rebar_studio.files.dxf_records import Lettering, Records, Space
 from rebar_studio.files.dxf_styles import Styles
 from rebar_studio.files.dxf_text import literal, literal_paragraph
 
-_CENTRED = 1
 
-
+@dataclass(frozen=True)
 class Writer:
-    """Items are moved by `origin` and then enlarged by `factor`. `mm` plots as one millimetre, in their own units."""
+    """Items are moved by `origin` and then enlarged by `factor`."""
 
-    def __init__(self, layout: BaseLayout, styles: Styles, origin: complex, factor: float, mm: float) -> None:
-        self._layout, self._styles, self._origin, self._factor, self._mm = layout, styles, origin, factor, mm
+    records: Records
+    styles: Styles
+    origin: complex = 0
+    factor: float = 1
+    mm: float = 1  # the length that plots as one millimetre, in the items' own units
 
-    def write(self, items: Iterable[Item]) -> None:
+    def write(self, items: Iterable[Item], space: Space) -> None:
         for item in items:
             if isinstance(item, Polyline):
-                self._polyline(item)
+                self._polyline(item, space)
             elif isinstance(item, Disc):
-                self._disc(item)
-            elif isinstance(item, Text):
-                self._layout.new_entity("TEXT", self.lettered(item))
-            else:
-                self._dimension(item)
+                self._disc(item, space)
+            elif isinstance(item, Dimension):
+                self._dimension(item, space)
+            elif item.text.strip():
+                space.text(self.lettering(item))
 
-    def lettered(self, text: Text) -> dict[str, Any]:
-        """What a TEXT, an ATTDEF and an ATTRIB have alike."""
+    def lettering(self, text: Text) -> Lettering:
         written = literal(text.text)
-        found = {
-            "layer": self._styles.layer(text.layer),
-            "style": self._styles.fonts.style_of(written),
-            "text": written,
-            "height": round(text.height * self._factor, 5),
-            "insert": self._at(text.at),
-        }
-        if text.angle:
-            found["rotation"] = text.angle
-        if text.align == "centre":
-            found |= {"halign": _CENTRED, "align_point": found["insert"]}
-        return found
+        layer, style = self.styles.layer(text.layer), self.styles.fonts.style_of(written)
+        height = text.height * self.factor
+        return Lettering(layer, style, written, self._at(text.at), height, text.angle, text.align == "centre")
 
-    def _at(self, point: complex) -> tuple[float, float]:
-        at = (point + self._origin) * self._factor
-        return round(at.real, 5), round(at.imag, 5)
+    def _at(self, point: complex) -> complex:
+        return (point + self.origin) * self.factor
 
-    def _polyline(self, line: Polyline) -> None:
-        look: dict[str, Any] = {"layer": self._styles.layer(line.layer)}
+    def _dashes(self, layer: Layer) -> float | None:
+        return self.mm * self.factor if layer.dashed else None
+
+    def _polyline(self, line: Polyline, space: Space) -> None:
+        layer, corners = self.styles.layer(line.layer), [(self._at(at), bulge) for at, bulge in _with_arcs(line)]
         if line.filled:
-            self._fill(line.corners, look)
-            return
-        if line.layer.dashed:
-            look["ltscale"] = self._mm * self._factor
-        if line.bulge or line.bulges:
-            corners = list(line.corners)
+            space.fill(layer, corners)
         else:
-            corners = with_bulges(line.points + line.points[:1])[:-1] if line.closed else with_bulges(line.points)
-        vertices = [(*self._at(point), round(bulge, 6)) for point, bulge in corners]
-        self._layout.add_lwpolyline(vertices, "xyb", close=line.closed, dxfattribs=look)
+            space.polyline(layer, corners, line.closed, self._dashes(line.layer))
 
-    def _fill(self, corners: Iterable[tuple[complex, float]], look: dict[str, Any]) -> None:
-        hatch = self._layout.add_hatch(const.BYLAYER, look)
-        hatch.paths.add_polyline_path([(*self._at(point), round(bulge, 6)) for point, bulge in corners])
-
-    def _disc(self, disc: Disc) -> None:
-        look: dict[str, Any] = {"layer": self._styles.layer(disc.layer)}
-        if disc.layer.dashed:
-            look["ltscale"] = self._mm * self._factor
-        self._layout.add_circle(self._at(disc.centre), round(disc.radius * self._factor, 6), look)
+    def _disc(self, disc: Disc, space: Space) -> None:
+        layer, centre, radius = self.styles.layer(disc.layer), self._at(disc.centre), disc.radius * self.factor
+        space.circle(layer, centre, radius, self._dashes(disc.layer))
         if disc.filled:
-            self._fill([(disc.centre + side * disc.radius, 1.0) for side in (-1, 1)], look)
+            space.fill(layer, [(centre - radius, 1.0), (centre + radius, 1.0)])
 
-    def _dimension(self, dimension: Dimension) -> None:
+    def _dimension(self, dimension: Dimension, space: Space) -> None:
         """Its block holds the very lines and text that the screen shows."""
-        label, layer = dimension.label, self._styles.layer(layers.DIMENSION)
-        block, number = self._styles.doc.blocks.new_anonymous_block(type_char="D"), self.lettered(label)
+        label, layer = dimension.label, self.styles.layer(layers.DIMENSION)
+        block, number = self.styles.doc.blocks.new_anonymous_block(type_char="D"), self.lettering(label)
+        drawn = self.records.within(block)
         for line in dimension.lines():
-            block.new_entity(
-                "LINE", {"layer": layer, "start": self._at(line.points[0]), "end": self._at(line.points[1])}
-            )
-        block.new_entity("TEXT", number)
-        self._layout.new_entity(
-            "DIMENSION",
-            {
-                "layer": layer,
-                "dimstyle": self._styles.dimension(dimension.scale, number["style"]),
-                "dimtype": const.DIM_LINEAR | const.DIM_BLOCK_EXCLUSIVE | const.DIM_USER_LOCATION_OVERRIDE,
-                "geometry": block.name,
-                "defpoint": self._at(dimension.feet[1]),
-                "defpoint2": self._at(dimension.start),
-                "defpoint3": self._at(dimension.end),
-                "text_midpoint": self._at(label.box.centre),
-                "angle": dimension.angle,
-                "text": literal_paragraph(dimension.wording),
-            },
-        )
+            drawn.line(layer, *map(self._at, line.points))
+        drawn.text(number)
+        style, wording = self.styles.dimension(dimension.scale, number.style), literal_paragraph(dimension.wording)
+        points = dimension.start, dimension.end, dimension.feet[1], label.box.centre
+        space.dimension(layer, block.name, style, wording, dimension.angle, tuple(map(self._at, points)))
+
+
+def _with_arcs(line: Polyline) -> Iterable[tuple[complex, float]]:
+    """A line that was drawn as chords alone has its arcs found again."""
+    if line.bulge or line.bulges or len(line.points) < 5:
+        return line.corners
+    return with_bulges(line.traced)[:-1] if line.closed else with_bulges(line.points)

@@ -21,7 +21,8 @@ class Styles:
         self.fonts, self._settings = Fonts(doc, settings), settings
         self._layers: dict[Layer, str] = {}
         self.dimensions: dict[tuple[Scale, str], str] = {}
-        doc.encoding = BIG5  # later versions are UTF-8, whatever their code page says
+        if settings.dxf_version == "R2004":  # later versions are UTF-8
+            doc.encoding = BIG5
         doc.header["$MEASUREMENT"] = 1
         doc.header["$PSLTSCALE"] = 0  # dashes are scaled on each entity, alike in model space and in the layouts
         doc.header["$TEXTSTYLE"] = self.fonts.usual

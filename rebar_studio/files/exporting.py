@@ -103,7 +103,3 @@ def _bar_list(project: Project, joints: Sequence[Joint], suffix: str, progress: 
     from rebar_studio.files.bar_list_file import bar_list_csv, bar_list_xlsx
 
     return (bar_list_xlsx if suffix == ".xlsx" else bar_list_csv)(project, joints, progress)
-
-
-def export_joints(project: Project, joints: Sequence[Joint], path: Path, progress: Progress = unheard) -> None:
-    export_project(project, joints, path, Output(), progress)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF, QTransform
+from PySide6.QtGui import QColor, QFontMetricsF, QPaintEngine, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from rebar_studio.drawing.layers import DASHES, LAYERS, Layer
 from rebar_studio.drawing.lettering import CAPITALS, one_line
@@ -18,12 +18,12 @@ def point(at: complex) -> QPointF:
     return QPointF(at.real, at.imag)
 
 
-def paper_pen(layer: Layer, colour: QColor, mm: float) -> QPen:
-    """At its true weight. Dashes have flat ends, since round ones would eat into the gaps."""
-    end = Qt.PenCapStyle.FlatCap if layer.dashed else Qt.PenCapStyle.RoundCap
+def paper_pen(layer: Layer, colour: QColor, mm: float, dot: float = 0.0) -> QPen:
+    """At its true weight. Qt counts dashes in widths of the pen, or in an image's dots (mm) if those are wider."""
+    end = Qt.PenCapStyle.FlatCap if layer.dashed else Qt.PenCapStyle.RoundCap  # round ones would fill the gaps
     pen = QPen(colour, layer.weight * mm, Qt.PenStyle.SolidLine, end, Qt.PenJoinStyle.RoundJoin)
     if layer.dashed:
-        pen.setDashPattern([length / layer.weight for length in DASHES])
+        pen.setDashPattern([length / max(layer.weight, dot) for length in DASHES])
     return pen
 
 
@@ -35,7 +35,8 @@ def paint_plate(painter: QPainter, plate: Plate, dots_per_mm: float, corner: com
         QTransform(zoom, 0, 0, -zoom, corner.real - box.low.real * zoom, corner.imag + box.high.imag * zoom)
     )
     figure = Figure(plate.items, plate.mm, plate.settings.font)
-    figure.draw(painter, box, lambda layer: paper_pen(layer, QColor(plate.ink(layer)), plate.mm))
+    dot = 1 / dots_per_mm if painter.paintEngine().type() == QPaintEngine.Type.Raster else 0
+    figure.draw(painter, box, lambda layer: paper_pen(layer, QColor(plate.ink(layer)), plate.mm, dot))
 
 
 class Figure:

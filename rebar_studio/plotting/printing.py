@@ -12,9 +12,9 @@ from rebar_studio.drawing.primitives import Box, Polyline, box_of
 from rebar_studio.errors import require
 from rebar_studio.plotting.figure import INCH, paint_plate
 from rebar_studio.plotting.fonts import require_chinese
-from rebar_studio.text import Message, msg, number
+from rebar_studio.text import Message, msg
 
-_SLACK = 1.0  # mm. Drivers give paper sizes in whole points.
+_SLACK = 0.6  # mm. Drivers give paper sizes in whole points.
 
 
 def prepare(printer: QPrinter, sheets: Sequence[Sheet]) -> None:
@@ -37,6 +37,7 @@ def print_sheets(
     mono = mono or printer.colorMode() == QPrinter.ColorMode.GrayScale  # colours would print as faint greys
     plates = [Plate.of_sheet(sheet, mono) for sheet in chosen]
     require_chinese(set().union(*(plate.characters for plate in plates)), plates[0].settings.font)
+    printer.setPageOrientation(QPageLayout.Orientation.Landscape)
     share, corner = placing(plates, printer.pageLayout())
     printer.setFullPage(True)
     _print(plates, printer, share, corner, progress)
@@ -45,7 +46,7 @@ def print_sheets(
     problem = msg(
         "The paper is too small for {paper} sheets. They were reduced to {percent}% and are not at their stated scale",
         paper=chosen[0].paper,
-        percent=number(100 * share, 1),
+        percent=round(100 * share),
     )
     return [problem]
 
@@ -60,9 +61,7 @@ def placing(plates: Sequence[Plate], layout: QPageLayout) -> tuple[float, comple
     paper, size = layout.fullRect(), plates[0].size
     room = paper.marginsRemoved(layout.minimumMargins())
     inked = Box.around(corner for plate in plates for corner in _inked(plate))
-    share = min(1.0, room.width() / inked.size.real, room.height() / inked.size.imag)
-    if share < 1:  # a plain reduction of the whole sheet, such as A1 on A3 at a half, can still be scaled from
-        share = min(share, _plain_share(paper, size))
+    share = min(1.0, _share_within(room, inked.size), _share_within(paper, size))
     centred = (complex(paper.width(), paper.height()) - size * share) / 2
     low, high = inked.low * share, inked.high * share
     x = min(max(centred.real, room.left() - low.real), room.right() - high.real)
@@ -70,8 +69,9 @@ def placing(plates: Sequence[Plate], layout: QPageLayout) -> tuple[float, comple
     return share, complex(x, y)
 
 
-def _plain_share(paper: QRectF, size: complex) -> float:
-    return int(100 * min((paper.width() + _SLACK) / size.real, (paper.height() + _SLACK) / size.imag)) / 100
+def _share_within(room: QRectF, size: complex) -> float:
+    """In whole per cent, so that A1 on A3 is a half, and can still be measured from."""
+    return int(100 * min((room.width() + _SLACK) / size.real, (room.height() + _SLACK) / size.imag)) / 100
 
 
 def _inked(plate: Plate) -> list[complex]:

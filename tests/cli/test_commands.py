@@ -107,7 +107,7 @@ def test_export_warns_of_missing_joints(run, school):
     [
         ("check gone.rebar", "gone.rebar: Cannot be read: the file or its folder does not exist"),
         ("check .", "This is a folder"),
-        ("export p.rebar -o p.dwg", "must end in one of .dxf, .json"),
+        ("export p.rebar -o p.dwg", "must end in one of .dxf, .pdf, .svg, .png, .xlsx, .csv, .json"),
         ("export p.rebar -o p.json --joint J9", "The project has no joint J9"),
         ("export p.rebar -o gone/p.json --joint J5", "Cannot be written"),
         ("export p.rebar -o p.rebar", "This is the project itself"),

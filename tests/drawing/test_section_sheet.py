@@ -15,10 +15,10 @@ from matplotlib.image import imread
 from rebar_studio.drawing.primitives import Dimension, Text, flattened
 from rebar_studio.drawing.section_sheet import section_drawing
 from rebar_studio.files.dxf import view_dxf_bytes
+from rebar_studio.files.sheet_files import Output, write_view
 from rebar_studio.model.annotations import OwnDimension, OwnNote, Spot
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import SheetSettings
-from rebar_studio.ui.pictures import picture_bytes
 from tests.joints.drawn import section
 
 TYPED = ["D:\\Job\\F {A} %%c", "<b>許功蓋</b> & ≥ψ SD420"]
@@ -55,7 +55,7 @@ SPAN = pytest.approx(2 * (5 * 33.12 + 2 * 32.85) / 7, abs=0.2)
 
 @needs_poppler
 def test_the_pdf_is_to_scale_and_its_text_is_text(qapp, tmp_path):
-    (tmp_path / "s.pdf").write_bytes(picture_bytes(drawing(annotations=OWN), ".pdf"))
+    write_view(drawing(annotations=OWN), SheetSettings(), tmp_path / "s.pdf", Output())
     subprocess.run(["pdftoppm", "-r", "300", "-png", "-singlefile", tmp_path / "s.pdf", tmp_path / "s"], check=True)
     assert bar_span(tmp_path / "s.png", 300) == SPAN
     found = subprocess.run(["pdftotext", tmp_path / "s.pdf", "-"], capture_output=True, encoding="utf-8").stdout
@@ -63,13 +63,14 @@ def test_the_pdf_is_to_scale_and_its_text_is_text(qapp, tmp_path):
 
 
 def test_the_png_is_to_scale(qapp, tmp_path):
-    (tmp_path / "s.png").write_bytes(picture_bytes(drawing(), ".png"))
+    write_view(drawing(), SheetSettings(), tmp_path / "s.png", Output(dpi=300))
     assert bar_span(tmp_path / "s.png", 300) == SPAN
 
 
-def test_the_svg_has_its_size_in_mm_and_typed_text_as_text(qapp):
+def test_the_svg_has_its_size_in_mm_and_typed_text_as_text(tmp_path):
     view = drawing(annotations=OWN)
-    root = ElementTree.fromstring(picture_bytes(view, ".svg"))
+    write_view(view, SheetSettings(), tmp_path / "s.svg", Output())
+    root = ElementTree.parse(tmp_path / "s.svg").getroot()
     assert float(root.get("width").removesuffix("mm")) == pytest.approx(view.box.size.real + 2 * 8, abs=0.1)
     lettered = "".join(it.text for it in root.iter("{http://www.w3.org/2000/svg}text"))
     assert [line in lettered for line in TYPED] == [True, True]
@@ -77,7 +78,9 @@ def test_the_svg_has_its_size_in_mm_and_typed_text_as_text(qapp):
 
 @pytest.mark.parametrize(("units", "per_cm"), [("cm", 1), ("mm", 10)])
 def test_the_dxf_is_full_size_with_a_layout_at_scale(units, per_cm):
-    doc = ezdxf.read(io.StringIO(view_dxf_bytes(drawing(units=units, annotations=OWN)).decode()))
+    doc = ezdxf.read(
+        io.StringIO(view_dxf_bytes(drawing(units=units, annotations=OWN), SheetSettings(units=units)).decode())
+    )
     model = doc.modelspace()
     assert [2 * it.dxf.radius for it in model.query("CIRCLE")] == pytest.approx([3.22 * per_cm] * 24)
     # A #10 nests in a bend of radius 2.54: 40 - 4 - 1.27 - 2.54 + (2.54 - 1.61) / √2 from the middle.
