@@ -10,8 +10,10 @@ from rebar_studio.joints.members import Members, members_of
 from rebar_studio.joints.orientation import WayBack
 from rebar_studio.joints.parts import parts_of
 from rebar_studio.joints.pinning import pinned
+from rebar_studio.model import limits
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.text import msg
 
 
 def cage_of(project: Project, joint: Joint) -> Cage:
@@ -35,5 +37,6 @@ def _unpinned(members: Members) -> Cage:
 def _as_placed(members: Members) -> Cage:
     turned, way = oriented(members)
     cage, back = parts_of(turned).cage(), WayBack(members, turned, way)
+    limits.require_at_most(msg("The number of pieces of steel in the joint"), cage.bars, limits.CAGE)
     bars, sets = tuple(map(back.bar, cage.bars)), tuple(map(back.ties, cage.sets))
     return Cage(members, bars, back.columns(cage.columns), back.beams(cage.beams), sets)

@@ -19,6 +19,7 @@ RING_POINTS = 500  # of an outline, or of one hole
 OUTLINE_POINTS = 5000  # with its holes
 PINS = 10_000  # in a joint; also the entries of each list in its arrangement
 ADDED = 100  # bars, and sets of hoops, in a joint
+CAGE = 10_000  # pieces of steel; a joint with more opens, but is not built
 NAME = 80  # characters
 NOTE = 500
 NOTES = 20_000  # all those of a section

@@ -100,6 +100,13 @@ def test_ties_that_all_cross_fail_without_a_search():
     assert (finding.status, "ties cross at one place" in str(finding)) == ("fail", True)
 
 
+def test_a_cage_too_large_to_search_fails(monkeypatch):
+    monkeypatch.setattr(limits, "CAGE", 50)
+    project = project_of(column(name="too large"), east=beam())
+    (finding,) = check_item(project, project.joints[0]).findings
+    assert (finding.status, "the limit is 50" in str(finding)) == ("fail", True)
+
+
 def test_the_manual_states_every_limit():
     page = (Path(__file__).parents[2] / "docs" / "safety.md").read_text(encoding="utf-8")
     stated = {name: f" {value:,} " in page for name, value in vars(limits).items() if name.isupper()}
