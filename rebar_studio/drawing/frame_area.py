@@ -33,7 +33,9 @@ def with_area(frame: OfficeFrame) -> OfficeFrame:
     area, block = Box(complex(left, bottom), complex(right, top)), None
     for group in _groups(frame, area):
         if group.overlaps(area.grown(-_TICKS)) and not (block and _holds(block.grown(_STEP), group)):
-            area, block = max(_ways_round(group, area, block), key=lambda way: _free(*way))
+            way = max(_ways_round(group, area, block), key=lambda way: _free(*way))
+            if _free(*way) > 0.51 * frame.width * frame.height:  # or it is an old drawing that reaches the border
+                area, block = way
     taken = area.corners[1] - block.corners[3] if block else 0j
     sizes = {
         "left": area.low.real,

@@ -89,7 +89,8 @@ def _captioned(tag: Tag, cell: Box, texts: list[FrameText], walls: Walls) -> lis
     own = _within(cell, texts)
     after = _cell(complex(cell.high.real + 0.5, cell.centre.imag), walls)
     beside = _within(after, texts)
-    is_next = abs(after.size.imag - cell.size.imag) < 1 and not any(field_named(it.text) for it in beside)
+    is_wider = abs(after.size.imag - cell.size.imag) < 1 and after.size.real > cell.size.real + 1
+    is_next = is_wider and not any(field_named(it.text) for it in beside)
     entries = [it for it in (*own, *(beside if is_next else ())) if not field_named(it.text)]
     captions = [it for it in own if field_named(it.text)]
     if entries:

@@ -75,11 +75,7 @@ def on_paper(frame: OfficeFrame, paper: Paper) -> PlacedFrame:
     factor = reduction(frame, paper)
     area, block = (Box(box.low * factor, box.high * factor) for box in free_area(frame))
     lines = [_line(line, factor) for line in frame.lines]
-    texts = [
-        replace(it, x=it.x * factor, y=it.y * factor, height=min(max(it.height * factor, 0.1), 200))
-        for it in frame.texts
-        if it.use != "omit" and (it.text or it.use != "keep")
-    ]
+    texts = [_enlarged(it, factor) for it in frame.texts if it.use != "omit" and (it.text or it.use != "keep")]
     edges = (*Box(0, PAPERS[paper]).corners, 0j)
     walls = walls_of([edges, edge_of(area, block), *(line.points for line in lines)])
     seeds = boxes_as_walls(map(_seed, texts))
@@ -119,6 +115,12 @@ def as_written(text: FrameText) -> Text:
     line = aligned(one_line(text.text), 0, text.height, text.align)
     at = complex(text.x, text.y) + line.at * cmath.rect(1, math.radians(text.angle))
     return replace(line, at=at, angle=text.angle)
+
+
+def _enlarged(text: FrameText, factor: float) -> FrameText:
+    """Within the limits that any frame's text has."""
+    x, y = (min(max(value * factor, 0), 1200) for value in (text.x, text.y))
+    return replace(text, x=x, y=y, height=min(max(text.height * factor, 0.1), 200))
 
 
 def _line(line: FrameLine, factor: float) -> Polyline:

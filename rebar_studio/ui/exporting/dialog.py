@@ -92,7 +92,7 @@ class ExportDialog(QDialog):
         self.which.addItems([scope.title for scope in self._scopes])
         for dpi in _DPI:
             self.dpi.addItem(f"{dpi} dpi", dpi)
-        self.dpi.setCurrentIndex(self.dpi.findData(Output().dpi))
+        self.dpi.setCurrentIndex(self.dpi.findData(300 if self.scope.section else Output().dpi))
         self.mono.setChecked(self._printing)
         self._offer_formats()
 

@@ -27,6 +27,7 @@ class LayerTable(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._settings, self.table, self.problem = SheetSettings(), QTableWidget(len(ROWS), 3), plain_label()
+        self._refused = False
         self.reset = push_button(tr("Use ours"), lambda: self.edited.emit(replace(self._settings, layers=())))
         self.table.setHorizontalHeaderLabels([tr("Holds"), tr("Name"), tr("Colour")])
         self.table.verticalHeader().hide()
@@ -47,13 +48,13 @@ class LayerTable(QWidget):
         layout.addLayout(row_of(QLabel(tr("Colours are AutoCAD's numbers, 1 to 255")), None, self.reset))
 
     def commit(self) -> bool:
-        """Takes a cell that is still being typed in. False if that was refused."""
-        self.problem.clear()
+        """Takes a cell that is still being typed in. False, once, if the last entry was refused."""
         self.table.setCurrentCell(-1, -1)
-        return not self.problem.text()
+        refused, self._refused = self._refused, False
+        return not refused
 
     def show_settings(self, settings: SheetSettings) -> None:
-        self._settings = settings
+        self._settings, self._refused = settings, False
         self.problem.clear()
         self.reset.setEnabled(bool(settings.layers))
         with QSignalBlocker(self.table):
@@ -80,4 +81,5 @@ class LayerTable(QWidget):
             self.edited.emit(replace(settings, layers=tuple(sorted(styles, key=lambda style: style.layer))))
         except InputError as error:
             self.show_settings(settings)
+            self._refused = True
             self.problem.setText(str(error.at(LAYER_TITLES[layer.name])))

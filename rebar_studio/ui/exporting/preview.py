@@ -2,15 +2,17 @@
 
 import html
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QProgressBar, QVBoxLayout, QWidget
 
 from rebar_studio.checks.review import Tally
 from rebar_studio.drawing.lettering import one_line
+from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.plate import Plate
 from rebar_studio.drawing.sketch import View
 from rebar_studio.errors import InputError
-from rebar_studio.text import Message, tr
+from rebar_studio.files.sheet_files import unheard
+from rebar_studio.text import Message, tr, versions_of
 from rebar_studio.ui.buttons import push_button, row_of
 from rebar_studio.ui.exporting.job import Job
 from rebar_studio.ui.exporting.order import Drawn, Order
@@ -18,7 +20,8 @@ from rebar_studio.ui.exporting.paper import PaperCanvas
 from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.theme import status_icon
 
-_MOST_ROWS = 4  # of warnings, before they scroll
+_MOST_ROWS = 7.5  # of warnings, before they scroll
+_ICON = 16
 
 
 class Preview(QWidget):
@@ -38,6 +41,7 @@ class Preview(QWidget):
         for view in (self.pages, self.warnings):
             view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.warnings.setWordWrap(True)
+        self.warnings.setIconSize(QSize(_ICON, _ICON))
         self.warnings.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self._bar.setMaximumWidth(160)
         self.status.setWordWrap(False)
@@ -75,6 +79,9 @@ class Preview(QWidget):
         self._drawn: Drawn | InputError | None = None
         self.pages.clear()
         self._list([(tr("Checking…"), None)])
+        if self._order.scope.section:  # its checks take no time
+            self.warned = True
+            self._show_warnings(self._order.warnings(unheard))
         self.canvas.show_message(tr("Drawing…"), keep_plot=True)
         self._timer.start()
         self._show_progress()
@@ -111,8 +118,8 @@ class Preview(QWidget):
         self.warnings.clear()
         for text, status in rows:
             self.warnings.addItem(QListWidgetItem(status_icon(status), text))
-        lines = min(max(len(rows), 2), _MOST_ROWS + 0.5)
-        self.warnings.setFixedHeight(round(lines * max(self.fontMetrics().height() + 2, 18)) + 8)
+        lines = min(len(rows) + 0.5, _MOST_ROWS)
+        self.warnings.setFixedHeight(round(lines * max(self.fontMetrics().height() + 2, _ICON + 2)) + 4)
 
     def _show_drawn(self, drawn: Drawn | InputError) -> None:
         self._drawn = drawn
@@ -122,7 +129,7 @@ class Preview(QWidget):
             self.canvas.show_message(tr("This format has no sheets"))
         else:
             page = self._page
-            titles = [f"{it.number}  {it.page.title}" for it in drawn] if isinstance(drawn, list) else [drawn.title]
+            titles = list(map(_title, drawn)) if isinstance(drawn, list) else [drawn.title]
             for title in map(one_line, titles):
                 self.pages.addItem(row := QListWidgetItem(title))
                 row.setToolTip(f"<qt>{html.escape(title)}</qt>")
@@ -136,3 +143,8 @@ class Preview(QWidget):
                 if isinstance(drawn, list)
                 else Plate.of_view(drawn, settings, self._mono)
             )
+
+
+def _title(sheet: Sheet) -> str:
+    """Joints' titles all begin alike."""
+    return f"{sheet.number}  {sheet.mark if sheet.page.item else versions_of(sheet.page.title)[0]}"

@@ -77,7 +77,9 @@ class StandardsDialog(QDialog):
             if form.refused:
                 self.tabs.setCurrentIndex(tab)
                 return False
-        return self.layers.commit()
+        if not (taken := self.layers.commit()):
+            self.tabs.setCurrentWidget(self.layers)
+        return taken
 
     def _set(self, sheets: SheetSettings) -> None:
         self._show(replace(self.project, sheets=sheets))
