@@ -3,10 +3,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rebar_studio.errors import InputError
-from rebar_studio.model.notation import Bars, Ties, parse_bars, parse_count, parse_number, parse_side_bars, parse_ties
+from rebar_studio.model.notation import (
+    Bars,
+    Ties,
+    parse_bars,
+    parse_count,
+    parse_mixed_bars,
+    parse_number,
+    parse_side_bars,
+    parse_ties,
+)
 
 
-@pytest.mark.parametrize("text", ["14-#8", "14-D25", "14#8", " 14 - d25 ", "１４－＃８", "14–#8"])
+@pytest.mark.parametrize("text", ["14-#8", "14-D25", "14#8", " 14 - d25 ", "１４－＃８", "14–#8", "14支#8", "D25×14"])
 def test_bars_as_people_write_them(text):
     assert parse_bars(text) == Bars(14, "#8")
 
@@ -19,10 +28,16 @@ def test_bars_as_people_write_them(text):
         ("2#4@15", Ties("#4", 15, 2)),
         ("#4@10-15", Ties("#4", 10, 1, 15)),
         ("19-#4@10", Ties("#4", 10)),
+        ("D13@100/150mm", Ties("#4", 10, 1, 15)),
+        ("#4@10 c/c", Ties("#4", 10)),
     ],
 )
 def test_ties_as_people_write_them(text, ties):
     assert parse_ties(text) == ties
+
+
+def test_mixed_bars_come_largest_first():
+    assert parse_mixed_bars("2-#7 ＋ 3-D25 + 1-#8") == (Bars(4, "#8"), Bars(2, "#7"))
 
 
 def test_a_small_count_before_a_dash_is_ambiguous():
@@ -30,7 +45,7 @@ def test_a_small_count_before_a_dash_is_ambiguous():
         parse_ties("2-#4@10")
 
 
-@pytest.mark.parametrize("text", ["3#4EF", "3-#4 E.F", "3-D13 (e.f.)"])
+@pytest.mark.parametrize("text", ["3#4EF", "3-#4 E.F", "3-D13 (e.f.)", "每側 3-#4"])
 def test_side_bars(text):
     assert parse_side_bars(text) == Bars(3, "#4")
 
@@ -43,6 +58,11 @@ def test_side_bars(text):
         (parse_bars, "0-#8"),
         (parse_side_bars, "3-#4"),
         (parse_ties, "#4@0"),
+        (parse_ties, "#4@-10"),
+        (parse_bars, "9999-#8"),
+        (parse_mixed_bars, "4-#8+"),
+        (parse_mixed_bars, "300-#8+300-#7"),
+        (parse_number, "inf"),
         (parse_number, "8 0"),
         (parse_number, "1,5"),
         (parse_number, "nan"),

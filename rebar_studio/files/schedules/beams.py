@@ -1,10 +1,12 @@
-"""Reads a beam schedule: a row for each layer of a beam, or one row with columns for the layers."""
+"""Reads a beam schedule: a row for each layer of a beam, a row for each station, or one row for all."""
 
+import re
 from dataclasses import replace
 
 from rebar_studio.errors import InputError, require
 from rebar_studio.files.schedules.cells import is_nothing, is_steel
 from rebar_studio.files.schedules.grid import PlacedError
+from rebar_studio.files.schedules.meanings import stretch_of
 from rebar_studio.files.schedules.measures import Measures, disagreement
 from rebar_studio.files.schedules.results import Member
 from rebar_studio.files.schedules.rows import Entry, Rows
@@ -19,6 +21,7 @@ from rebar_studio.model.steel import FACES
 from rebar_studio.text import msg
 
 Layers = list[tuple[int, str]]  # each layer's row and part, from the face inward
+_OF_EACH_ROW = ("bar", "top", "bottom", "layer", "station", "storey", "mark")
 _OUTER_FIRST = ["top1", "top2", "bottom1", "bottom2"]
 _BY_POSITION = ["top1", "top2", "bottom2", "bottom1"]
 _OTHER_STACKS = (["top", "bottom"], ["top1", "bottom1"], ["top1", "top2", "top3", "bottom3", "bottom2", "bottom1"])
@@ -31,7 +34,9 @@ class BeamReader:
         self._slots = self._find_slots()
         self._parts = {part for part, _ in self._slots}
         self._in_rows = not self._parts & {"top1", "bottom1"}
-        self._outer_first = False
+        self._outer_first, self._by_station = False, "station" in rows.at
+        if self._by_station and self._in_rows:
+            rows.require("top1:all")
         for part in (*(("bars",) if self._in_rows else ("top1", "bottom1")), "stirrups", *sorted(self._parts)):
             rows.require(*(f"{part}:{at}" for at in STATIONS if (part, at) not in self._slots))
         if not self._in_rows and (stray := self._slots.get(("bars", "left"))):
@@ -41,6 +46,19 @@ class BeamReader:
             rows.do_without("side:all", is_steel, msg("No side bars are given, so the beams have none"))
         if any(column.by_position for column in rows.columns.values()):
             rows.assume(msg("Three columns under one heading are the left end, the middle and the right end"))
+        self._require_no_legs()
+
+    def _require_no_legs(self) -> None:
+        """Without its column of legs, `#4@10` would pass for one stirrup."""
+        rows = self._rows
+        sets = (plain(text) for at in STATIONS for text in rows.texts(rows.at[self._slots["stirrups", at]]))
+        if any(re.match(r"\d[#D]", text) for text in sets):
+            return
+        for column in rows.unread:
+            is_legs = column.meaning is None and re.search("肢|LEGS", column.heading.upper())
+            if is_legs and set(rows.texts(column.index)) - {"", "2"}:
+                problem = msg("Legs are not read from a column. Write 2#4@10 for four legs")
+                raise PlacedError(rows.heading_place(column), problem)
 
     def _find_slots(self) -> dict[tuple[str, Station], str]:
         """The column that gives each part at each station."""
@@ -48,15 +66,16 @@ class BeamReader:
         for meaning, column in self._rows.columns.items():
             part, _, stretch = meaning.partition(":")
             for at in STATIONS:
-                if stretch in (at, "all") or (stretch == "ends" and at != "middle"):
-                    if (other := slots.setdefault((part, at), meaning)) != meaning:
-                        raise self._rows.doubled(column, self._rows.columns[other])
+                reaches = stretch in (at, "all") or (stretch == "ends" and at != "middle")
+                if reaches and (other := slots.setdefault((part, at), meaning)) != meaning:
+                    raise self._rows.doubled(column, self._rows.columns[other])
         return slots
 
     def entries(self) -> list[Entry]:
         found: list[Entry] = []
+        grouped = self._in_rows or self._by_station
         for entry in self._rows.entries():
-            if self._in_rows and found and entry.storey == found[-1].storey and self._goes_on(found[-1], entry.rows[0]):
+            if grouped and found and entry.storey == found[-1].storey and self._goes_on(found[-1], entry.rows[0]):
                 found[-1].rows += entry.rows
             else:
                 found.append(entry)
@@ -70,7 +89,9 @@ class BeamReader:
         given = [column for column in columns if grid.own(row, column)]
         if all(column == at.get("storey") or is_nothing(grid.own(row, column)) for column in given):
             return True
-        return len(entry.rows) < 4 and all(grid.own(row, it) == grid.text(entry.rows[0], it) for it in given)
+        return len(entry.rows) < 4 - self._by_station and all(
+            grid.own(row, it) == grid.text(entry.rows[0], it) for it in given
+        )
 
     def _labels(self, rows: list[int]) -> list[str]:
         """`top1`, `bottom2`, or `top` where the label has no number."""
@@ -83,34 +104,51 @@ class BeamReader:
         column = self._rows.at[self._slots["bars", "middle"]]
         return self._labels(entry.rows) == _OUTER_FIRST and is_nothing(self._rows.grid.text(entry.rows[3], column))
 
-    def _layers(self, entry: Entry) -> tuple[Layers, Layers]:
+    def _station_row(self, entry: Entry, at: Station) -> int:
+        if not self._by_station:
+            return entry.rows[0]
+        stretches = [stretch_of(tags_of(self._rows.text(row, "station")) or frozenset()) for row in entry.rows]
+        with self._rows.blaming(entry.rows[0], "station"):
+            problem = msg("A beam takes one row each for its left end, middle and right end")
+            require(sorted(stretches) in (sorted(STATIONS), ["ends", "middle"]), problem)
+        return entry.rows[stretches.index(at if at in stretches else "ends")]
+
+    def _layers(self, entry: Entry, at: Station) -> tuple[Layers, Layers]:
         if not self._in_rows:
-            top, bottom = ([(entry.rows[0], it) for it in sorted(self._parts) if it.startswith(face)] for face in FACES)
+            row = self._station_row(entry, at)
+            top, bottom = ([(row, it) for it in sorted(self._parts) if it.startswith(face)] for face in FACES)
             return top, bottom
         rows = entry.rows
         if rows[-1] - rows[0] == 3:  # an empty row among four is an empty layer
             rows = list(range(rows[0], rows[-1] + 1))
         labels, half = self._labels(rows), len(rows) // 2
         if len(rows) != 4 and labels not in _OTHER_STACKS:
-            problem = msg("A beam takes four rows (two top layers, then two bottom layers), not {count}", count=len(rows))
+            problem = msg(
+                "A beam takes four rows (two top layers, then two bottom layers), not {count}", count=len(rows)
+            )
             raise PlacedError(self._rows.grid.place(rows[0], self._rows.at["mark"]), problem)
         if self._outer_first and labels == _OUTER_FIRST:
             self._rows.assume(msg("The bottom layers were read by their labels: the first is the outer one"))
             rows = [rows[0], rows[1], rows[3], rows[2]]
         elif len(rows) == 4 and not all(map(_agrees, labels, _BY_POSITION)):
-            self._rows.assume(msg("Layers were read by position, whatever their labels say: top 1, top 2, bottom 2, bottom 1"))
+            self._rows.assume(
+                msg("Layers were read by position, whatever their labels say: top 1, top 2, bottom 2, bottom 1")
+            )
         return [(row, "bars") for row in rows[:half]], [(row, "bars") for row in rows[: half - 1 : -1]]
 
     def member(self, entry: Entry) -> Member:
         rows, row = self._rows, entry.rows[0]
-        top, bottom = self._layers(entry)
+        layers = {at: self._layers(entry, at) for at in STATIONS}
         outline = self._measures.outline(row)
         if not isinstance(outline, Rectangle):
             raise PlacedError(rows.grid.place(row, rows.at["mark"]), msg("A beam needs a width and a depth"))
         given = self._given_rows(entry)
         cover, sections = self._measures.cover(row), []
-        for at in STATIONS:
-            stirrups, side = self._stirrups(given, at), self._side(given, at)
+        for at, (top, bottom) in layers.items():
+            stirrups, side = (
+                self._stirrups(given.get(self._slots["stirrups", at], top[0][0]), at),
+                self._side(given, at),
+            )
             steel = BeamSteel(outline, cover, self._bars(top, at), self._bars(bottom, at), stirrups, side)
             sections.append(self._section(entry, steel, at, top[0]))
         beam = Beam(left=sections[0].id, middle=sections[1].id, right=sections[2].id)
@@ -125,7 +163,7 @@ class BeamReader:
         """The row that gives each thing which a beam has once. Its other rows must not say otherwise."""
         rows, given = self._rows, {}
         for meaning, column in rows.at.items():
-            if meaning.startswith(("bar", "layer", "storey", "mark")):
+            if meaning.startswith(_OF_EACH_ROW) or (self._by_station and meaning.startswith("stirrups")):
                 continue
             filled = [row for row in entry.rows if rows.grid.text(row, column)]
             given[meaning] = first = filled[0] if filled else entry.rows[0]
@@ -135,9 +173,8 @@ class BeamReader:
                     require(is_nothing(text) or plain(text) == plain(other), disagreement(text, other))
         return given
 
-    def _stirrups(self, given: dict[str, int], at: Station) -> Ties:
-        meaning = self._slots["stirrups", at]
-        ties = self._measures.ties(given[meaning], meaning)
+    def _stirrups(self, row: int, at: Station) -> Ties:
+        ties = self._measures.ties(row, self._slots["stirrups", at])
         return Ties(ties.size, ties.mid_spacing if at == "middle" and ties.mid_spacing else ties.spacing, ties.count)
 
     def _side(self, given: dict[str, int], at: Station) -> Bars | None:
@@ -147,7 +184,7 @@ class BeamReader:
         return self._rows.optional(given[meaning], meaning, _on_each_face) if meaning else None
 
     def _bars(self, layers: Layers, at: Station) -> tuple[Mixed, ...]:
-        found = []
+        found: list[Mixed] = []
         for row, part in layers:
             meaning = self._slots[part, at]
             bars = () if is_nothing(self._rows.text(row, meaning)) else self._measures.bars(row, meaning)

@@ -40,9 +40,12 @@ def require_no_error(text: str) -> None:
         raise InputError(msg("The cell holds the Excel error {text}", text=text))
 
 
+def half_width(text: str) -> str:
+    return unicodedata.normalize("NFC", text.translate(_HALF_WIDTH))
+
+
 def name_in(text: str) -> str:
-    name = unicodedata.normalize("NFC", text.translate(_HALF_WIDTH))
-    require_name(name)
+    require_name(name := half_width(text))
     return name
 
 

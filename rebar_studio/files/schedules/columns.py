@@ -47,7 +47,9 @@ class ColumnReader:
         self._require_sound(row, steel)
         height = self._measures.length(row, "height") or self._height
         with rows.blaming(row, "height"):
-            section = replace(column_section(steel), id=f"column:{entry.name}", name=entry.name, mid_tie_size=mid_size, height=height)
+            section = replace(
+                column_section(steel), id=f"column:{entry.name}", name=entry.name, mid_tie_size=mid_size, height=height
+            )
         self._note(entry, steel)
         return Member("column", entry.name, (section,), None, rows.grid.place(row, rows.at["mark"]), (row,), rows.table)
 
@@ -87,7 +89,9 @@ class ColumnReader:
 
     def _crossties(self, entry: Entry, meaning: str, ties: Ties) -> int:
         if meaning in self._rows.at and not self._rows.text(entry.rows[0], meaning):
-            entry.assumed.append(msg('"{heading}" is empty, so there are none', heading=self._rows.columns[meaning].heading))
+            entry.assumed.append(
+                msg('"{heading}" is empty, so there are none', heading=self._rows.columns[meaning].heading)
+            )
         return self._rows.optional(entry.rows[0], meaning, lambda text: _count(text, ties.size)) or 0
 
     def _require_sound(self, row: int, steel: ColumnSteel) -> None:

@@ -128,7 +128,9 @@ def _spans(grid: Grid, row: int, words: list[int]) -> list[range]:
     """The columns of each table whose headings are in this row."""
     marks = [column for column in words if _is_mark(tags_of(grid.own(row, column)))]
     marks = marks or [c for c in grid.filled(row + 1) if _is_mark(tags_of(grid.own(row + 1, c))) and c >= words[0]]
-    marks = marks or [column for column in words if meaning_of("beam", tags_of(grid.own(row, column)) or frozenset()) == "mark"]
+    marks = marks or [
+        column for column in words if meaning_of("beam", tags_of(grid.own(row, column)) or frozenset()) == "mark"
+    ]
     starts = [_edge(grid, row, words[0], -1)]
     for before, mark in pairwise(marks):
         if mark - before > 3:  # nearer ones are two names for one member
@@ -182,6 +184,9 @@ def _is_group_row(grid: Grid, row: int, span: range) -> bool:
 
 def _is_lower_heading(grid: Grid, row: int, span: range) -> bool:
     texts = [grid.own(row, column) for column in grid.filled(row, span)]
+    texts, dashes = [text for text in texts if text != "-"], texts.count("-")
+    if dashes:  # only a row of units has them, where there is no unit
+        return all(tags_of(text) == frozenset() for text in texts)
     known = [text for text in texts if tags_of(text) is not None or (len(text) == 1 and text.isalpha())]
     if len(texts) == 1 and tags_of(texts[0]) != frozenset():
         return bool(known) and not storey_in(texts[0]) and not grid.own(row, span.start)

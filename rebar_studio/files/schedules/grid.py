@@ -107,7 +107,10 @@ class GridBuilder:
         cells, merged = tuple(map(tuple, self._rows)), dict[Cell, Cell]()
         width = max(map(len, cells), default=0)
         for rows, columns in self._merges:
-            rows, columns = range(rows.start, min(rows.stop, len(cells))), range(columns.start, min(columns.stop, width))
+            rows, columns = (
+                range(rows.start, min(rows.stop, len(cells))),
+                range(columns.start, min(columns.stop, width)),
+            )
             if rows and columns:
                 self._spend(len(rows) * len(columns))
                 # A cell that kept its text under the merge is how some offices fill a merged range.

@@ -81,7 +81,9 @@ class JointReader:
             if not meant and "offset" in (tags_of(column.heading) or ()):
                 meant = [name for name in missing if name in _OFFSETS]
             if meant and column.meaning is None:
-                problem = msg("The heading {name} is not known. Is it {meant}?", name=column.heading, meant=tuple(meant))
+                problem = msg(
+                    "The heading {name} is not known. Is it {meant}?", name=column.heading, meant=tuple(meant)
+                )
                 raise PlacedError(rows.heading_place(column), problem)
 
     def joint(self, row: int) -> ListedJoint:

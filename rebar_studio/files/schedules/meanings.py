@@ -7,7 +7,11 @@ from rebar_studio.model.section import STATIONS
 from rebar_studio.text import Message, msg
 
 Kind = Literal["column", "beam", "joint"]
-KINDS: dict[Kind, Message] = {"column": msg("Column schedule"), "beam": msg("Beam schedule"), "joint": msg("Joint list")}
+KINDS: dict[Kind, Message] = {
+    "column": msg("Column schedule"),
+    "beam": msg("Beam schedule"),
+    "joint": msg("Joint list"),
+}
 IGNORED = "ignored"
 _ANY = {IGNORED: msg("Not read"), "storey": msg("Storey"), "mark": msg("Mark")}
 _SIZES = {"size": msg("Size, width × depth"), "size_reversed": msg("Size, depth × width")}
@@ -20,7 +24,7 @@ _BEAM_PARTS = {
     "side": msg("Side bars"),
     "each": msg("Side bars on each face"),
 }
-_STRETCHES = {**STATIONS, "ends": msg("both ends"), "all": msg("whole length")}
+_STRETCHES = {**{str(at): name for at, name in STATIONS.items()}, "ends": msg("both ends"), "all": msg("whole length")}
 MEANINGS: dict[Kind, dict[str, Message]] = {
     "column": {
         **_ANY,
@@ -44,6 +48,7 @@ MEANINGS: dict[Kind, dict[str, Message]] = {
         "depth": msg("Depth"),
         **_SIZES,
         "layer": msg("Name of the layer"),
+        "station": msg("Left end, middle or right end"),
         **{
             f"{part}:{stretch}": msg("{name} ({detail})", name=name, detail=detail)
             for part, name in _BEAM_PARTS.items()
@@ -82,9 +87,17 @@ USUAL: dict[Kind, dict[str, str]] = {
         "crossties_x": "X向繫筋",
         "crossties_y": "Y向繫筋",
     },
-    "beam": {"storey": "樓層", "mark": "編號", "width": "RC梁寬", "depth": "RC梁深", "span": "梁長", "support": "支承寬"},
+    "beam": {
+        "storey": "樓層",
+        "mark": "編號",
+        "width": "RC梁寬",
+        "depth": "RC梁深",
+        "span": "梁長",
+        "support": "支承寬",
+    },
     "joint": {key: key for key in MEANINGS["joint"] if key not in (IGNORED, "storey")},
 }
+STRETCH_WORDS = frozenset({"left", "middle", "right", "ends"})
 _COMPASS = ("east", "west", "north", "south")
 _PLAIN = frozenset({"column", "beam", "joint", "mark", "weak"})  # what a mark's heading may hold
 
@@ -135,9 +148,13 @@ def _of_outline(tags: Tags) -> str | None:
     return "width" if across else "depth" if down else "size" if "size" in tags else None
 
 
+def stretch_of(tags: Tags) -> str:
+    stations = [it for it in STATIONS if it in tags]
+    return stations[0] if len(stations) == 1 else "ends" if tags & {"ends", "left", "right"} else "all"
+
+
 def _of_beam(tags: Tags) -> str | None:
-    stretches = [it for it in ("left", "middle", "right") if it in tags]
-    stretch = stretches[0] if len(stretches) == 1 else "ends" if tags & {"ends", "left", "right"} else "all"
+    stretch = stretch_of(tags)
     if "support" in tags and "width" in tags:
         return "support"
     if "support" in tags and stretch == "all":
@@ -152,7 +169,7 @@ def _of_beam(tags: Tags) -> str | None:
         return None if "count" in tags else f"stirrups:{stretch}"
     if len(faces := tags & {"top", "bottom"}) == 1:
         return f"{min(faces)}{min(tags & {'1', '2', '3'}, default='1')}:{stretch}"
-    if tags & {"bars", "steel"}:
+    if tags & {"bars", "steel"} or (tags and tags <= STRETCH_WORDS):
         return None if tags & {"1", "2", "3"} else f"bars:{stretch}"
     return "layer" if tags == {"layer"} else _of_outline(tags)
 

@@ -88,7 +88,9 @@ class Measures:
         else:
             return usual
         if unit != self._size_unit:
-            self._rows.assume(msg('No unit is given for "{what}". By its figures it is in {unit}', what=what, unit=unit))
+            self._rows.assume(
+                msg('No unit is given for "{what}". By its figures it is in {unit}', what=what, unit=unit)
+            )
         return unit
 
     def length(self, row: int, meaning: str) -> float | None:
@@ -108,7 +110,9 @@ class Measures:
                 raise InputError(msg("A number is needed"))
         for meaning, outline in found[1:]:
             with self._rows.blaming(row, meaning):
-                require(outline == found[0][1], disagreement(*(self._rows.text(row, it) for it in (meaning, found[0][0]))))
+                require(
+                    outline == found[0][1], disagreement(*(self._rows.text(row, it) for it in (meaning, found[0][0])))
+                )
         return found[0][1]
 
     def _outline(self, row: int, meaning: str) -> Rectangle | Circle | None:

@@ -46,7 +46,9 @@ def read_tables(
             with _noting(reading):
                 _read_joints(Rows(table, reading), members, places)
     if faulty:  # joints on members that failed would only repeat the fault
-        reading.problems[faulty:] = [it for it in reading.problems[faulty:] if not it.text.template.startswith("There is no ")]
+        reading.problems[faulty:] = [
+            it for it in reading.problems[faulty:] if not it.text.template.startswith("There is no ")
+        ]
     _require_something(reading, tables)
     order = {(grid.source, grid.sheet): n for n, grid in enumerate(grids)}
     for notes in (reading.skipped, reading.problems):
@@ -109,7 +111,9 @@ def _note_unread(reading: Reading, grids: Sequence[Grid], tables: Sequence[Table
     for grid in grids:
         own = [table for table in tables if table.grid is grid]
         if any(table.included for table in own):
-            reading.skipped += [Note(it.place, msg("This table is not read as a schedule")) for it in own if not it.included]
+            reading.skipped += [
+                Note(it.place, msg("This table is not read as a schedule")) for it in own if not it.included
+            ]
             reading.skipped += [Note(grid.place(*cell), reason) for cell, reason in _strays(grid, own)]
         elif grid.cells and grid.source in found:
             reason = msg("The sheet is hidden") if grid.hidden else msg("No schedule is read from here")

@@ -3,16 +3,26 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from types import TracebackType
 from typing import TypeVar
 
 from rebar_studio.errors import InputError
-from rebar_studio.files.schedules.cells import is_nothing, is_steel, is_value, looks_like_date, name_in, require_no_error
+from rebar_studio.files.schedules.cells import (
+    half_width,
+    is_nothing,
+    is_steel,
+    is_value,
+    looks_like_date,
+    name_in,
+    require_no_error,
+)
 from rebar_studio.files.schedules.grid import Place, PlacedError, letters
 from rebar_studio.files.schedules.meanings import IGNORED, MEANINGS, USUAL
 from rebar_studio.files.schedules.results import Note, Reading
 from rebar_studio.files.schedules.table import Column, Table
 from rebar_studio.files.schedules.words import is_remark, is_total, may_be_mark, storey_in
+from rebar_studio.model.notation import plain
 from rebar_studio.model.section import require_name
 from rebar_studio.text import Message, msg
 
@@ -73,7 +83,9 @@ class Rows:
 
     def heading_place(self, column: Column) -> Place:
         rows = self.table.heading_rows
-        return self.grid.place(next((r for r in rows[::-1] if self.grid.own(r, column.index)), rows.start), column.index)
+        return self.grid.place(
+            next((r for r in rows[::-1] if self.grid.own(r, column.index)), rows.start), column.index
+        )
 
     def texts(self, column: int) -> list[str]:
         return [self.grid.own(row, column) for row in self._filled if row not in self.table.repeats]
@@ -82,7 +94,9 @@ class Rows:
         for meaning in meanings:
             if meaning not in self.at:
                 name = USUAL[self.table.kind].get(meaning) or MEANINGS[self.table.kind][meaning]
-                raise PlacedError(self.grid.place(self.table.place.row), msg("The heading {name} is missing", name=name))
+                raise PlacedError(
+                    self.grid.place(self.table.place.row), msg("The heading {name} is missing", name=name)
+                )
 
     def do_without(self, meaning: str, could_be: Callable[[str], bool], assumption: Message) -> None:
         """A missing heading is no fault, unless a column that we do not know may be it."""
@@ -90,7 +104,9 @@ class Rows:
             texts = [text for text in self.texts(column.index) if not is_nothing(text)]
             if column.meaning is None and sum(map(could_be, texts)) > len(texts) / 2:
                 what = MEANINGS[self.table.kind][meaning]
-                problem = msg('The heading "{name}" is not known, and no column gives: {what}', name=column.heading, what=what)
+                problem = msg(
+                    'The heading "{name}" is not known, and no column gives: {what}', name=column.heading, what=what
+                )
                 raise PlacedError(self.heading_place(column), problem)
         self.assume(assumption)
 
@@ -141,10 +157,12 @@ class Rows:
     def entries(self) -> list[Entry]:
         """One for each row that is part of a member. The others are listed as skipped."""
         storey, by_rows, entries = self.table.storey, bool(self.table.storey), list[Entry]()
+        unread = {column.index for column in self.unread}
         if storey and "storey" not in self.at:
             self.assume(msg("The storey {storey} was taken from the title or the sheet's name", storey=storey))
         for row in self._filled:
             filled = self.grid.filled(row, self.table.span)
+            filled = [column for column in filled if column not in unread] or filled
             first = self.grid.own(row, filled[0])
             if row in self.table.repeats:
                 self.skip(self.grid.place(row), msg("The headings again"))
@@ -162,18 +180,23 @@ class Rows:
 
     def _is_aside(self, row: int, filled: list[int]) -> bool:
         texts = [self.grid.own(row, column) for column in filled]
-        if not (is_total(texts[0]) or is_remark(texts[0])) or filled[0] in [it.index for it in self.unread]:
-            return False
-        return sum(map(is_steel, texts[1:])) < 2 and not (self.table.kind == "joint" and len(texts) > 3)
+        if not any(map(is_steel, texts)) and not self._stated(row, "mark") and self._is_total(row):
+            return True
+        is_entry = sum(map(is_steel, texts[1:])) > 1 or (self.table.kind == "joint" and len(texts) > 3)
+        return (is_total(texts[0]) or is_remark(texts[0])) and not is_entry
+
+    def _is_total(self, row: int) -> bool:
+        """Tables side by side share the word."""
+        return is_total(self.grid.own(row, self.grid.filled(row)[0]))
 
     def _stands_alone(self, row: int, filled: list[int]) -> bool:
         """One text, which is no part of a member. A program that writes merged cells may repeat it."""
         texts = {self.grid.own(row, column) for column in filled}
         if any(self.grid.origin(row, column)[0] < row for column in self.at.values()):
             return False
-        if len(texts) > 1 or is_value(text := min(texts)) and len(text) < 30:
+        if len(texts) > 1 or (is_value(text := min(texts)) and len(text) < 30):
             return False
-        return filled[0] != self.at.get("layer") or filled[0] == self.table.span.start and bool(storey_in(text))
+        return filled[0] != self.at.get("layer") or (filled[0] == self.table.span.start and bool(storey_in(text)))
 
     def _storey_row(self, row: int, column: int, by_rows: bool, is_first: bool) -> str | None:
         text, place = self.grid.own(row, column), self.grid.place(row, column)
@@ -184,7 +207,11 @@ class Rows:
         in_marks = column == self.at.get("mark")
         if self.table.kind == "joint" or (storey := storey_in(text)) is None:
             is_name = len(text) <= 8 and not re.fullmatch(r"[A-Za-z]{1,3}\d.*", text) and not text.endswith("表")
-            return text if is_name and self.table.kind != "joint" and (column == self.at.get("storey") or by_rows) else None
+            return (
+                text
+                if is_name and self.table.kind != "joint" and (column == self.at.get("storey") or by_rows)
+                else None
+            )
         if in_marks and may_be_mark(storey) and storey == text and not by_rows:
             if has_storeys:
                 return None
@@ -208,8 +235,9 @@ class Rows:
         storeys, marks = ([self._stated(entry.rows[0], key) for entry in entries] for key in ("storey", "mark"))
         given = [mark for mark in marks if mark]
         marks_go_on = all(storeys) and len(set(given)) == len(given) and 2 * len(given) <= len(marks)
-        restated = sum(bool(it) and it == before for before, it in zip(storeys, storeys[1:], strict=False))
+        restated = sum(bool(it) and it == before for before, it in pairwise(storeys))
         storeys_go_on = restated <= storeys.count("")
+        self._note_spellings([half_width(it) for it in storeys])
         storey = mark = heading = ""
         for entry in entries:
             row = entry.rows[0]
@@ -224,6 +252,12 @@ class Rows:
             else:
                 yield entry
 
+    def _note_spellings(self, storeys: list[str]) -> None:
+        first: dict[str, str] = {}
+        for storey in dict.fromkeys(storeys):
+            if (other := first.setdefault(plain(storey).rstrip("."), storey)) != storey:
+                self.assume(msg('"{text}" and "{other}" are taken as different storeys', text=storey, other=other))
+
     def _stated(self, row: int, meaning: str) -> str:
         return self.grid.text(row, self.at[meaning]) if meaning in self.at else ""
 
@@ -232,7 +266,9 @@ class Rows:
             return text
         if above and not is_said:
             what = MEANINGS[self.table.kind][meaning]
-            self.assume(msg('Where "{what}" is empty, it is the one above', what=what), self.grid.place(row, self.at[meaning]))
+            self.assume(
+                msg('Where "{what}" is empty, it is the one above', what=what), self.grid.place(row, self.at[meaning])
+            )
         return above
 
     def _name(self, entry: Entry, storey: str, mark: str, needs_storey: bool) -> str:
@@ -244,7 +280,9 @@ class Rows:
             if parts[-1] != text:
                 self.assume(msg("Full-width letters and digits in names were read as ordinary ones"))
             if looks_like_date(text):
-                entry.assumed.append(msg('"{text}" is taken as a name, though Excel may have made it a date', text=text))
+                entry.assumed.append(
+                    msg('"{text}" is taken as a name, though Excel may have made it a date', text=text)
+                )
         return "/".join(parts)
 
     def is_absent(self, entry: Entry) -> bool:

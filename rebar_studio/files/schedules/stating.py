@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from rebar_studio.errors import InputError
 from rebar_studio.files.schedules.steel import BeamSteel, ColumnSteel, Mixed, beam_section, column_section
+from rebar_studio.model.bars import bar_size
 from rebar_studio.model.joint import SIDES, Joint
 from rebar_studio.model.notation import Bars, Ties, bars_text, parse_mixed_bars
-from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import Circle, Rectangle
 from rebar_studio.model.project import Beam, Project
 from rebar_studio.model.section import Section
@@ -20,7 +20,23 @@ COLUMN_HEADINGS: list[Cells] = [
 ]
 _STATIONS = ["左端", "中央", "右端"]
 BEAM_HEADINGS: list[Cells] = [
-    ["樓層", "編號", "RC梁寬", "RC梁深", "主筋", "主筋", "", "", "腰筋", "箍筋", "", "", "梁長", "支承寬", "構材保護層"],
+    [
+        "樓層",
+        "編號",
+        "RC梁寬",
+        "RC梁深",
+        "主筋",
+        "主筋",
+        "",
+        "",
+        "腰筋",
+        "箍筋",
+        "",
+        "",
+        "梁長",
+        "支承寬",
+        "構材保護層",
+    ],
     ["", "", "cm", "cm", "", *_STATIONS, "", *_STATIONS, "cm", "cm", "cm"],
 ]
 JOINT_HEADINGS = ["mark", "level", "column_below", "column_above", *SIDES, "ew_offset", "ns_offset", "anchorage"]
@@ -57,7 +73,10 @@ def column_cells(section: Section) -> Cells | None:
 def beam_cells(beam: Beam, sections: Sequence[Section]) -> list[Cells] | None:
     """A row for each layer, from the size on. None if reading them would give other steel."""
     steels = [steel for steel in map(_beam_steel, sections) if steel]
-    if len(steels) < 3 or len({(it.outline, it.cover, it.side, s.name) for it, s in zip(steels, sections, strict=True)}) > 1:
+    if (
+        len(steels) < 3
+        or len({(it.outline, it.cover, it.side, s.name) for it, s in zip(steels, sections, strict=True)}) > 1
+    ):
         return None
     deepest = max(2, *(len(layers) for it in steels for layers in (it.top, it.bottom)))
     if deepest > len(_LAYERS):

@@ -10,7 +10,7 @@ from rebar_studio.model.forms import BeamForm, ColumnForm, spread
 from rebar_studio.model.notation import Bars, Ties
 from rebar_studio.model.outlines import Circle, Rectangle
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import FACES, BarRing, Crosstie, RoundTie, Variation, bar_ids, perimeter_count
+from rebar_studio.model.steel import FACES, BarRing, Crosstie, RoundTie, Tie, Variation, bar_ids, perimeter_count
 from rebar_studio.text import msg
 
 Mixed = tuple[Bars, ...]  # largest first
@@ -113,7 +113,11 @@ def _round(steel: ColumnSteel, blank: Section) -> Section:
     ring = BarRing("bar", sizes[0], len(sizes))
     ids, size = bar_ids(ring), steel.ties.size
     hoop = RoundTie("hoop", size, tuple(ids), "spiral" if steel.spiral else "circular-hoop")
-    ties = (hoop, *_chords(ids, size, "x", steel.crossties[0]), *_chords(ids, size, "y", steel.crossties[1]))
+    ties: tuple[Tie, ...] = (
+        hoop,
+        *_chords(ids, size, "x", steel.crossties[0]),
+        *_chords(ids, size, "y", steel.crossties[1]),
+    )
     section = replace(blank, bars=(ring,), ties=ties, spacing=steel.ties.spacing, mid_spacing=steel.ties.mid_spacing)
     return _varied(section, {"bar": sizes})
 
@@ -129,12 +133,14 @@ def _chords(ids: list[str], size: str, axis: str, count: int) -> Iterator[Crosst
     require(count <= len(pairs), problem)
     for number, place in enumerate(spread(count + 2, len(pairs) + 2)[1:-1], 1):
         first, second = pairs[place - 1]
-        yield Crosstie(f"tie-{axis}{number}", size, (ids[first], ids[second]), Crosstie.hooks if number % 2 else (90, 135))
+        yield Crosstie(
+            f"tie-{axis}{number}", size, (ids[first], ids[second]), Crosstie.hooks if number % 2 else (90, 135)
+        )
 
 
 @lru_cache(maxsize=4096)
 def require_room(steel: ColumnSteel | BeamSteel) -> None:
-    """Refuses steel that the concrete cannot hold. The spacing has no part in that, and differs from storey to storey."""
+    """Refuses steel that the concrete cannot hold. The spacing has no part in that, and often differs."""
     if isinstance(steel, ColumnSteel):
         _require_room(replace(steel, ties=Ties(steel.ties.size, 10.0)))
     else:

@@ -8,7 +8,8 @@ from rebar_studio.model.notation import Unit, plain
 Tags = frozenset[str]
 # Each entry gives the ideas that its words stand for. Those with none only join other words.
 _WORDS = {
-    "": "RC 向 方向 之 的 每 OF AT THE PER ALONG DIR DIRECTION ZONE REGION IN 區 部 處 面 邊 FACE 總 TOTAL 全 型式 形式 方式 TYPE",
+    "": "RC 向 方向 之 的 每 OF AT THE PER ALONG DIR DIRECTION ZONE REGION IN "
+    "區 部 處 面 邊 FACE 總 TOTAL 全 型式 形式 方式 TYPE",
     "storey": "樓層 樓層別 樓別 層別 樓 樓層名稱 STORY STOREY FLOOR FL STORYNAME",
     "storey level": "LEVEL 層位 位置 部位 類別 類型",
     "mark": "編號 代號 名稱 符號 名 號 MARK LABEL",
@@ -63,15 +64,29 @@ _WORDS = {
 }
 _TAGS = {word: frozenset(tags.split()) for tags, words in _WORDS.items() for word in words.split()}
 _LONGEST = max(map(len, _TAGS))
-_SPELLINGS = str.maketrans("樑楼层编号宽纵钢数围侧径称断间距头节点锚东备注紧两圆长顶撑单边区", "梁樓層編號寬縱鋼數圍側徑稱斷間距頭節點錨東備註緊兩圓長頂撐單邊區")
-_UNITS: dict[str, Unit] = {"CM": "cm", "公分": "cm", "MM": "mm", "公釐": "mm", "公厘": "mm", "毫米": "mm", "M": "m", "公尺": "m"}
+_SPELLINGS = str.maketrans(
+    "樑楼层编号宽纵钢数围侧径称断间距头节点锚东备注紧两圆长顶撑单边区",
+    "梁樓層編號寬縱鋼數圍側徑稱斷間距頭節點錨東備註緊兩圓長頂撐單邊區",
+)
+_UNITS: dict[str, Unit] = {
+    "CM": "cm",
+    "公分": "cm",
+    "MM": "mm",
+    "公釐": "mm",
+    "公厘": "mm",
+    "毫米": "mm",
+    "M": "m",
+    "公尺": "m",
+}
 _UNIT = "|".join(_UNITS)
 _STOREY = (
     r"(?:[BRP]|PH)?\d{1,3}M?(?:F|FL|樓|層)|(?:R|PR|PH|G|M)(?:F|FL)|PR|R\d|ROOF|(?:LEVEL|STORE?Y|FLOOR|L)B?\d{1,3}"
     r"|\d{1,3}(?:ST|ND|RD|TH)FLOOR|(?:地下|地上|屋突|第)?[一二三四五六七八九十\d]{1,3}[樓層]|屋頂層?|屋突層?|夾層|基礎層|筏基層?"
 )
 _STOREY_OR_MARK = r"[BP]\d{1,2}"
-_STOREYS = re.compile(rf"(?:{_STOREY}|{_STOREY_OR_MARK}|\d{{1,3}}(?=[-~至]))(?:[-~至,、](?:{_STOREY}|{_STOREY_OR_MARK}))*")
+_STOREYS = re.compile(
+    rf"(?:{_STOREY}|{_STOREY_OR_MARK}|\d{{1,3}}(?=[-~至]))(?:[-~至,、](?:{_STOREY}|{_STOREY_OR_MARK}))*"
+)
 
 
 def tidy(text: str) -> str:
@@ -117,7 +132,9 @@ def storey_in(text: str) -> str | None:
     """The storey that a title or a row of its own names: `2F`, `樓層：2F`, `2F 柱配筋表`."""
     if len(text) > 60:
         return None
-    text = re.sub(r"^[\s【\[(（]*(?:(?:樓層|樓別|Store?y|Floor)\s*[:：=]\s*)?|[】\])）:：]$", "", text, flags=re.IGNORECASE)
+    text = re.sub(
+        r"^[\s【\[(（]*(?:(?:樓層|樓別|Store?y|Floor)\s*[:：=]\s*)?|[】\])）:：]$", "", text, flags=re.IGNORECASE
+    )
     if _STOREYS.fullmatch(plain(text)):
         return text.strip()
     words = re.split(r"[\s()（）:：_]+|(?=[大小地]?[柱梁樑]|配筋)", text)

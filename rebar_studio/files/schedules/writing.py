@@ -79,11 +79,13 @@ class _Schedules:
         for section in project.sections:
             beam = project.beam_by_section.get(section.id)
             if section.member == "column":
-                self._add(self.columns, section.name, (cells := column_cells(section)) and [cells])
+                self._add(self.columns, section.name, [cells] if (cells := column_cells(section)) else None)
             elif beam is None:
                 self.notes[self.beams.name, section.key] = _ALONE
             elif section.id == beam.left:
-                self._add(self.beams, section.name, beam_cells(beam, [project.section_by_id[it] for it in beam.sections]))
+                self._add(
+                    self.beams, section.name, beam_cells(beam, [project.section_by_id[it] for it in beam.sections])
+                )
         for joint in project.joints:
             self._add(self.joints, joint.mark, [joint_cells(project, joint)])
 
@@ -100,7 +102,9 @@ class _Schedules:
         ids = {}
         for section in self._project.sections:
             sheet = self.columns if section.member == "column" else self.beams
-            if section.name in sheet.entries and (section.member == "column" or section.id in self._project.beam_by_section):
+            if section.name in sheet.entries and (
+                section.member == "column" or section.id in self._project.beam_by_section
+            ):
                 read = back.get((section.member, section.key))
                 self._judge(sheet, section, read)
                 ids[section.id] = read.id if read else ""
@@ -149,8 +153,9 @@ def schedules_xlsx(project: Project) -> bytes:
     book.remove(book.worksheets[0])
     for sheet in schedules.sheets or [schedules.columns]:
         _fill(book.create_sheet(sheet.name), sheet.rows(schedules.notes), len(sheet.headings))
-    if notes := [[name, str(why)] for (_, name), why in schedules.notes.items()]:
-        _fill(book.create_sheet("未列入"), [[tr("Not in these schedules"), ""], *map(list, notes)], 1)
+    notes: list[Cells] = [[name, str(why)] for (_, name), why in schedules.notes.items()]
+    if notes:
+        _fill(book.create_sheet("未列入"), [[tr("Not in these schedules"), ""], *notes], 1)
     book.save(content := io.BytesIO())
     return content.getvalue()
 

@@ -35,7 +35,9 @@ def read_xls(content: bytes, builder: GridBuilder) -> None:
 
 
 class _Container(compdoc.CompDoc):  # type: ignore[misc]
-    def _get_stream(self, mem: bytes, base: int, sat: list[int], size: int, start: int, *rest: Any, **named: Any) -> Any:
+    def _get_stream(
+        self, mem: bytes, base: int, sat: list[int], size: int, start: int, *rest: Any, **named: Any
+    ) -> Any:
         """xlrd would follow a chain of short sectors that loops until memory ran out."""
         sector, steps = start, 0
         while sector >= 0:

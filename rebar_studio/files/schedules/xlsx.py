@@ -105,7 +105,9 @@ class _Styles(_Part):
         super().__init__()
         self._codes: dict[int, str] = {}
         self._struck_fonts: list[bool] = []
-        self.found: list[tuple[int, str, bool]] = []  # the number format's id and code, and whether it is struck through
+        self.found: list[
+            tuple[int, str, bool]
+        ] = []  # the number format's id and code, and whether it is struck through
 
     def start(self, name: str, attributes: Attributes) -> None:
         match self.path[1:]:
@@ -169,7 +171,10 @@ class _Sheet(_Strings):
 
 def _cell(name: str) -> Cell:
     letters, column = name.rstrip("0123456789"), 0
-    require(len(letters) <= 3 and letters.isalpha() and letters.isascii() and name[len(letters) :].strip("0"), limits.DAMAGED)
+    require(
+        len(letters) <= 3 and letters.isalpha() and letters.isascii() and name[len(letters) :].strip("0"),
+        limits.DAMAGED,
+    )
     for letter in letters.upper():
         column = 26 * column + ord(letter) - 64
     return int(name[len(letters) :]) - 1, column - 1

@@ -101,7 +101,7 @@ class ImportDialog(QDialog):
         return self._settings
 
     def _add(self) -> None:
-        for path in files_to_open(self, tr("Import schedules"), f"{tr('Schedules')} (*.csv *.txt)", several=True):
+        for path in files_to_open(self, tr("Import schedules"), f"{tr('Schedules')} (*.xlsx *.xlsm *.xls *.csv *.tsv *.txt)", several=True):
             if path not in self._paths:
                 self._paths.append(path)
                 self.files.addItem(f"{path.name}   ({path.parent})")
