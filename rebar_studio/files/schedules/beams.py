@@ -89,9 +89,8 @@ class BeamReader:
         given = [column for column in columns if grid.own(row, column)]
         if all(column == at.get("storey") or is_nothing(grid.own(row, column)) for column in given):
             return True
-        return len(entry.rows) < 4 - self._by_station and all(
-            grid.own(row, it) == grid.text(entry.rows[0], it) for it in given
-        )
+        lacks_rows = len(entry.rows) < (3 if self._by_station else 4)
+        return lacks_rows and all(grid.own(row, it) == grid.text(entry.rows[0], it) for it in given)
 
     def _labels(self, rows: list[int]) -> list[str]:
         """`top1`, `bottom2`, or `top` where the label has no number."""

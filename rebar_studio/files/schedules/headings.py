@@ -112,7 +112,7 @@ def columns_of(grid: Grid, kind: Kind, stacks: list[Stack], span: range, rows: r
     if kind == "beam":
         columns = _with_stretches(columns, samples)
     if kind == "column" and not {it.meaning for it in columns} & {"width", "size", "diameter"}:
-        columns = [replace(it, meaning="diameter") if tags_of(it.heading) == {"d"} else it for it in columns]
+        columns = [replace(it, meaning="diameter") if tags_of(it.heading) == frozenset("d") else it for it in columns]
     best: dict[str | None, int] = {}
     for column in columns:
         best[column.meaning] = max(best.get(column.meaning, 0), ranks[column.index])

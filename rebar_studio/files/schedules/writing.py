@@ -99,7 +99,7 @@ class _Schedules:
         grids = [sheet.grid() for sheet in self.sheets]
         reading = read_tables(grids, find_tables(grids))
         back = {(it.member, it.key): it for member in reading.members for it in member.sections}
-        ids = {}
+        stated = []
         for section in self._project.sections:
             sheet = self.columns if section.member == "column" else self.beams
             if section.name in sheet.entries and (
@@ -107,7 +107,8 @@ class _Schedules:
             ):
                 read = back.get((section.member, section.key))
                 self._judge(sheet, section, read)
-                ids[section.id] = read.id if read else ""
+                stated.append((sheet, section, read))
+        ids = {it.id: read.id for sheet, it, read in stated if read and it.name in sheet.entries}
         joints = {listed.joint.mark: listed.joint for listed in reading.joints}
         for joint in self._project.joints:
             self._judge_joint(joint, joints.get(joint.mark), ids)
