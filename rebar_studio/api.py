@@ -44,10 +44,10 @@ def import_schedules(
     cover: float = 4.0,
     name: str = "",
 ) -> tuple[Project, list[str]]:
-    """The project that these CSV files describe, and what was assumed in reading them."""
+    """The project that these schedules (Excel or text) describe, and what was assumed or skipped."""
     basis = Basis(code=code, fc=float(fc), fy=float(fy), fyt=float(fyt), aggregate=float(aggregate))
     imported = import_tables([Path(table) for table in tables], basis, float(cover), name)
-    return imported.project, [str(assumption) for assumption in imported.assumptions]
+    return imported.project, [str(note) for note in imported.notes]
 
 
 def load(path: _File) -> Project:

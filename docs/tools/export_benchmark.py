@@ -27,7 +27,8 @@ def exported(project: Path, file: Path) -> tuple[float, float]:
     """Seconds by the clock, and of the processor. Windows does not give the second."""
     before, start = os.times(), time.perf_counter()
     command = [sys.executable, "-m", "rebar_studio", "export", str(project), "--required", "-o", str(file)]
-    result = subprocess.run(command, capture_output=True)
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    result = subprocess.run(command, capture_output=True, env=environment)  # installed, it has its bytecode
     seconds, after = time.perf_counter() - start, os.times()
     if result.returncode:
         sys.exit(result.stderr.decode(errors="replace"))

@@ -1,5 +1,6 @@
 """The command line. Exit status: 0 done, 1 `check` found failures, 2 bad input, 3 an internal error."""
 
+import gc
 import io
 import os
 import sys
@@ -14,6 +15,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a cp950 console lacks some of our symbols
+    usual = gc.get_threshold()
+    gc.set_threshold(100_000)  # a command makes little garbage, and looking for it takes a twentieth of its time
     try:
         arguments = parse(sys.argv[1:] if argv is None else list(argv))
         status = _command(arguments.command)(arguments)
@@ -33,6 +36,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         from rebar_studio.cli import mishap
 
         return mishap.report(error)
+    finally:
+        gc.set_threshold(*usual)
     return status
 
 

@@ -33,7 +33,10 @@ def run(arguments: Namespace) -> int:
     for name in (name for name, taken in _TAKEN_BY.items() if getattr(arguments, name) and suffix not in taken):
         warn(tr("{option} has no effect on {suffix}", option="--" + name.replace("_", "-"), suffix=suffix))
     if arguments.schedules:
-        require(not (arguments.joint or arguments.required), msg("--schedules writes every member and joint"))
+        require(
+            not (arguments.joint or arguments.required),
+            msg("--schedules writes every member and joint, and cannot choose among them"),
+        )
         warnings: Iterable[Message] = exporting.export_schedules(project, path)
         print(tr("Wrote {file}", file=path))
     else:

@@ -16,7 +16,7 @@ from rebar_studio.drawing.sketch import View
 from rebar_studio.files.dxf_items import Writer
 from rebar_studio.files.dxf_records import Lettering, Records
 from rebar_studio.files.dxf_styles import Styles
-from rebar_studio.files.dxf_text import encoded
+from rebar_studio.files.dxf_text import CHINESE_STYLE, encoded
 from rebar_studio.geometry.paths import xy
 from rebar_studio.model.sheets import SheetSettings
 
@@ -126,9 +126,8 @@ class _Drawing:
         doc.modelspace().reset_extents((*xy(whole.low), 0), (*xy(whole.high), 0))
         doc.modelspace().reset_limits(xy(whole.low), xy(whole.high))
         # LibreCAD redraws every dimension in the header's style. The smallest lettering overlaps on no sheet.
-        used = styles.dimensions or [(first, styles.fonts.usual)]
-        scale, text_style = min(used, key=lambda it: (it[0].mm, it[1] == styles.fonts.usual))
-        doc.header["$DIMSTYLE"] = current = styles.dimension(scale, text_style)
+        smallest = min((scale for scale, _ in styles.dimensions), key=lambda scale: scale.mm, default=first)
+        doc.header["$DIMSTYLE"] = current = styles.dimension(smallest, CHINESE_STYLE)
         doc.dimstyles.get(current).copy_to_header(doc)
         stream = io.StringIO()
         doc.write(stream)

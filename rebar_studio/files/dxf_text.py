@@ -9,7 +9,7 @@ from rebar_studio.model.sheets import SheetSettings
 
 # AutoCAD takes the font from the style's font file. LibreCAD takes it from the style's name, and of the fonts that
 # every LibreCAD has, this one holds the most Chinese characters. The style that letters Chinese has that name.
-_CHINESE_STYLE = "azomix"
+CHINESE_STYLE = "azomix"
 _STAND_INS = str.maketrans(STAND_INS)
 BIG5 = "cp950"
 
@@ -20,8 +20,8 @@ class Fonts:
     def __init__(self, doc: Drawing, settings: SheetSettings) -> None:
         file, chinese = settings.font_file, settings.font_has_chinese
         self._repertoire = BIG5 if chinese else "ascii" if file.lower().endswith(".shx") else "cp1252"
-        self._ours = "REBAR" if chinese else _CHINESE_STYLE
-        self.usual = _CHINESE_STYLE if chinese or not file else "OFFICE"
+        self._ours = "REBAR" if chinese else CHINESE_STYLE
+        self.usual = CHINESE_STYLE if chinese or not file else "OFFICE"
         doc.styles.add(self._ours, font="msjh.ttc").set_extended_font_data("Microsoft JhengHei")
         if file:
             style = doc.styles.add(self.usual, font=file)

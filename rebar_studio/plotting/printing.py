@@ -40,7 +40,8 @@ def print_sheets(
     printer.setPageOrientation(QPageLayout.Orientation.Landscape)
     share, corner = placing(plates, printer.pageLayout())
     printer.setFullPage(True)
-    _print(plates, printer, share, corner, progress)
+    copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()
+    _print(plates * copies, printer, share, corner, progress)
     if share == 1:
         return []
     problem = msg(

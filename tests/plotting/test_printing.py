@@ -77,6 +77,23 @@ def test_only_the_chosen_pages_are_printed(printer):
         print_sheets(sheets, printer)
 
 
+@pytest.mark.parametrize(("own_copies", "pages"), [(True, 1), (False, 3)])
+def test_copies_are_repeated_for_a_printer_that_cannot_make_them(printer, monkeypatch, own_copies, pages):
+    monkeypatch.setattr(QPrinter, "supportsMultipleCopies", lambda _: own_copies)
+    printer.setCopyCount(3)
+    assert len(printed(printer, [specimen()])[1]) == pages
+
+
+def test_cancelling_stops_the_job_and_frees_the_printer(printer):
+    def cancel(done, _):
+        if done:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        print_sheets([specimen(), specimen()], printer, progress=cancel)
+    assert not printer.paintingActive()
+
+
 @pytest.mark.parametrize("grey_printer", [False, True])
 def test_black_and_white_is_black_and_not_grey(printer, grey_printer):
     printer.setColorMode(QPrinter.ColorMode.GrayScale if grey_printer else QPrinter.ColorMode.Color)
