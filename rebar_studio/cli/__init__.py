@@ -1,5 +1,6 @@
 """The command line. Exit status: 0 done, 1 `check` found failures, 2 bad input, 3 an internal error."""
 
+import atexit
 import gc
 import io
 import os
@@ -50,6 +51,7 @@ def _command(name: str) -> Callable[[Namespace], int]:
     if name == "export":
         from rebar_studio.cli import exporting
 
+        atexit.register(gc.freeze)  # or Python spends 0.2 s on its way out, freeing the drawings
         return exporting.run
     from rebar_studio.cli.commands import COMMANDS
 
