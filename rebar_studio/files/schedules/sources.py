@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from rebar_studio.errors import InputError
+from rebar_studio.errors import InputError, require
 from rebar_studio.files.disk import read_bytes
 from rebar_studio.files.schedules import delimited, limits
 from rebar_studio.files.schedules.grid import Grid, GridBuilder, PlacedError
@@ -53,6 +53,7 @@ def _read(content: bytes, builder: GridBuilder) -> None:
         read_xls(content, builder)
     else:
         _read_text(delimited.decode(content), builder)
+    require(builder.grids, limits.DAMAGED)
 
 
 def _read_text(text: str, builder: GridBuilder) -> None:

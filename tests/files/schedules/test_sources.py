@@ -119,6 +119,7 @@ def looped():
         ),
         (lambda: as_xlsx(a=ROWS)[:2000], "damaged or cut off"),
         (lambda: as_xls(a=ROWS)[:2000], "damaged or cut off"),
+        (lambda: rewritten(as_xlsx(a=ROWS), b"<sheet ", b"<none ", "xl/workbook.xml"), "damaged or cut off"),
         (looped, "damaged or cut off"),
     ],
 )
