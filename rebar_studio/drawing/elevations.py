@@ -7,12 +7,13 @@ import shapely
 from shapely.affinity import translate
 
 from rebar_studio.checks.cage.ends import Group
-from rebar_studio.checks.joints import CheckedCage
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.callouts import Line
+from rebar_studio.drawing.drafting import Drafting
 from rebar_studio.drawing.joint_scene import outline_of, scenes_of
-from rebar_studio.drawing.labels import count_label, face_label, side_label, tie_labels
-from rebar_studio.drawing.plans import start_sketch, stub_of
-from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.labels import Labels
+from rebar_studio.drawing.plans import PLAN_MARKS
+from rebar_studio.drawing.primitives import Box
 from rebar_studio.drawing.projection import polylines
 from rebar_studio.drawing.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch, View
 from rebar_studio.drawing.symbols import clouds
@@ -31,10 +32,10 @@ _TITLES = (msg("Section A-A"), msg("Section B-B"))
 _LOOKING = (msg("east-west, looking north"), msg("north-south, looking west"))
 
 
-def elevation_view(checked: CheckedCage, axis: int, scale: Scale) -> View:
-    cage, members = checked.cage, checked.cage.members
-    scene = scenes_of(cage).elevations[axis]
-    sketch = start_sketch(scene, scale)
+def elevation_view(drafting: Drafting, axis: int) -> View:
+    checked, cage, members, scenes = drafting.checked, drafting.cage, drafting.cage.members, scenes_of(drafting.cage)
+    scene = scenes.elevations[axis]
+    sketch = drafting.sketch(scene)
     crossing = [
         translate(shape_of(beam.section.outline).polygon, *xy(beam.centre)).boundary
         for beam in members.beams
@@ -60,11 +61,12 @@ def elevation_view(checked: CheckedCage, axis: int, scale: Scale) -> View:
             low, high = extent(section.outline, axis)
             sketch.chain(side, [complex(low, z), complex(high, z)])
 
+    sketch.cut_marks(-hoop_side, BELOW, {PLAN_MARKS[level]: 1j * it.camera.cut for level, it in scenes.plans.items()})
     for placed in along:
-        _beam_callouts(sketch, cage, placed)
-    _column_callouts(sketch, cage)
-    sketch.items += clouds([scene.camera.point(clash.at) for clash in cage.clashes], scale.mm)
-    return sketch.finish(str(_TITLES[axis]), str(_LOOKING[axis]))
+        _beam_callouts(sketch, drafting, placed)
+    _column_callouts(sketch, drafting)
+    sketch.add(*clouds([scene.camera.point(clash.at) for clash in cage.clashes], sketch.scale.mm))
+    return sketch.finish(f"section {'AB'[axis]}", str(_TITLES[axis]), str(_LOOKING[axis]), drafting.dragged)
 
 
 def _hoop_levels(sketch: Sketch, cage: Cage, axis: int, side: complex) -> None:
@@ -76,7 +78,7 @@ def _hoop_levels(sketch: Sketch, cage: Cage, axis: int, side: complex) -> None:
         z for z, column in ((0, members.above), (members.bottom, members.below)) if not column
     ]
     levels += [0.0] * (members.above is not None and members.below is not None and all(abs(z) > 0.05 for z in levels))
-    sketch.chain(side, [complex(sign * (face + (STUB if beam else 0)), z) for z in levels])
+    sketch.chain(side, [complex(sign * (face + (STUB if beam else 0)), z) for z in levels], runs=True)
     sketch.name_row(side, tr("hoop levels"), members.bottom / 2)
 
 
@@ -100,10 +102,11 @@ def _anchorage(sketch: Sketch, group: Group, spare_side: complex) -> None:
     worst, camera = group.worst, sketch.camera
     bar, run = worst.bar, worst.bar.frame[1]
     start = bar.frame[0] + run * (worst.start - float(bar.frame[0] @ run))
-    wording = tr("ldt <> (by test)")
+    demand = tr("by test")
     if worst.required:
         needed = sketch.scale.length(float(np.ceil(worst.required.needed.value * 10 - 1e-6)) / 10)
-        wording = tr("{symbol} <> (needs {needed})", symbol="ldt" if bar.head else "ldh", needed=needed)
+        demand = tr("needs {needed}", needed=needed)
+    wording = f"{'ldt' if bar.head else 'ldh'} <> ({demand})"  # AutoCAD fills in one number, in whatever language
     side = spare_side if group.side is None else ABOVE if group.face == "top" else BELOW
     end = start + run * worst.provided
     sketch.chain(side, [camera.point(start), camera.point(end)], wording)
@@ -119,24 +122,28 @@ def _tails(sketch: Sketch, groups: Sequence[Group]) -> None:
         sketch.chain(sketch.camera.point(run), ends, tr("tail <>"))
 
 
-def _beam_callouts(sketch: Sketch, cage: Cage, placed: PlacedBeam) -> None:
-    layout, stub = placed.layout, stub_of(cage, placed, sketch)
-    for face in FACES:
-        bars = [bar for bar in layout.bars if bar.role == face]
-        lines = [placed.beam.section.name] * (face == "top") + [face_label(face, bars)]
-        sketch.callout(lines, sketch.targets((bar.id for bar in bars), stub))
-    sketch.callout(tie_labels(layout, sketch.scale), sketch.targets((bar.id for bar in placed.stirrups), stub))
-    if side_bars := [bar.id for bar in layout.bars if bar.role == "side"]:
-        sketch.callout([side_label(layout)], sketch.targets(side_bars, stub))
+def _beam_callouts(sketch: Sketch, drafting: Drafting, placed: PlacedBeam) -> None:
+    layout, labels = placed.layout, Labels(drafting.scale, drafting.marks)
+    steel = {
+        "top": [Line(placed.beam.section.name), *labels.face(layout, "top")],
+        "bottom": labels.face(layout, "bottom"),
+        "side": [labels.side(layout)],
+    }
+    for role, lines in steel.items():
+        targets = drafting.on_stub(sketch, placed, (bar.id for bar in layout.bars if bar.role == role))
+        sketch.callout(f"{placed.beam.side} {role}", lines, targets)
+    targets = drafting.on_stub(sketch, placed, (bar.id for bar in placed.stirrups))
+    sketch.callout(f"{placed.beam.side} stirrups", labels.ties(layout), targets)
 
 
-def _column_callouts(sketch: Sketch, cage: Cage) -> None:
-    bottom = cage.members.bottom
-    for column, low, high in ((cage.columns.above, 6, STUB - 3), (cage.columns.below, bottom - STUB + 3, bottom - 6)):
+def _column_callouts(sketch: Sketch, drafting: Drafting) -> None:
+    cage, labels, bottom = drafting.cage, Labels(drafting.scale, drafting.marks), drafting.cage.members.bottom
+    stubs = {"above": (cage.columns.above, 6, STUB - 3), "below": (cage.columns.below, bottom - STUB + 3, bottom - 6)}
+    for key, (column, low, high) in stubs.items():
         if column:
-            stub = shapely.box(-2000, low, 2000, high)
-            lines = [column.section.name, tr("Main bars {bars}", bars=count_label(column.bars))]
-            sketch.callout(lines, sketch.targets((bar.id for bar in column.bars), stub))
-            if sets := [ties for ties in cage.sets if low < ties.z < high]:
-                hoops = [ties.layout.ties[0].id for ties in sets]
-                sketch.callout(tie_labels(sets[0].layout, sketch.scale), sketch.targets(hoops, stub))
+            stub = Box(complex(-2000, low), complex(2000, high))
+            lines = [Line(column.section.name), *labels.main(column.bars)]
+            sketch.callout(f"column {key}", lines, sketch.targets((bar.id for bar in column.bars), stub))
+            if sets := [ties.layout for ties in cage.sets if low < ties.z < high]:
+                hoops = sketch.targets((layout.ties[0].id for layout in sets), stub)
+                sketch.callout(f"ties {key}", labels.ties(sets[0], sets), hoops)

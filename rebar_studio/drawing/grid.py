@@ -31,7 +31,7 @@ def grid_items(cells: Sequence[Cell], mm: float) -> Iterator[Item]:
         _, _, top_right, top_left = box.corners
         inner = [*[box.low] * bool(cell.column), top_left, *[top_right] * bool(cell.row)]
         if len(inner) > 1:
-            yield Polyline(layers.SYMBOL, tuple(inner))
+            yield Polyline(layers.RULE, tuple(inner))
         lines = cell.text.splitlines()
         for n, line in enumerate(lines):
             rise = ((len(lines) - 1) / 2 - n) * _ROW - NOTE / 2

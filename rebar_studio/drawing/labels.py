@@ -1,10 +1,11 @@
 """Steel as callouts name it."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 
+from rebar_studio.drawing.callouts import Line
 from rebar_studio.drawing.primitives import Scale
-from rebar_studio.geometry.clearances import bundles
+from rebar_studio.geometry.clearances import bundles, layers
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.model.notation import bars_text
@@ -19,50 +20,8 @@ def count_label(bars: Iterable[PlacedBar]) -> str:
 
 
 def bundle_labels(bars: Iterable[PlacedBar]) -> list[str]:
-    sizes = Counter(len(bundle.bars) for bundle in bundles(bar for bar in bars if not bar.lap))
-    return [
-        tr("{count} bundles of {size}", count=count, size=size) for size, count in sorted(sizes.items()) if size > 1
-    ]
-
-
-def face_label(face: Face, bars: Iterable[PlacedBar]) -> str:
-    text = count_label(bars)
-    return tr("Top {bars}", bars=text) if face == "top" else tr("Bottom {bars}", bars=text)
-
-
-def side_label(layout: Layout) -> str:
-    bars = [bar for bar in layout.bars if bar.role == "side"]
-    left, right = (count_label(bar for bar in bars if (bar.outward.real < 0) == side) for side in (True, False))
-    return tr("Side {bars} E.F.", bars=left) if left == right else tr("Side {bars}", bars=count_label(bars))
-
-
-def tie_labels(layout: Layout, scale: Scale, *, with_middle: bool = False) -> list[str]:
-    section = layout.section
-    spacing = scale.length(section.spacing)
-    if with_middle and not section.mid_tie_size and section.mid_spacing not in (None, section.spacing):
-        spacing += f"-{scale.length(section.mid_spacing or 0)}"
-    labels, caps = [], {cap.id for cap in cap_ties([it.tie for it in layout.ties])}
-    kinds = Counter(("cap" if tie.id in caps else tie.tie.kind, tie.size.name) for tie in layout.ties)
-    for (kind, size), count in sorted(kinds.items(), key=lambda it: (it[0][0] in ("cap", "crosstie"), it[0])):
-        ties = f"{count if count > 1 else ''}{size}@{spacing}"
-        if kind == "crosstie":
-            labels.append(tr("Crossties {size}@{spacing}, {count} a set", size=size, spacing=spacing, count=count))
-        elif kind == "cap":
-            labels.append(tr("Cap tie {ties}", ties=ties))
-        elif kind == "spiral":
-            labels.append(tr("Spiral {ties}", ties=ties))
-        elif kind == "u-stirrup":
-            labels.append(tr("U stirrups {ties}", ties=ties))
-        elif section.member == "beam":
-            labels.append(tr("Stirrups {ties}", ties=ties))
-        elif count > 1:
-            labels.append(tr("Hoops {size}@{spacing}, {count} a set", size=size, spacing=spacing, count=count))
-        else:
-            labels.append(tr("Hoop {ties}", ties=ties))
-    if with_middle and section.mid_tie_size:
-        ties = f"{section.mid_tie_size}@{scale.length(section.mid_spacing or section.spacing)}"
-        labels.append(tr("Between the ends {ties}", ties=ties))
-    return labels
+    sizes = [len(bundle.bars) for bundle in bundles(bar for bar in bars if not bar.lap)]
+    return [tr("{count} bundles of {size}", count=sizes.count(size), size=size) for size in sorted(set(sizes) - {1})]
 
 
 def size_label(section: Section, scale: Scale) -> str:
@@ -72,3 +31,86 @@ def size_label(section: Section, scale: Scale) -> str:
     if isinstance(section.outline, Tee):
         return tr("{size}, web {web}", size=size, web=scale.length(section.outline.web))
     return size
+
+
+@dataclass(frozen=True)
+class Labels:
+    scale: Scale
+    marks: Mapping[str, str] = field(default_factory=dict)  # of the bar list, by bar
+
+    def _marked(self, text: str, names: Iterable[str]) -> Line:
+        marks = {self.marks[name] for name in names if name in self.marks}
+        return Line(text, tuple(sorted(marks, key=lambda mark: (len(mark), mark))))
+
+    def _count(self, bars: Iterable[PlacedBar]) -> str:
+        return self.scale.bars(count_label(bars))
+
+    def member(self, section: Section) -> Line:
+        return Line(tr("{parts} {text}", parts=section.name, text=size_label(section, self.scale)))
+
+    def main(self, bars: Sequence[PlacedBar]) -> list[Line]:
+        text = tr("Main bars {bars}", bars=self._count(bars))
+        return [self._marked(text, (bar.id for bar in bars)), *map(Line, bundle_labels(bars))]
+
+    def face(self, layout: Layout, face: Face) -> list[Line]:
+        """With the count in each layer, the outer one first."""
+        bars = [bar for bar in layout.bars if bar.role == face]
+        counts = [sum(not bar.lap for it in layer for bar in it.bars) for layer in layers(layout, face)]
+        steel = self._count(bars) + f" ({' / '.join(map(str, counts))})" * (len(counts) > 1)
+        text = tr("Top {bars}", bars=steel) if face == "top" else tr("Bottom {bars}", bars=steel)
+        return [self._marked(text, (bar.id for bar in bars)), *map(Line, bundle_labels(bars))]
+
+    def side(self, layout: Layout) -> Line:
+        bars = [bar for bar in layout.bars if bar.role == "side"]
+        left, right = (self._count(bar for bar in bars if (bar.outward.real < 0) == side) for side in (True, False))
+        text = tr("Side {bars} E.F.", bars=left) if left == right else tr("Side {bars}", bars=self._count(bars))
+        return self._marked(text, (bar.id for bar in bars))
+
+    def ties(self, layout: Layout, alike: Sequence[Layout] = (), *, with_middle: bool = False) -> list[Line]:
+        """It also bears the marks of the ties in the sets `alike`."""
+        section, scale = layout.section, self.scale
+        spacing = scale.length(section.spacing)
+        if with_middle and not section.mid_tie_size and section.mid_spacing not in (None, section.spacing):
+            spacing += f"-{scale.length(section.mid_spacing or 0)}"
+        kinds, others = _kinds(layout), [_kinds(other) for other in alike]
+        lines = []
+        for kind in sorted(kinds, key=lambda kind: (kind[0] in ("cap", "crosstie"), kind)):
+            text = _tie_text(kind[0], section, len(kinds[kind]), f"{scale.bars(kind[1])}@{spacing}")
+            lines.append(self._marked(text, (name for own in (kinds, *others) for name in own.get(kind, ()))))
+        if with_middle and section.mid_tie_size:
+            ties = f"{scale.bars(section.mid_tie_size)}@{scale.length(section.mid_spacing or section.spacing)}"
+            lines.append(Line(tr("Between the ends {ties}", ties=ties)))
+        return lines
+
+
+def _kinds(layout: Layout) -> dict[tuple[str, str], list[str]]:
+    """The ties of each kind and size."""
+    caps, kinds = {cap.id for cap in cap_ties([it.tie for it in layout.ties])}, dict[tuple[str, str], list[str]]()
+    for tie in layout.ties:
+        kinds.setdefault(("cap" if tie.id in caps else tie.tie.kind, tie.size.name), []).append(tie.id)
+    return kinds
+
+
+def set_label(count: int, steel: str) -> str:
+    """`2D13@10` would read as one word, where `2#4@10` does not."""
+    return steel if count == 1 else f"{count}{steel}" if steel.startswith("#") else f"{count}×{steel}"
+
+
+def _tie_text(kind: str, section: Section, count: int, steel: str) -> str:
+    ties = set_label(count, steel)
+    if kind == "crosstie":
+        return tr("Crossties {ties}, {count} a set", ties=steel, count=count)
+    if kind == "cap":
+        return tr("Cap tie {ties}", ties=ties)
+    if kind == "spiral":
+        return tr("Spiral {ties}", ties=ties)
+    if kind == "u-stirrup":
+        return tr("U stirrups {ties}", ties=ties)
+    if section.member == "beam":
+        return tr("Stirrups {ties}", ties=ties)
+    return tr("Hoops {ties}, {count} a set", ties=steel, count=count) if count > 1 else tr("Hoop {ties}", ties=ties)
+
+
+def gap_label(gap: float, scale: Scale) -> str:
+    """It never promises more room than there is."""
+    return tr("Least clear gap {gap}", gap=scale.length((gap * 10 + 1e-6) // 1 / 10))

@@ -44,7 +44,7 @@ def wrap(text: str, height: float, width: float) -> list[str]:
     lines: list[str] = []
     for paragraph in text.splitlines() or [""]:
         lines.append("")
-        for word in re.findall(r"(?:[!-~§‡²]+|[^ ])[，。、；：）]* *| +", one_line(paragraph)):
+        for word in re.findall(r"(?:[!-~§‡²°×Ø]+|[^ ])[，。、；：）]* *| +", one_line(paragraph)):
             for piece in [word] if text_width(word.rstrip(), height) <= width else word:
                 if lines[-1] and text_width((lines[-1] + piece).rstrip(), height) > width:
                     lines.append("")

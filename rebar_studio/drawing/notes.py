@@ -1,14 +1,18 @@
 """The notes on a joint's sheet: its basis, what was assumed, and every finding that is not a pass."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
 
 from rebar_studio.checks.cage import rules
 from rebar_studio.checks.finding import STATUSES, Finding
 from rebar_studio.checks.joints import CheckedCage
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, wrap
+from rebar_studio.drawing.lettering import LINE_PITCH, NOTE, wrap
 from rebar_studio.drawing.primitives import Item, Scale, Text
+from rebar_studio.drawing.tables import TITLE, Block
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.geometry.outline import shape_of
 from rebar_studio.joints.bars import ROLES
@@ -20,36 +24,54 @@ from rebar_studio.model.bars import grade_name
 from rebar_studio.model.joint import Joint, kind_title
 from rebar_studio.model.materials import EXPOSURES, SEISMIC_LEVELS, Basis, special_materials
 from rebar_studio.model.notation import bars_text
-from rebar_studio.text import msg, number, tr
+from rebar_studio.text import Message, in_each_language, msg, number, tr
 
-_INDENT = 7.0  # mm
+_WIDTH, _INDENT = 174.0, 7.0  # mm
+_NOTATION = re.compile(r"[\d#@+. -]+")
 
 
 def sheet_title(joint: Joint) -> str:
     return tr("Beam-column joint {mark}: {kind}", mark=joint.mark, kind=kind_title(joint.kind))
 
 
-def note_items(checked: CheckedCage, scale: Scale, width: float) -> list[Item]:
-    """A block `width` mm wide whose top left corner is the origin."""
-    mm, y, items = scale.mm, 0.0, list[Item]()
-    joint, findings = checked.cage.members.joint, list(unresolved(checked)) or [tr("None in the joint itself.")]
-    # The title block's texts are attributes, which some viewers do not show.
-    for line in wrap(sheet_title(joint), HEADING, width):
-        y -= LINE_PITCH * HEADING
-        items.append(Text(layers.TITLE, complex(0, y) * mm, line, HEADING * mm))
-    y -= 2.0
-    blocks = [(tr("Notes"), list(_general(checked, scale))), (tr("Unresolved findings (lengths in cm)"), findings)]
-    for heading, notes in blocks:
+def note_blocks(checked: CheckedCage, scale: Scale, height: float) -> list[Block]:
+    """In as many columns of at most that height as they need."""
+    columns: list[list[Item]] = [[]]
+    for item in _note_items(checked, scale):
+        if columns[-1] and columns[-1][0].box.high.imag - item.box.low.imag > height:
+            columns.append([])
+        columns[-1].append(item)
+    return [Block(tuple(column), _WIDTH * scale.mm) for column in columns]
+
+
+def _note_items(checked: CheckedCage, scale: Scale) -> Iterator[Text]:
+    mm, y = scale.mm, 0.0
+    general = in_each_language(lambda: _general(checked, scale))
+    findings = in_each_language(lambda: list(unresolved(checked, scale)) or [tr("None in the joint itself.")])
+    for heading, notes in ((tr("Notes"), general), (tr("Unresolved findings (lengths in cm)"), findings)):
         y -= 7.0
-        items.append(Text(layers.TITLE, complex(0, y) * mm, heading, 3.5 * mm))
+        yield Text(layers.TITLE, complex(0, y) * mm, heading, TITLE * mm)
         y -= 1.0
         for n, note in enumerate(notes, 1):
-            items.append(Text(layers.TEXT, complex(0, y - LINE_PITCH * NOTE) * mm, f"{n}.", NOTE * mm))
-            for line in wrap(note, NOTE, width - _INDENT):
+            yield Text(layers.TEXT, complex(0, y - LINE_PITCH * NOTE) * mm, f"{n}.", NOTE * mm)
+            for line in (line for text in note for line in wrap(text, NOTE, _WIDTH - _INDENT)):
                 y -= LINE_PITCH * NOTE
-                items.append(Text(layers.TEXT, complex(_INDENT, y) * mm, line, NOTE * mm))
+                yield Text(layers.TEXT, complex(_INDENT, y) * mm, line, NOTE * mm)
         y -= 2.0
-    return items
+
+
+def renamed(finding: Finding, scale: Scale) -> Finding:
+    """With its bars named as the office names them."""
+
+    def named(value: object) -> object:
+        if isinstance(value, Message):
+            return Message(value.template, tuple((key, named(part)) for key, part in value.values))
+        if isinstance(value, tuple):
+            return tuple(map(named, value))
+        return scale.bars(value) if isinstance(value, str) and _NOTATION.fullmatch(value) else value
+
+    changes: dict[str, Any] = {"part": named(finding.part), "detail": named(finding.detail)}
+    return replace(finding, **changes) if scale.bar_names == "D" else finding
 
 
 def _general(checked: CheckedCage, scale: Scale) -> Iterator[str]:
@@ -90,7 +112,7 @@ def _general(checked: CheckedCage, scale: Scale) -> Iterator[str]:
         )
     if any(shape_of(column.outline).polygon.interiors for column in members.columns):
         yield tr("The hollow column is cast solid over the depth of the joint.")
-    yield from _column_changes(cage)
+    yield from _column_changes(cage, scale)
     if cage.columns.slid:
         yield tr(
             "Intermediate column bars are slid along their faces, as the column sections show. Bend the ties to suit."
@@ -122,11 +144,11 @@ def _described(basis: Basis, scale: Scale) -> str:
     return tr("{text} {special}.", text=text, special=special) if special else text
 
 
-def _column_changes(cage: Cage) -> Iterator[str]:
+def _column_changes(cage: Cage, scale: Scale) -> Iterator[str]:
     columns = cage.columns
     for column in filter(None, (columns.below, columns.above)):
         scheduled, placed = (
-            bars_text(bar.size for bar in bars) for bars in (lay_out(column.section).bars, column.bars)
+            scale.bars(bars_text(bar.size for bar in bars)) for bars in (lay_out(column.section).bars, column.bars)
         )
         if scheduled != placed:
             yield tr(
@@ -150,12 +172,12 @@ def _column_changes(cage: Cage) -> Iterator[str]:
             yield tr("Column bars: {changes}.", changes=tuple(filter(None, changes)))
 
 
-def unresolved(checked: CheckedCage) -> Iterator[str]:
+def unresolved(checked: CheckedCage, scale: Scale) -> Iterator[str]:
     """One note for each rule and status, worst first."""
     groups: dict[tuple[str, str], list[Finding]] = {}
     for finding in checked.findings:
         if finding.unresolved:
-            groups.setdefault((finding.status, finding.rule.id), []).append(finding)
+            groups.setdefault((finding.status, finding.rule.id), []).append(renamed(finding, scale))
     for found in groups.values():
         first = found[0]
         cases = _clashes(checked.cage, found) if first.rule == rules.CLASH else _cases(found)

@@ -1,60 +1,62 @@
-"""Finds places on a sheet for views of given sizes."""
+"""Finds places on a sheet for things of given sizes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from rebar_studio.drawing.primitives import Box
 
-
-def pack(
-    rows: Sequence[Sequence[complex]], breaks: Sequence[int], area: Box, fixed: Box, gap: float
-) -> list[Box] | None:
-    """A place for each size, in order. The rows numbered in `breaks` start below all that went before."""
-    places: list[Box] = []
-    for n, row in enumerate(rows):
-        if n in breaks:
-            area = Box(area.low, complex(area.high.real, min(place.low.imag for place in places) - gap))
-        for size in row:
-            if (place := first_place(size, area, [fixed, *places], gap)) is None:
-                return None
-            places.append(place)
-    return places
+TOP_LEFT, TOP_RIGHT, BOTTOM_RIGHT = -1 + 1j, 1 + 1j, 1 - 1j
+_Bounds = tuple[float, float, float, float]
 
 
-def fill(sizes: Sequence[complex], area: Box, taken: Sequence[Box], gap: float) -> list[Box] | None:
-    """A place for each size in the room that is left: in order if they fit so, or else the widest or tallest first."""
-    numbers = range(len(sizes))
-    for order in (numbers, *(sorted(numbers, key=lambda n: -(sizes[n] / way).real) for way in (1, 1j))):
-        places: dict[int, Box] = {}
-        for n in order:
-            if place := first_place(sizes[n], area, [*taken, *places.values()], gap):
-                places[n] = place
-        if len(places) == len(sizes):
-            return [places[n] for n in numbers]
-    return None
+class Floor:
+    """What is still free of an area, as the largest rectangles that it holds. Things keep `gap` apart."""
+
+    def __init__(self, area: Box, gap: float, taken: Iterable[Box] = ()) -> None:
+        self.gap, self._free = gap, [area.bounds]
+        for box in taken:
+            self.take(box)
+
+    def take(self, box: Box) -> None:
+        left, bottom, right, top = box.grown(self.gap).bounds
+        kept, parts = list[_Bounds](), list[_Bounds]()
+        for a, b, c, d in self._free:
+            if a < right and left < c and b < top and bottom < d:
+                parts += [(a, b, left, d), (right, b, c, d), (a, b, c, bottom), (a, top, c, d)]
+            else:
+                kept.append((a, b, c, d))
+        parts = list(dict.fromkeys(it for it in parts if it[0] < it[2] and it[1] < it[3]))
+        self._free = kept + [it for it in parts if not any(_holds(other, it) for other in kept + parts if other != it)]
+
+    def find(self, size: complex, corner: complex = TOP_LEFT, under: float = float("inf")) -> Box | None:
+        """A free place below `under`. From the left things fill rows, and from the right columns."""
+        lows = [
+            complex(a if corner.real < 0 else c - size.real, b if corner.imag < 0 else min(d, under) - size.imag)
+            for a, b, c, d in self._free
+            if size.real <= c - a + 1e-9 and size.imag <= min(d, under) - b + 1e-9
+        ]
+        order = 1 if corner.real > 0 else -1
+        low = max(
+            lows,
+            key=lambda at: (round(at.real * corner.real, 6), round(at.imag * corner.imag, 6))[::order],
+            default=None,
+        )
+        return None if low is None else Box(low, low + size)
+
+    def put(self, size: complex, corner: complex = TOP_LEFT, under: float = float("inf")) -> Box | None:
+        if place := self.find(size, corner, under):
+            self.take(place)
+        return place
+
+    def best(self, worth: Callable[[complex], float]) -> Box | None:
+        """The free rectangle whose size is worth most."""
+        boxes = (Box(complex(a, b), complex(c, d)) for a, b, c, d in self._free)
+        return max(boxes, key=lambda box: worth(box.size), default=None)
+
+
+def _holds(outer: _Bounds, inner: _Bounds) -> bool:
+    return outer[0] <= inner[0] and outer[1] <= inner[1] and inner[2] <= outer[2] and inner[3] <= outer[3]
 
 
 def first_place(size: complex, area: Box, taken: Sequence[Box], gap: float) -> Box | None:
     """The highest free place, and of those the leftmost."""
-    for top in sorted({area.high.imag, *(box.low.imag - gap for box in taken)}, reverse=True):
-        for left in sorted({area.low.real, *(box.high.real + gap for box in taken)}):
-            place = Box(complex(left, top - size.imag), complex(left + size.real, top))
-            inside = place.high.real <= area.high.real and area.low.imag <= place.low.imag and top <= area.high.imag
-            if inside and not any(place.grown(gap * 0.99).overlaps(box) for box in taken):
-                return place
-    return None
-
-
-def spread(places: list[Box], fixed: Box, area: Box) -> list[Box]:
-    """Opens the gaps evenly, across and then down, as far as the sheet has room."""
-    corner, kept_clear = complex(area.low.real, area.high.imag), fixed.grown(area.size.real / 200)
-    for way in (1, 1j):
-        for twentieths in range(10 if way == 1 else 5, 0, -1):
-            shifts = [way * ((box.centre - corner) / way).real * twentieths / 20 for box in places]
-            moved = [Box(box.low + shift, box.high + shift) for box, shift in zip(places, shifts, strict=True)]
-            inside = all(box.high.real <= area.high.real and box.low.imag >= area.low.imag for box in moved)
-            if inside and not any(
-                it.overlaps(other) for n, it in enumerate(moved) for other in (kept_clear, *moved[:n])
-            ):
-                places = moved
-                break
-    return places
+    return Floor(area, gap, taken).find(size)

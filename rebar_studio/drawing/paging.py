@@ -1,11 +1,11 @@
 """A sheet, the room that it offers, and its frame round a page of content."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 
 from rebar_studio.drawing.frame import Frame, drawing_area, frame_of, title_block
-from rebar_studio.drawing.primitives import Box, Disc, Item, Plain, Polyline, Scale
+from rebar_studio.drawing.primitives import Box, Item, Plain, Scale, enlarged
 from rebar_studio.drawing.sketch import View
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import Paper, SheetSettings
@@ -24,6 +24,10 @@ class Page:
     notes: Sequence[Item]  # with the tables
     item: str = ""  # the id of the joint that it shows
     to_scale: bool = True  # False for a page of text alone
+
+    @property
+    def scale_text(self) -> str:
+        return str(self.scale) if self.to_scale else "-"
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,14 +67,7 @@ class Sheet:
 
     def frame_items(self) -> Iterator[Plain]:
         """The frame, enlarged to stand round the views."""
-        mm = self.scale.paper
-        for item in (*self.frame.fixed, *self.frame.fields.values()):
-            if isinstance(item, Polyline):
-                yield replace(item, points=tuple(point * mm for point in item.points))
-            elif isinstance(item, Disc):
-                yield replace(item, centre=item.centre * mm, radius=item.radius * mm)
-            else:
-                yield replace(item, at=item.at * mm, height=item.height * mm)
+        return (enlarged(item, self.scale.paper) for item in (*self.frame.fixed, *self.frame.fields.values()))
 
 
 def room_of(settings: SheetSettings, scale: Scale) -> tuple[Box, Box]:
@@ -87,7 +84,7 @@ def framed(project: Project, page: Page, number: str, of: int) -> Sheet:
     values = {
         "PROJECT": project.name,
         "TITLE": page.title,
-        "SCALE": f"{page.scale if page.to_scale else '-'} ({settings.paper})",
+        "SCALE": f"{page.scale_text} ({settings.paper})",
         "UNITS": settings.units,
         "CODE": project.basis.code,
         "DATE": settings.title.date or date.today().isoformat(),

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from rebar_studio.drawing.lettering import NOTE, text_width
 from rebar_studio.drawing.primitives import Scale
@@ -64,14 +65,15 @@ class Places:
 
     def counts(self, bar: PlacedBar) -> dict[Side, int]:
         """Its number on each face that it stands on, from the west or the south."""
-        found = {}
-        bars = [it for it in self.column.bars if not it.bundled_with]
+        return {side: names.index(bar.id) + 1 for side, names in self._faces.items() if bar.id in names}
+
+    @cached_property
+    def _faces(self) -> dict[Side, list[str]]:
+        found, bars = {}, [it for it in self.column.bars if not it.bundled_with]
         for side, way in OUTWARD.items() if isinstance(self.column.section.outline, Rectangle) else ():
             outermost = max(dot(it.at, way) for it in bars)
             row = [it for it in bars if dot(it.at, way) > outermost - _IN_ROW]
-            names = [it.id for it in sorted(row, key=lambda it: it.at.real if AXIS[side] else it.at.imag)]
-            if bar.id in names:
-                found[side] = names.index(bar.id) + 1
+            found[side] = [it.id for it in sorted(row, key=lambda it: it.at.real if AXIS[side] else it.at.imag)]
         return found
 
     def name(self, bar: PlacedBar) -> str:

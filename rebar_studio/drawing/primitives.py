@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import repeat
 from typing import Literal
 
@@ -246,6 +246,15 @@ def box_of(items: Iterable[Item]) -> Box:
     for item in items:
         points += item.extremes if isinstance(item, Polyline) else ((box := item.box).low, box.high)
     return Box.around(points)
+
+
+def enlarged(item: Plain, factor: float) -> Plain:
+    """About the origin."""
+    if isinstance(item, Polyline):
+        return replace(item, points=tuple([point * factor for point in item.points]))
+    if isinstance(item, Disc):
+        return Disc(item.layer, item.centre * factor, item.radius * factor, item.filled)
+    return Text(item.layer, item.at * factor, item.text, item.height * factor, item.align, item.angle)
 
 
 def flattened(items: Iterable[Item]) -> Iterator[Plain]:

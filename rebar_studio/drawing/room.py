@@ -1,6 +1,9 @@
 """The room that is taken round a view, and where a callout best goes in what is left."""
 
+import copy
 from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -8,12 +11,25 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.primitives import Box
-from rebar_studio.geometry.paths import Points, xy
+from rebar_studio.geometry.paths import Floats, Points
 
-_CELL, _REACH = 1.5, 130.0  # mm on paper: the grid, and how far it runs past the concrete
-_BATCH = 200
-# What a leader costs, in mm of its own length, for each thing that it crosses.
-_TEXT, _LEADER, _LINE = 2000, 300, 4
+_CELL, _REACH = 1.5, 90.0  # mm on paper: the grid, and how far it runs past the concrete
+_CLEAR = 0.7  # mm, on each side of a leader
+# In mm of a leader's length: each line that it crosses, each mm that the view grows by, and a text or another leader.
+_LINE, _GROWTH, _BARRED = 4.0, 1.2, 2000.0
+_USUAL = {45: 0.0, 60: 0.0, 30: 1.0, 75: 7.0, 15: 9.0}  # a leader's slopes, and their costs
+_ANY = dict.fromkeys(range(2, 90, 2), 0.0)
+_FEW_TARGETS = 12
+Segment = tuple[complex, complex]
+
+
+@dataclass(frozen=True)
+class Spot:
+    """Where a callout stands. Its leader runs from `target` to `knee`, an end of its underline."""
+
+    box: Box
+    knee: complex
+    target: complex
 
 
 class Room:
@@ -22,80 +38,126 @@ class Room:
         self._mm, self._used = mm, Box(complex(left, bottom), complex(right, top))
         whole = self._used.grown(_REACH * mm)
         self._origin, self._cell = whole.low, _CELL * mm
-        xs, ys = (
-            np.arange(a, b, self._cell) + self._cell / 2 for a, b in zip(xy(whole.low), xy(whole.high), strict=True)
-        )
-        self._taken = shapely.intersects_xy(body.buffer(1.5 * mm, 1), xs[:, None], ys)
-        self._crossable: dict[int, list[BaseGeometry]] = {_TEXT: [], _LEADER: [], _LINE: []}
+        self._taken = np.zeros((int(whole.size.real / self._cell), int(whole.size.imag / self._cell)), bool)
+        across, up = self._cells(self._used.grown(2 * mm))
+        xs, ys = ((np.arange(cells.start, cells.stop) + 0.5) * self._cell for cells in (across, up))
+        shapely.prepare(margin := body.buffer(1.5 * mm, 1))
+        self._taken[across, up] = shapely.intersects_xy(margin, xs[:, None] + whole.low.real, ys + whole.low.imag)
+        self._texts: list[Box] = []
+        self._barred: list[Segment] = []  # round texts and leaders
+        self._lines: list[Segment] = []
+
+    def copy(self) -> "Room":
+        other = copy.copy(self)
+        other._taken, other._texts = self._taken.copy(), [*self._texts]
+        other._barred, other._lines = [*self._barred], [*self._lines]
+        return other
 
     def _cells(self, box: Box) -> tuple[slice, slice]:
-        low, high = ((corner - self._origin) / self._cell for corner in (box.low, box.high))
-        return slice(max(0, int(low.real)), max(0, int(high.real) + 1)), slice(
-            max(0, int(low.imag)), max(0, int(high.imag) + 1)
-        )
+        """What lies beyond the grid counts as on its edge."""
+        low, high = (box.low - self._origin) / self._cell, (box.high - self._origin) / self._cell
+        across, up = self._taken.shape
+        return _span(low.real, high.real, across), _span(low.imag, high.imag, up)
 
-    def take_box(self, box: Box) -> None:
+    def _indices(self, points: Points) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        cells, (across, up) = (points - self._origin) / self._cell, self._taken.shape
+        return cells.real.clip(0, across - 1).astype(np.intp), cells.imag.clip(0, up - 1).astype(np.intp)
+
+    def take_text(self, box: Box) -> None:
         self._taken[self._cells(box)] = True
-        self._used = Box.around([*self._used.corners, *box.corners])
-        self._crossable[_TEXT].append(shapely.box(*box.grown(0.2 * self._mm).bounds))
+        self._used = Box.around((self._used.low, self._used.high, box.low, box.high))
+        self._texts.append(box)
+        self._barred += _ring(box.grown(0.2 * self._mm).corners)
 
-    def take_line(self, points: Sequence[complex], leader: bool = False) -> None:
-        line = shapely.LineString(list(map(xy, points)))
-        cells = ((shapely.get_coordinates(line.segmentize(self._cell / 2)) - xy(self._origin)) / self._cell).astype(int)
-        self._taken[tuple(cells.clip(0, np.array(self._taken.shape) - 1).T)] = True
-        self._crossable[_LEADER if leader else _LINE].append(line.buffer(0.8 * self._mm, 1) if leader else line)
+    def take_line(self, points: Sequence[complex]) -> None:
+        for start, end in pairwise(points):
+            self._mark(start, end)
+            if abs(end - start) > 2.5 * self._mm:  # not a tick
+                self._lines.append((start, end))
+
+    def take_spot(self, spot: Spot) -> None:
+        self.take_text(spot.box)
+        self._mark(spot.target, spot.knee)
+        way = (spot.knee - spot.target) / max(abs(spot.knee - spot.target), 1e-9) * _CLEAR * self._mm
+        tip = spot.target - way
+        self._barred += _ring((tip + 1j * way, tip - 1j * way, spot.knee - 1j * way, spot.knee + 1j * way))
+
+    def _mark(self, start: complex, end: complex) -> None:
+        run = end - start
+        if min(abs(run.real), abs(run.imag)) < self._cell:
+            self._taken[self._cells(Box.around((start, end)))] = True
+        else:
+            shares = np.linspace(0, 1, int(3 * abs(run) / self._cell))
+            self._taken[self._indices(start + run * shares)] = True
 
     def is_free(self, box: Box) -> bool:
         return not self._taken[self._cells(box)].any()
 
-    def texts_across(self, start: complex, end: complex) -> list[complex]:
-        """The corners of the texts that a line would run through."""
-        texts = np.array(self._crossable[_TEXT], dtype=object)
-        met = texts[shapely.intersects(texts, shapely.LineString([xy(start), xy(end)]))]
-        return [complex(x, y) for x, y in shapely.get_coordinates(met)]
+    def texts_in(self, box: Box) -> list[Box]:
+        return [text for text in self._texts if text.overlaps(box)]
 
-    def place(self, size: complex, targets: Sequence[complex]) -> tuple[complex, complex, complex]:
-        """A note's lower left corner, the end of its underline that its leader meets, and the leader's target."""
-        mm, corners, aims = self._mm, self._free_corners(size), np.array(targets)
-        beyond = (self._used.low - corners, corners + size - self._used.high)
-        growth = sum((part.real.clip(0) + part.imag.clip(0) for part in beyond), np.zeros(len(corners)))
-        near = np.argsort(growth + np.abs(corners + size.real / 2 - aims.mean()) / 4, kind="stable")[:4000]
-        corners, growth = corners[near], growth[near]
-        # A leader meets the nearer end of the underline, and must not run up through its own note.
-        ends = np.where(aims.real > (corners.real + size.real / 2)[:, None], size.real, 0.0)
-        knees = corners[:, None] + ends
-        runs = aims - knees
-        outward = np.where(ends > 0, runs.real, -runs.real)
-        lengths = np.abs(runs).clip(1e-9)
-        square = np.minimum(np.abs(runs.real), np.abs(runs.imag)) < 0.3 * lengths  # it would pass for a dimension line
-        costs = (
-            lengths + 1.5 * growth[:, None] + mm * ((outward < 0) * np.where(runs.imag < 0, 12, _TEXT) + 12 * square)
-        )
-        order = np.argpartition(costs, min(12 * _BATCH, costs.size - 1), axis=None)[: 12 * _BATCH]
-        order = order[np.lexsort((order, costs.ravel()[order]))]
-        best, least = 0, np.inf
-        for start in range(0, len(order), _BATCH):
-            batch = order[start : start + _BATCH]
-            if costs.flat[batch[0]] >= least:
-                break
-            totals = costs.flat[batch] + self._crossing_costs(knees.flat[batch], aims[batch % len(aims)])
-            if totals.min() < least:
-                best, least = int(batch[totals.argmin()]), float(totals.min())
-        return complex(corners[best // len(aims)]), complex(knees.flat[best]), complex(aims[best % len(aims)])
+    def allows(self, spot: Spot) -> bool:
+        run = np.array([spot.knee - spot.target])
+        return self.is_free(spot.box) and not (_shares(np.array([spot.target]), run, self._barred) <= 1).any()
 
-    def _free_corners(self, size: complex) -> Points:
-        across, up = (int(length / self._cell) + 2 for length in xy(size))
-        sums = np.pad(self._taken.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
-        taken = sums[across:, up:] - sums[:-across, up:] - sums[across:, :-up] + sums[:-across, :-up]
-        i, k = np.nonzero(taken[::2] == 0)
-        return np.asarray(self._origin + (2 * i + 0.5 + 1j * (k + 0.5)) * self._cell)
+    def place(self, size: complex, targets: Sequence[complex]) -> Spot:
+        """Clear of everything, on a leader that crosses no text and no other leader. Odd slopes are a last resort."""
+        aims = np.array(targets)
+        few = aims[np.unique(np.linspace(0, len(aims) - 1, _FEW_TARGETS).round().astype(int))]
+        cost, spot = self._best(size, few, _USUAL, np.arange(4.0, 90.0, 1.7))
+        if cost >= _BARRED:
+            cost, spot = self._best(size, aims[:: 1 + len(aims) // 60], _ANY, np.geomspace(4.0, 900.0, 110))
+        return spot
 
-    def _crossing_costs(self, starts: Points, ends: Points) -> NDArray[np.float64]:
-        tree = shapely.STRtree(
-            np.asarray(shapely.linestrings(np.stack([starts, ends], axis=1).view(float).reshape(-1, 2, 2)))
-        )
-        costs = np.zeros(len(starts))
-        for cost, things in self._crossable.items():
-            if things:
-                costs += cost * self._mm * np.bincount(tree.query(things, "intersects")[1], minlength=len(costs))
-        return costs
+    def _best(self, size: complex, aims: Points, slopes: dict[int, float], reaches: Floats) -> tuple[float, Spot]:
+        """Along each ray from each target, the note goes to the first place that is free."""
+        mm, way = self._mm, np.exp(1j * np.radians(list(slopes)))
+        ways = np.tile(np.concatenate([way, -way, way.conj(), -way.conj()]) * mm, len(aims))
+        starts = np.repeat(aims, 4 * len(slopes))
+        corners = (starts - np.where(ways.real < 0, size.real, 0))[:, None] + ways[:, None] * reaches
+        sums = np.zeros(np.add(self._taken.shape, 1), np.int32)
+        np.cumsum(self._taken.cumsum(axis=0, dtype=np.int32), axis=1, out=sums[1:, 1:])
+        (i, k), (m, n) = self._indices(corners), self._indices(corners + size)
+        free = sums[m + 1, n + 1] - sums[i, n + 1] - sums[m + 1, k] + sums[i, k] == 0
+        first = free.argmax(axis=1)
+        corner, reach = corners[np.arange(len(first)), first], reaches[first]
+        low, high = self._used.low - corner, corner + size - self._used.high
+        growth = low.real.clip(0) + low.imag.clip(0) + high.real.clip(0) + high.imag.clip(0)
+        costs = reach + np.tile(list(slopes.values()), 4 * len(aims)) + _GROWTH * growth / mm
+        costs += self._crossings(starts, ways * reach) + 100 * _BARRED * ~free.any(axis=1)
+        best = int(costs.argmin())
+        low_corner, target = complex(corner[best]), complex(starts[best])
+        spot = Spot(Box(low_corner, low_corner + size), target + complex(ways[best] * reach[best]), target)
+        return float(costs[best]), spot
+
+    def reach(self, box: Box, targets: Sequence[complex]) -> Spot:
+        """The best leader for a note whose place is given."""
+        aims, knees = np.repeat(targets, 2), np.tile(box.corners[:2], len(targets))
+        runs, own = knees - aims, _ring(Box(box.low + 0.01j, box.high).grown(-0.01).corners)
+        costs = np.abs(runs) / self._mm + self._crossings(aims, runs)
+        best = int((costs + _BARRED * (_shares(aims, runs, own) <= 1).any(axis=1)).argmin())
+        return Spot(box, complex(knees[best]), complex(aims[best]))
+
+    def _crossings(self, starts: Points, runs: Points) -> Floats:
+        lines, barred = ((_shares(starts, runs, it) <= 1).sum(axis=1) for it in (self._lines, self._barred))
+        return np.asarray(_LINE * lines + _BARRED * barred)
+
+
+def _span(low: float, high: float, count: int) -> slice:
+    return slice(min(max(int(low), 0), count - 1), min(max(int(high), 0), count - 1) + 1)
+
+
+def _ring(corners: Sequence[complex]) -> list[Segment]:
+    return list(pairwise((*corners, corners[0])))
+
+
+def _shares(starts: Points, runs: Points, segments: Sequence[Segment]) -> Floats:
+    """How far along each run it meets each segment. Infinite where its ray does not."""
+    first, second = np.array(segments, dtype=complex).reshape(-1, 2).T
+    side, offset = second - first, first - starts[:, None]
+    x, y = runs.real[:, None], runs.imag[:, None]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        turn = x * side.imag - y * side.real
+        along = (offset.real * side.imag - offset.imag * side.real) / turn
+        across = (offset.real * y - offset.imag * x) / turn
+    return np.where((along >= 0) & (across >= 0) & (across <= 1), along, np.inf)

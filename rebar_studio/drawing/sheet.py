@@ -1,191 +1,106 @@
 """The sheet of one joint, at the largest scale at which its views, its notes and its tables fit."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import cache
 
 from rebar_studio.checks.accepting import with_answers
-from rebar_studio.checks.joints import CheckedCage, check_cage
+from rebar_studio.checks.joints import check_cage
 from rebar_studio.codes.tables.project_lengths import LengthTable, joint_lengths, project_lengths
+from rebar_studio.drawing.bar_list import bar_list, bar_list_blocks
 from rebar_studio.drawing.beam_tables import beam_ends, side_bars
 from rebar_studio.drawing.column_tables import column_ends, hoop_sets
-from rebar_studio.drawing.elevations import elevation_view
-from rebar_studio.drawing.frame import BLOCK_WIDTH
-from rebar_studio.drawing.joint_scene import PLAN_LEVELS
+from rebar_studio.drawing.composing import Composition, Content, may_fit, on_one_sheet, on_several_sheets
+from rebar_studio.drawing.drafting import Drafting
+from rebar_studio.drawing.isometric import isometric_view
+from rebar_studio.drawing.joint_views import least_sizes, view_rows
 from rebar_studio.drawing.length_sheet import length_blocks
-from rebar_studio.drawing.notes import note_items, sheet_title
-from rebar_studio.drawing.packing import fill, first_place, pack, spread
-from rebar_studio.drawing.paging import GAP, MARGIN, Page, Sheet, framed, room_of
-from rebar_studio.drawing.plans import plan_view
-from rebar_studio.drawing.primitives import Box, Item, Scale, box_of
-from rebar_studio.drawing.section_view import section_view
-from rebar_studio.drawing.sketch import View
+from rebar_studio.drawing.notes import note_blocks, sheet_title
+from rebar_studio.drawing.paging import GAP, Page, Sheet, framed, room_of
+from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.sketch import View, dragged_in
 from rebar_studio.drawing.tables import Block, table_blocks
 from rebar_studio.errors import InputError, require
-from rebar_studio.joints.beams import PlacedBeam
-from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import members_of
-from rebar_studio.model.joint import SIDES, Joint
+from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import RATIOS, SheetSettings
-from rebar_studio.text import msg, tr, using_language
-
-
-@dataclass(frozen=True)
-class _Page:
-    """What lies within one frame."""
-
-    views: Sequence[View]
-    notes: Sequence[Item]
+from rebar_studio.text import msg, using_language
 
 
 def sheets_of(project: Project, joint: Joint, number: int = 1, of: int = 1) -> tuple[Sheet, ...]:
-    """One sheet, unless the paper is too small for that at every scale. They are then numbered 4-1, 4-2 and so on."""
+    with using_language(project.sheets.language):
+        return tuple(framed(project, page, own, of) for own, page in numbered(joint_pages(project, joint), number))
+
+
+def numbered(pages: Sequence[Page], number: int) -> list[tuple[str, Page]]:
+    """A joint that runs on keeps its number: 4-1, 4-2 and so on."""
+    return [(f"{number}-{n}" if len(pages) > 1 else str(number), page) for n, page in enumerate(pages, 1)]
+
+
+def joint_pages(project: Project, joint: Joint) -> list[Page]:
+    """One, unless the paper is too small for that at every scale. Call it in the language of the sheets."""
     settings = project.sheets
-    with using_language(settings.language):
-        try:
-            tables = project_lengths(project), joint_lengths(project, joint)
-            checked = check_cage(members_of(project, joint))
-            answered = replace(checked, findings=with_answers(checked.findings, project, joint.id))
-            scale, pages = _fitted(answered, tables, settings)
-        except InputError as error:
-            raise error.at(joint.mark) from None
-        numbers = [f"{number}-{n}" for n, _ in enumerate(pages, 1)] if len(pages) > 1 else [str(number)]
-        return tuple(
-            framed(project, Page(joint.mark, sheet_title(joint), scale, page.views, page.notes, joint.id), own, of)
-            for own, page in zip(numbers, pages, strict=True)
-        )
+    try:
+        checked = check_cage(members_of(project, joint))
+        answered = replace(checked, findings=with_answers(checked.findings, project, joint.id))
+        marks, dragged = bar_list(checked.cage).mark_of, dragged_in(project.labels, joint.id)
+        ratios = [settings.scale] if settings.scale else RATIOS
+        draftings = [Drafting(answered, Scale.of(settings, ratio), marks, dragged) for ratio in ratios]
+        drafting, sheets = _fitted(draftings, (project_lengths(project), joint_lengths(project, joint)), settings)
+    except InputError as error:
+        raise error.at(joint.mark) from None
+    return [_page(sheet, drafting, joint) for sheet in sheets]
 
 
-def _fitted(checked: CheckedCage, tables: Sequence[LengthTable], settings: SheetSettings) -> tuple[Scale, list[_Page]]:
-    """The fewest sheets, on those the largest scale, and at that the first of the tables that there is room for."""
-    options = []
-    for ratio in RATIOS:
-        scale = Scale.of(settings, ratio)
-        area, title = room_of(settings, scale)
-        corner = title.corners[3] + 4j * scale.mm
-        rows, notes = list(view_rows(checked, scale)), _note_columns(checked, scale, corner, area)
-        blocks = [block for table in tables for block in length_blocks(table, scale)]
-        views, gap = [view for row in rows for view in row], GAP * scale.mm
-        placing = _placing_blocks(checked.cage, scale)
-        for block in blocks:
-            if len(notes) == 1 and (page := _in_rows(rows, [*placing, block], notes[0], area, corner, gap)):
-                return scale, [page]
-        flows = (_flowed(views, [*placing, block], notes, area, corner, gap) for block in blocks)
-        options += [(scale, pages) for pages in flows if pages]
-    problem = msg("The views do not fit on {paper} even at 1:40. Choose larger paper", paper=settings.paper)
+def _fitted(
+    draftings: Sequence[Drafting], lengths: Sequence[LengthTable], settings: SheetSettings
+) -> tuple[Drafting, list[Composition]]:
+    """The fewest sheets, on those the largest scale, and at that the first table of lengths that there is room for."""
+    written, first = _written(draftings[0], lengths, settings), draftings[0].scale
+    least = min(written, key=lambda it: it.area)
+    rows = cache(lambda drafting: list(view_rows(drafting)))
+
+    def contents(drafting: Drafting) -> Iterator[Content]:
+        return (it.beside(rows(drafting), drafting.scale.mm / first.mm) for it in written)
+
+    for drafting in draftings:
+        room, mm = room_of(settings, drafting.scale), drafting.scale.mm
+        if may_fit(least_sizes(drafting), least.beside((), mm / first.mm), *room, mm):
+            for content in contents(drafting):
+                if sheet := on_one_sheet(content, *room, mm):
+                    return drafting, [sheet]
+    options = [
+        (drafting, sheets)
+        for drafting in draftings
+        for content in contents(drafting)
+        if (sheets := on_several_sheets(content, *room_of(settings, drafting.scale), drafting.scale.mm))
+    ]
+    problem = msg(
+        "The views and tables do not fit on {paper} at {scale}. Choose larger paper, a smaller scale or smaller text",
+        paper=settings.paper,
+        scale=draftings[-1].scale,
+    )
     require(options, problem)
     return min(options, key=lambda option: len(option[1]))
 
 
-def _placing_blocks(cage: Cage, scale: Scale) -> list[Block]:
+def _written(drafting: Drafting, lengths: Sequence[LengthTable], settings: SheetSettings) -> list[Content]:
+    """All but the views, with each table of lengths in each of its shapes."""
+    cage, scale = drafting.cage, drafting.scale
+    area, title = room_of(settings, scale)
+    bars = bar_list_blocks(cage, scale)
+    notes = note_blocks(drafting.checked, scale, area.size.imag - title.size.imag - GAP * scale.mm)
     tables = (make(cage, scale) for make in (beam_ends, side_bars, column_ends, hoop_sets))
-    return [block for table in tables for block in table_blocks(table, scale.mm)]
+    placing = [block for table in tables for block in table_blocks(table, scale.mm)]
+    return [Content((), bars, notes, [*placing, it]) for table in lengths for it in length_blocks(table, scale)]
 
 
-def _note_columns(checked: CheckedCage, scale: Scale, corner: complex, area: Box) -> list[list[Item]]:
-    """The notes, standing on the title block's `corner`: as many of them as each sheet takes."""
-    columns: list[list[Item]] = [[]]
-    for item in note_items(checked, scale, BLOCK_WIDTH - MARGIN):
-        if columns[-1] and columns[-1][0].box.high.imag - item.box.low.imag > area.high.imag - corner.imag:
-            columns.append([])
-        columns[-1].append(item)
-    shifts = [corner - 1j * box_of(column).low.imag for column in columns]
-    return [[item.moved(shift) for item in column] for column, shift in zip(columns, shifts, strict=True)]
-
-
-def _taken(notes: Sequence[Item], area: Box, corner: complex) -> Box:
-    """By the title block and the notes above it."""
-    top = box_of(notes).high.imag if notes else corner.imag
-    return Box(complex(corner.real, area.low.imag), complex(area.high.real, top))
-
-
-def _in_rows(
-    rows: Sequence[Sequence[View]],
-    tables: Sequence[Block],
-    notes: Sequence[Item],
-    area: Box,
-    corner: complex,
-    gap: float,
-) -> _Page | None:
-    sizes = [[complex(view.box.size.real, max(it.box.size.imag for it in row)) for view in row] for row in rows]
-    taken = _taken(notes, area, corner)
-    for breaks in ((1, 2), (1,), ()):  # plans, then sections below, as long as there is room for that
-        places = pack(sizes, breaks, area, taken, gap)
-        if places and (more := fill([table.box.size for table in tables], area, [taken, *places], gap)):
-            return _page([*(view for row in rows for view in row), *tables], [*places, *more], notes, area, corner)
-    return None
-
-
-def _flowed(
-    views: Sequence[View],
-    tables: Sequence[Block],
-    notes: Sequence[Sequence[Item]],
-    area: Box,
-    corner: complex,
-    gap: float,
-) -> list[_Page] | None:
-    """The views run on from sheet to sheet in their order, and tables take the room left. The notes end on the last."""
-    for count in range(max(2, len(notes)), len(views) + len(tables) + len(notes) + 1):
-        columns = [*[()] * (count - len(notes)), *notes]
-        placed: list[dict[View | Block, Box]] = [{} for _ in columns]
-        waiting, left = list(views), sorted(tables, key=lambda it: -it.box.size.real * it.box.size.imag)
-        for own, column in zip(placed, columns, strict=True):
-            taken = _taken(column, area, corner)
-            while waiting and (place := first_place(waiting[0].box.size, area, [taken, *own.values()], gap)):
-                own[waiting.pop(0)] = place
-            for table in tuple(left):
-                if place := first_place(table.box.size, area, [taken, *own.values()], gap):
-                    own[table] = place
-                    left.remove(table)
-        if not waiting and not left:
-            return [
-                _page(list(own), list(own.values()), column, area, corner)
-                for own, column in zip(placed, columns, strict=True)
-            ]
-    return None
-
-
-def _page(views: Sequence[View | Block], places: list[Box], notes: Sequence[Item], area: Box, corner: complex) -> _Page:
-    places = spread(places, _taken(notes, area, corner), area)
-    placed = [view.moved(place.low - view.box.low) for view, place in zip(views, places, strict=True)]
-    table = [item for block in placed if isinstance(block, Block) for item in block.items]
-    return _Page([view for view in placed if isinstance(view, View)], [*notes, *table])
-
-
-def _level(row: Sequence[View]) -> list[View]:
-    """Views that stand side by side keep one level and one line of captions, so that they can be read across."""
-    return [view.with_caption_down_to(min(other.box.low.imag for other in row)) for view in row]
-
-
-def view_rows(checked: CheckedCage, scale: Scale) -> Iterator[list[View]]:
-    cage = checked.cage
-    yield _level([plan_view(cage, level, scale) for level in PLAN_LEVELS])
-    yield _level([elevation_view(checked, axis, scale) for axis in (0, 1)])
-    yield _level(list(_column_views(cage, scale)))
-    yield _level(list(_beam_views(cage, scale)))
-
-
-def _beam_views(cage: Cage, scale: Scale) -> Iterator[View]:
-    """Each different beam at the column's face."""
-    groups: dict[object, list[PlacedBeam]] = {}
-    for placed in cage.beams:
-        section = placed.beam.section
-        steel = tuple((bar.size, round(bar.at.real, 2), round(bar.at.imag, 2)) for bar in placed.layout.bars)
-        groups.setdefault((section.name, section.outline, section.spacing, section.ties, steel), []).append(placed)
-    for same in groups.values():
-        sides = tuple(SIDES[placed.beam.side] for placed in same)
-        looking = tr("looking north") if same[0].beam.axis else tr("looking west")
-        subtitle = tr("{sides} side, {looking}", sides=sides, looking=looking)
-        yield section_view(same[0].layout, scale, tr("Beam {name}", name=same[0].beam.section.name), subtitle)
-
-
-def _column_views(cage: Cage, scale: Scale) -> Iterator[View]:
-    """Each column as it stands next to the joint; once, if both are alike."""
-    below, above = cage.members.below, cage.members.above
-    if below and above and replace(above, id=below.id, name=below.name) == below:
-        names = tuple(dict.fromkeys((below.name, above.name)))
-        yield section_view(cage.sets[0].layout, scale, tr("Column {name}", name=names), tr("below and above"))
-        return
-    for section, ties, where in ((below, cage.sets[0], tr("below")), (above, cage.sets[-1], tr("above"))):
-        if section:
-            yield section_view(ties.layout, scale, tr("Column {name}", name=section.name), where)
+def _page(sheet: Composition, drafting: Drafting, joint: Joint) -> Page:
+    things = list(sheet.moved())
+    if sheet.isometric:
+        view = isometric_view(drafting.cage, drafting.scale, sheet.isometric.size)
+        things.append(view.moved(sheet.isometric.centre - view.box.centre))
+    views = tuple(thing for thing in things if isinstance(thing, View))
+    notes = tuple(item for thing in things if isinstance(thing, Block) for item in thing.items)
+    return Page(joint.mark, sheet_title(joint), drafting.scale, views, notes, joint.id)

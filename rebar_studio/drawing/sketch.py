@@ -1,26 +1,30 @@
 """A view while it is being annotated. It keeps track of the room that is taken, so that nothing overlaps."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import pairwise
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.callouts import Callout, Line, callout_items, placed
+from rebar_studio.drawing.chains import chain_items, stops_of
 from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, text_width, wrap
-from rebar_studio.drawing.primitives import TEXT_GAP, Box, Dimension, Item, Polyline, Scale, Text, box_of, flattened
+from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale, Text, box_of, flattened
 from rebar_studio.drawing.projection import Camera, Picture
-from rebar_studio.drawing.room import Room
-from rebar_studio.drawing.symbols import leader
-from rebar_studio.geometry.paths import dot
+from rebar_studio.drawing.room import Room, Spot
+from rebar_studio.drawing.symbols import cut_mark
+from rebar_studio.geometry.paths import dot, xy
+from rebar_studio.model.sheets import LabelPlace
+from rebar_studio.text import versions_of
 
 LEFT, RIGHT, BELOW, ABOVE = -1 + 0j, 1 + 0j, -1j, 1j
 _PAGE_MARGIN = 8.0  # mm
+_UNDER = 4.0  # mm between a drawing and its title
 _ROW = 12.0  # mm; the depth of a row of dimensions, with its crowded numbers
-_LEAST_LENGTH = 0.05  # cm; a shorter dimension would read 0
+Dragged = Mapping[tuple[str, str], complex]  # by the keys of the view and of the callout
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,17 +34,25 @@ class View:
     caption: tuple[Item, ...]
     scale: Scale
     camera: Camera
-    shapes: dict[str, BaseGeometry]  # of the bars, before the view was moved
+    shapes: Mapping[str, BaseGeometry]  # of the bars, before the view was moved
     of_joint: bool  # drawn in the joint's coordinates, not in those of one member's section
     origin: complex = 0
+    key: str = ""  # the same in every language and at every scale
+    callouts: Mapping[str, Spot] = field(default_factory=dict)  # before the view was moved
+    measured: Box | None = None  # its `extent`, where that is known without measuring every item
 
     @property
     def items(self) -> tuple[Item, ...]:
         return self.drawing + self.caption
 
     @cached_property
+    def extent(self) -> Box:
+        """Without its caption."""
+        return self.measured or box_of(self.drawing)
+
+    @cached_property
     def box(self) -> Box:
-        return box_of(self.items)
+        return Box.around(at for box in (self.extent, *(it.box for it in self.caption)) for at in (box.low, box.high))
 
     @property
     def page(self) -> Box:
@@ -48,40 +60,54 @@ class View:
         return self.box.grown(_PAGE_MARGIN * self.scale.mm)
 
     def moved(self, by: complex) -> "View":
-        drawing, caption = (tuple(item.moved(by) for item in items) for items in (self.drawing, self.caption))
-        return replace(self, drawing=drawing, caption=caption, origin=self.origin + by)
+        drawing, caption = (tuple([item.moved(by) for item in items]) for items in (self.drawing, self.caption))
+        extent = Box(self.extent.low + by, self.extent.high + by)
+        return replace(self, drawing=drawing, caption=caption, origin=self.origin + by, measured=extent)
 
-    def with_caption_down_to(self, level: float) -> "View":
-        return replace(self, caption=tuple(item.moved(1j * (level - self.box.low.imag)) for item in self.caption))
+    def with_items(self, items: Sequence[Item]) -> "View":
+        return replace(
+            self, drawing=(*self.drawing, *items), measured=Box.around(self.extent.corners + box_of(items).corners)
+        )
+
+    def between(self, bottom: float, top: float) -> "View":
+        """It takes up all the height between these levels, with its caption beneath."""
+        extent = Box(complex(self.extent.low.real, bottom), complex(self.extent.high.real, top))
+        drop = 1j * min(0.0, bottom - box_of(self.caption).high.imag - _UNDER * self.scale.mm)
+        return replace(self, caption=tuple(item.moved(drop) for item in self.caption), measured=extent)
+
+
+def dragged_in(labels: Iterable[LabelPlace], item_id: str) -> Dragged:
+    return {(it.view, it.label): complex(it.x, it.y) for it in labels if it.item == item_id}
 
 
 class Sketch:
     def __init__(self, scale: Scale, camera: Camera, picture: Picture, concrete: BaseGeometry) -> None:
         self.scale, self.camera, self.picture = scale, camera, picture
-        self.items: list[Item] = list(picture.items)
-        around = concrete.buffer(0.1, 1)
-        self.body = shapely.union_all([concrete, *(s for s in picture.shapes.values() if not around.covers(s))])
+        self.items: list[Item] = []  # all but the steel
+        self.body = _body(picture, concrete)
         self.room = Room(self.body, scale.mm)
         left, bottom, right, top = self.body.bounds
         self._edges = {LEFT: -left, RIGHT: right, BELOW: -bottom, ABOVE: top}  # how far out each side is taken
         self._own: list[Box] = []
+        self._callouts: list[Callout] = []
 
     def add(self, *items: Item) -> None:
         self.items += items
         for item in flattened(items):
             if isinstance(item, Polyline):
-                self.room.take_line(item.points + item.points[: item.closed])
+                self.room.take_line(item.traced)
             else:
-                self.room.take_box(item.box)
+                self.room.take_text(item.box)
 
     def edge(self, side: complex) -> float:
-        return self._edges[side]
+        return float(self._edges[side])
 
-    def take(self, side: complex, items: Iterable[Item]) -> None:
+    def take(self, side: complex, items: Sequence[Item]) -> None:
         """Adds items that lie out on one side, beyond which the next must go."""
-        items = list(items)
-        self.add(*items)
-        self._edges[side] = max([self._edges[side], *(dot(at, side) for item in items for at in item.box.corners)])
+        if items:
+            self.add(*items)
+            box = box_of(items)
+            self._edges[side] = max(self._edges[side], dot(box.low, side), dot(box.high, side))
 
     def add_own(self, items: Sequence[Item]) -> None:
         """The user's dimensions and notes. A row of dimensions that would run over one goes beyond it."""
@@ -100,28 +126,16 @@ class Sketch:
             ):
                 self._edges[side] = max(self._edges[side], *out)
 
-    def chain(self, side: complex, points: Iterable[complex], wording: str = "<>") -> None:
-        """Dimensions from point to point, in the next free row on one side. Crowded numbers step outward."""
+    def chain(self, side: complex, points: Iterable[complex], wording: str = "<>", *, runs: bool = False) -> None:
+        """Dimensions from point to point, in the next free row on one side. With `runs`, 4@10=40 stands for four."""
         self._pass_own(side)
-        mm, upright = self.scale.mm, side.imag == 0
-        along, stops = 1j if upright else 1, list[complex]()
-        for point in sorted(points, key=lambda point: (round(dot(point, along), 2), -dot(point, side))):
-            if not stops or dot(point - stops[-1], along) >= _LEAST_LENGTH:
-                stops.append(self._clear_of_text(point, side))
-        reads_outward = side == along * 1j  # a number stands above its line
-        line = side * (self._edges[side] + (3.0 if reads_outward else NOTE + 3.5) * mm)
-        rows: list[float] = []  # where the last number in each outer row ends
-        found = []
-        for start, end in pairwise(stops):
-            dimension = Dimension(start, end, line, 90 * upright, self.scale, wording=wording)
-            middle, half = sum(dimension.feet) / 2, dimension.label.width / 2 + 0.4 * mm
-            if not reads_outward and 2 * half + 0.6 * mm <= dot(end - start, along):
-                at = middle - side * TEXT_GAP * mm
-            else:
-                row = next((n for n, taken in enumerate(rows) if dot(middle, along) - half >= taken), len(rows))
-                rows[row : row + 1] = [dot(middle, along) + half]
-                at = middle + side * (TEXT_GAP + 0.4 + row * 1.5 * NOTE + (0 if reads_outward else 1.1 * NOTE)) * mm
-            found.append(replace(dimension, text_at=at))
+        stops = stops_of(points, side)
+        while True:
+            starts = [self._clear_of_text(stop, side) for stop in stops]
+            found = chain_items(starts, side, self._edges[side], self.scale, wording, runs=runs)
+            if not any(self.room.texts_in(it.label.box) for it in found):  # a long one may reach round the corner
+                break
+            self._edges[side] += NOTE * self.scale.mm
         self.take(side, found)
 
     def name_row(self, side: complex, name: str, level: float) -> None:
@@ -130,58 +144,85 @@ class Sketch:
         out = self._edges[side] + height * (0.6 if side == LEFT else 1.6)
         self.take(side, [Text(layers.TEXT, complex(side.real * out, level), name, height, "centre", angle=90)])
 
+    def cut_marks(self, side: complex, looking: complex, cuts: Mapping[str, complex]) -> None:
+        """One end of each cutting line, by its letter and a point on it. Crowded ones step outward."""
+        mm, edge = self.scale.mm, self._edges[side]
+        for letter, through in cuts.items():
+            at = through + side * (edge + 2 * mm - dot(through, side))
+            while not self.room.is_free(box_of(items := cut_mark(at, side, looking, letter, mm))):
+                at += side * mm
+            self.take(side, items)
+
     def _clear_of_text(self, point: complex, side: complex) -> complex:
         """An extension line starts beyond any number that it would run through."""
-        met = self.room.texts_across(point, point + side * (self._edges[side] - dot(point, side)))
-        return point + side * max([0.0, *(dot(corner - point, side) for corner in met)])
+        line = Box.around((point, point + side * (self._edges[side] - dot(point, side))))
+        met = self.room.texts_in(line.grown(0.2 * self.scale.mm))
+        return point + side * max([0.0, *(dot(corner - point, side) for box in met for corner in (box.low, box.high))])
 
-    def callout(self, lines: Sequence[str], targets: Sequence[complex]) -> complex | None:
-        """A note clear of the concrete and of other notes. Gives the target that its leader touches."""
-        if not targets:
-            return None
-        mm, height = self.scale.mm, NOTE * self.scale.mm
-        lines = [line for text in lines for line in wrap(text, height, 60 * mm)]
-        size = complex(max(text_width(line, height) for line in lines) + mm, len(lines) * LINE_PITCH * height)
-        corner, knee, target = self.room.place(size, targets)
-        points = (target, knee, 2 * corner + size.real - knee)
-        self.room.take_line(points, leader=True)
-        self.items += leader(points, mm)
-        for n, line in enumerate(reversed(lines)):
-            self.add(Text(layers.TEXT, corner + complex(0.8 * mm, 1.2 * mm + n * LINE_PITCH * height), line, height))
-        return target
+    def callout(self, key: str, lines: Sequence[Line], targets: Sequence[complex]) -> None:
+        """It is placed when the view is finished. Steel that does not show gets none."""
+        if targets:
+            self._callouts.append(Callout(key, lines, targets))
 
-    def targets(self, names: Iterable[str], within: BaseGeometry | None = None) -> list[complex]:
+    def gap(self, key: str, text: str, spans: Iterable[tuple[complex, complex]]) -> None:
+        """A callout on a line across one of these gaps."""
+        if middles := {(start + end) / 2: (start, end) for start, end in spans}:
+            self._callouts.append(Callout(key, [Line(text)], list(middles), middles))
+
+    def targets(self, names: Iterable[str], within: Box | None = None) -> list[complex]:
         """Points on the parts of these bars that show, for a leader to touch."""
-        found = []
-        for name in names:
-            region = self.picture.visible.get(name, shapely.Polygon())
-            for part in shapely.get_parts(region.intersection(within) if within else region):
-                if part.area > 0.45:
-                    left, bottom, right, top = part.bounds
-                    steps = max(1, int(max(right - left, top - bottom) / 12))
-                    xs, ys = np.linspace(left, right, steps + 1), np.linspace(bottom, top, steps + 1)
-                    wide = right - left > top - bottom
-                    cells = (
-                        shapely.box(xs[:-1], bottom, xs[1:], top) if wide else shapely.box(left, ys[:-1], right, ys[1:])
-                    )
-                    pieces = shapely.intersection(part, cells)
-                    points = shapely.get_coordinates(shapely.point_on_surface(pieces[shapely.area(pieces) > 0.3]))
-                    found += [complex(x, y) for x, y in points]
-        return found[:: 1 + len(found) // 40]
+        spots = self.picture.spots(names)
+        return [at for at in spots if within.overlaps(Box(at, at).grown(1e-3))] if within else spots
 
-    def finish(self, title: str, subtitle: str, *, of_joint: bool = True) -> View:
-        """Puts the title and the scale beneath."""
-        mm, box = self.scale.mm, box_of(self.items)
-        height, middle = HEADING * mm, (self.body.bounds[0] + self.body.bounds[2]) / 2
-        room, y, widest = max(box.size.real, 70 * mm), box.low.imag - 2 * mm, 0.0
-        caption: list[Item] = []
-        for line in wrap(title, height, room):
-            y -= 1.7 * height
-            widest = max(widest, text_width(line, height))
-            caption.append(Text(layers.TITLE, complex(middle, y), line, height, "centre"))
-        y -= 1.8 * mm
-        caption.append(Polyline(layers.TITLE, (complex(middle - widest / 2, y), complex(middle + widest / 2, y))))
-        for line in wrap(f"{subtitle}   {self.scale}".strip(), NOTE * mm, room):
-            y -= LINE_PITCH * NOTE * mm
-            caption.append(Text(layers.TEXT, complex(middle, y), line, NOTE * mm, "centre"))
-        return View(title, tuple(self.items), tuple(caption), self.scale, self.camera, self.picture.shapes, of_joint)
+    def finish(self, key: str, title: str, subtitle: str, dragged: Dragged, *, of_joint: bool = True) -> View:
+        """Places the callouts, and puts the title and the scale beneath."""
+        own = {label: at for (view, label), at in dragged.items() if view == key}
+        spots, (left, bottom, right, top) = placed(self._callouts, self.room, own, self.scale.mm), self.body.bounds
+        items = [
+            *self.items,
+            *(it for one in self._callouts for it in callout_items(one, spots[one.key], self.scale.mm)),
+        ]
+        box = Box.around((*box_of(items).corners, complex(left, bottom), complex(right, top)))
+        beneath = complex((left + right) / 2, box.low.imag)
+        caption = caption_items(title, subtitle, str(self.scale), beneath, box.size.real, self.scale.mm)
+        drawing, shapes = (*self.picture.items, *items), self.picture.shapes
+        return View(title, drawing, caption, self.scale, self.camera, shapes, of_joint, 0, key, spots, box)
+
+
+def caption_items(title: str, subtitle: str, scale: str, top: complex, width: float, mm: float) -> tuple[Item, ...]:
+    """Centred beneath `top`. The title is underlined."""
+    height, room, at = HEADING * mm, max(width, 70 * mm), top + 1j * (0.5 * HEADING - _UNDER) * mm
+    caption: list[Item] = []
+    for line in _lines(title, height, room):
+        at -= 1.7j * height
+        caption.append(Text(layers.TITLE, at, line, height, "centre"))
+    at, half = at - 1.8j * mm, box_of(caption).size.real / 2
+    caption.append(Polyline(layers.TITLE, (at - half, at + half)))
+    *lines, last = _lines(subtitle, NOTE * mm, room - text_width(f"   {scale}", NOTE * mm))
+    for line in (*lines, f"{last}   {scale}".strip()):
+        at -= 1j * LINE_PITCH * NOTE * mm
+        caption.append(Text(layers.TEXT, at, line, NOTE * mm, "centre"))
+    return tuple(caption)
+
+
+def _lines(text: str, height: float, room: float) -> list[str]:
+    """Two languages share a line only if it holds both."""
+    parts = [text] if text_width(text, height) <= room else versions_of(text)
+    return [line for part in parts for line in wrap(part, height, room)]
+
+
+@lru_cache(maxsize=32)
+def _body(picture: Picture, concrete: BaseGeometry) -> BaseGeometry:
+    """The concrete, and any steel that stands out of it in this view."""
+    corners = [it.points if isinstance(it, Polyline) else it.box.corners for it in picture.items]
+    points = np.array([at for own in corners for at in own], dtype=complex)
+    owners = np.repeat(np.arange(len(corners)), [len(own) for own in corners])
+    shapely.prepare(around := concrete.buffer(0.1, 1))
+    outside = np.unique(owners[~shapely.intersects_xy(around, points.real, points.imag)])
+    if not outside.size:
+        return concrete
+    steel = (picture.items[n] for n in outside)
+    hulls = [
+        shapely.MultiPoint(list(map(xy, it.traced if isinstance(it, Polyline) else it.box.corners))) for it in steel
+    ]
+    return shapely.union_all([concrete, *shapely.buffer(shapely.convex_hull(hulls), 0.1, quad_segs=1)])

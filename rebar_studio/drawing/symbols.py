@@ -1,6 +1,7 @@
 """Break lines, cut marks, the north arrow and the clouds round clashes."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -17,7 +18,7 @@ def broken_outline(concrete: BaseGeometry, window: BaseGeometry, mm: float) -> I
     """The concrete's outline, with a break line wherever a member runs on past the window."""
     yield from polylines(concrete.boundary.intersection(window), layers.CONCRETE)
     for line in polylines(window.boundary.intersection(concrete), layers.SYMBOL):
-        for start, end in zip(line.points, line.points[1:], strict=False):
+        for start, end in pairwise(line.traced):
             way, middle = unit(end - start) * mm, (start + end) / 2
             kinks = [middle + way * offset for offset in (-1.2, -0.5 + 1.6j, 0.5 - 1.6j, 1.2)]
             yield Polyline(

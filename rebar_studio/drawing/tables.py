@@ -8,10 +8,12 @@ from itertools import accumulate, groupby
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.grid import Cell, grid_items
 from rebar_studio.drawing.lettering import LINE_PITCH, NOTE, text_width, wrap
-from rebar_studio.drawing.primitives import Box, Item, Text, box_of
+from rebar_studio.drawing.primitives import Box, Item, Text, box_of, enlarged, flattened
+from rebar_studio.text import versions_of
 
 TITLE, GAP = 3.5, 3.0  # mm
 _LEAST_WIDTH = 110.0  # mm, of the remarks
+_SHORT = 16.0  # mm
 _MOST_LINES = 36  # so that a block stands on A3
 Row = tuple[str, ...]
 
@@ -21,13 +23,21 @@ class Block:
     """Text and rules that are placed as a view is."""
 
     items: tuple[Item, ...]
+    width: float = 0.0  # the least that it takes
 
     @cached_property
     def box(self) -> Box:
-        return box_of(self.items)
+        box = box_of(self.items)
+        return Box(box.low, complex(max(box.high.real, box.low.real + self.width), box.high.imag))
 
     def moved(self, by: complex) -> "Block":
-        return Block(tuple(item.moved(by) for item in self.items))
+        return Block(tuple(item.moved(by) for item in self.items), self.width)
+
+    def enlarged(self, factor: float) -> "Block":
+        """For a sheet of another scale."""
+        if factor == 1:
+            return self
+        return Block(tuple(enlarged(item, factor) for item in flattened(self.items)), self.width * factor)
 
 
 @dataclass(frozen=True)
@@ -44,16 +54,22 @@ class Table:
 def table_blocks(table: Table, mm: float) -> Iterator[Block]:
     """None without rows, and several where it is long. The remarks stand under the last."""
     parts: list[list[Row]] = []
-    for row in table.rows:
+    heading = _stacked(table.heading)
+    for row in map(_stacked, table.rows):
         if not parts or sum(_heights([*parts[-1], row], table.shared)) > _MOST_LINES:
             parts.append([])
         parts[-1].append(row)
     for n, rows in enumerate(parts, 1):
         title = f"{table.title} {n}/{len(parts)}" if len(parts) > 1 else table.title
-        grid = list(grid_items(list(_cells([table.heading, *rows], table.shared)), mm))
+        grid = list(grid_items(list(_cells([heading, *rows], table.shared)), mm))
         box, remarks = box_of(grid), table.remarks if n == len(parts) else ()
         width = max(box.size.real, _LEAST_WIDTH * mm, text_width(title, TITLE * mm))
         yield Block((title_item(title, mm), *grid, *legend(remarks, box.low - 1j * mm, width, mm)))
+
+
+def _stacked(row: Row) -> Row:
+    """Two languages stand one above the other, unless they are short."""
+    return tuple("\n".join(versions_of(text)) if text_width(text, NOTE) > _SHORT else text for text in row)
 
 
 def title_item(title: str, mm: float) -> Text:
@@ -63,8 +79,8 @@ def title_item(title: str, mm: float) -> Text:
 def legend(remarks: Iterable[object], corner: complex, width: float, mm: float) -> Iterator[Text]:
     """Each remark begins a line, and its further lines are indented."""
     height, indent, n = NOTE * mm, GAP * mm, 0
-    for remark in remarks:
-        for k, line in enumerate(wrap(str(remark), height, width - indent)):
+    for remark in (text for it in remarks for text in versions_of(str(it))):
+        for k, line in enumerate(wrap(remark, height, width - indent)):
             n += 1
             yield Text(layers.TEXT, corner + complex(indent * bool(k), -n * LINE_PITCH * height), line, height)
 

@@ -7,12 +7,13 @@ from functools import lru_cache
 
 from rebar_studio.checks.joints import check_cage
 from rebar_studio.drawing.annotations import section_scale
+from rebar_studio.drawing.drafting import Drafting
 from rebar_studio.drawing.interaction_chart import chart_svg
+from rebar_studio.drawing.joint_views import view_rows
 from rebar_studio.drawing.layers import TITLE
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.primitives import Scale, Text, box_of, flattened
 from rebar_studio.drawing.section_view import section_view
-from rebar_studio.drawing.sheet import view_rows
 from rebar_studio.drawing.sketch import View
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import lay_out
@@ -44,7 +45,7 @@ def _joint(project: Project, joint: Joint) -> Iterator[Picture]:
     members = members_of(project, joint)
     size = max(members.face(axis, 1) + members.face(axis, -1) for axis in (0, 1)) + 2 * STUB
     ratio = next((ratio for ratio in RATIOS if size * 10 / ratio <= _JOINT_SIZE), RATIOS[-1])
-    for row in view_rows(check_cage(members), Scale(ratio, "cm")):
+    for row in view_rows(Drafting(check_cage(members), Scale(ratio, "cm"))):
         yield from map(_picture, row)
 
 

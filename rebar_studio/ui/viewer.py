@@ -24,6 +24,7 @@ TABS = (
     msg("A-A"),
     msg("B-B"),
     msg("Members"),
+    msg("Isometric"),
     msg("Whole sheet"),
 )
 
@@ -43,26 +44,26 @@ class Viewer(Canvas):
         self._finding: Finding | None = None
         self._selection = frozenset[str]()
         self.selected: list[QPainterPath] = []  # the shapes of those bars on this page
-        self._item_id = ""  # the id of the item whose plot the canvas holds
+        self.item_id = ""  # the id of the item whose plot the canvas holds
 
     @property
     def views(self) -> Sequence[View]:
         return self._page().views if self._pages else ()
 
     def show_text(self, text: str) -> None:
-        self._pages, self._item_id = [], ""
+        self._pages, self.item_id = [], ""
         self.show_message(text)
 
     def wait_for(self, item_id: str) -> None:
         self._pages = []
-        self.show_message(tr("Drawing…"), keep_plot=item_id == self._item_id)
+        self.show_message(tr("Drawing…"), keep_plot=item_id == self.item_id)
 
     def show_drawing(self, item_id: str, drawn: Drawn) -> None:
         if isinstance(drawn, InputError):
             self.show_text(str(drawn))
             return
         self._pages = _pages(drawn) if isinstance(drawn, tuple) else [_Page([drawn])]
-        same, self._item_id = item_id == self._item_id, item_id
+        same, self.item_id = item_id == self.item_id, item_id
         self.turn_to(self._index, keep_view=same)
 
     def best_page(self, finding: Finding) -> int:
@@ -98,7 +99,7 @@ class Viewer(Canvas):
             page = self._page()
             items = [*(item for view in page.views for item in view.items), *page.extra]
             box = page.paper or Box.around(corner for view in page.views for corner in view.box.corners)
-            self.show_plot(Plot(items, page.views[0].scale.mm), box, keep_view=keep_view)
+            self.show_plot(Plot(items, page.views[0].scale.paper), box, keep_view=keep_view)
             self.show_finding(self._finding)
             self.select(self._selection)
 
@@ -124,4 +125,7 @@ def _pages(sheets: Sequence[Sheet]) -> list[_Page]:
         members.append(view.moved(x - view.box.low))
         x += view.box.size.real + 8 * view.scale.mm
     whole = _Page(views, extra, Box(0, sheets[-1].box.high + (len(sheets) - 1) * step))
-    return [*(_Page([view]) for view in views if view.of_joint), _Page(members), whole]
+    cuts, isometric = (
+        [_Page([view]) for view in views if view.of_joint and bool(view.shapes) == cut] for cut in (True, False)
+    )
+    return [*cuts, _Page(members), *isometric, whole]

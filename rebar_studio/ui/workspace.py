@@ -27,12 +27,13 @@ from rebar_studio.ui.canvas import Canvas
 from rebar_studio.ui.command_line import CommandLine
 from rebar_studio.ui.joint_canvas import JointCanvas
 from rebar_studio.ui.joint_panes import JointPanes
+from rebar_studio.ui.label_viewer import LabelViewer
 from rebar_studio.ui.palette import Palette, Switches
 from rebar_studio.ui.section_canvas import SectionCanvas
 from rebar_studio.ui.solid.page import SolidPage
 from rebar_studio.ui.solid.view import CageView
 from rebar_studio.ui.space.panel import SpacePanel
-from rebar_studio.ui.viewer import TABS, Viewer
+from rebar_studio.ui.viewer import TABS
 
 
 class Workspace(QWidget):
@@ -45,7 +46,8 @@ class Workspace(QWidget):
         self.habits, self._commit = Habits(), commit
         self.sections = SectionBench(self.habits, self._committed, self._zoom)
         self.joints = JointBench(self.habits, self._committed, self._zoom)
-        self.section_canvas, self.panes, self.viewer = SectionCanvas(self.sections), JointPanes(self.joints), Viewer()
+        self.section_canvas, self.panes = SectionCanvas(self.sections), JointPanes(self.joints)
+        self.viewer = LabelViewer()
         self.tabs, self.tools, self.switches, self._stack = QTabBar(), Palette(), Switches(), QStackedWidget()
         self.command_line = CommandLine(lambda: self.bench, commands)
         self.editors: list[SectionCanvas | JointCanvas] = [self.section_canvas, *self.panes.canvases]
@@ -143,6 +145,7 @@ class Workspace(QWidget):
             self.solid.canvas.fit()
         built, self._built, self._project, self._item = self._built and same, False, project, item
         self._finding = None
+        self.viewer.project = project
         self.space.show_project(project)
         if isinstance(item, Section):
             self.sections.load(project, item)
@@ -222,6 +225,7 @@ class Workspace(QWidget):
         self.follow_bench()
 
     def _escape(self) -> None:
+        self.viewer.let_go()
         if not self.editing and self.selecting:
             self._select(frozenset())
 

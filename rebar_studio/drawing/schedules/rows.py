@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from rebar_studio.drawing.labels import bundle_labels, count_label, size_label
+from rebar_studio.drawing.labels import bundle_labels, count_label, set_label, size_label
 from rebar_studio.drawing.primitives import Scale
 from rebar_studio.geometry.clearances import layers
 from rebar_studio.geometry.layout import Layout
@@ -156,8 +156,3 @@ def _materials(own: Basis, basis: Basis, scale: Scale) -> Iterator[str]:
         "seismic": SEISMIC_LEVELS[own.seismic],
     }
     return (str(text) for name, text in texts.items() if getattr(own, name) != getattr(basis, name))
-
-
-def set_label(count: int, steel: str) -> str:
-    """`2D13@10` would read as one word, where `2#4@10` does not."""
-    return steel if count == 1 else f"{count}{steel}" if steel.startswith("#") else f"{count}×{steel}"
