@@ -11,13 +11,15 @@ from ezdxf.layouts import BlockLayout
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.paging import Sheet
-from rebar_studio.drawing.primitives import PER_CM, Box, Item, Plain, Scale
+from rebar_studio.drawing.primitives import PER_CM, Box, Item, Plain, Scale, Text, flattened
 from rebar_studio.drawing.sketch import View
+from rebar_studio.files.dxf_in.record import embed
 from rebar_studio.files.dxf_items import Writer
 from rebar_studio.files.dxf_records import Lettering, Records
 from rebar_studio.files.dxf_styles import Styles
 from rebar_studio.files.dxf_text import CHINESE_STYLE, encoded
 from rebar_studio.geometry.paths import xy
+from rebar_studio.model.section import Section
 from rebar_studio.model.sheets import SheetSettings
 
 _REFUSED = re.compile(r'[<>/\\":;?*|,=`^]')
@@ -34,9 +36,14 @@ def dxf_bytes(sheets: Sequence[Sheet], mono: bool = False, step: Callable[[], ob
     return drawing.finished(sheets[0].scale)
 
 
-def view_dxf_bytes(view: View, settings: SheetSettings, mono: bool = False) -> bytes:
-    """One view at full size about its own origin, with no frame, to be inserted into another drawing."""
+def view_dxf_bytes(view: View, settings: SheetSettings, mono: bool = False, section: Section | None = None) -> bytes:
+    """One view at full size about its own origin, with no frame, to be inserted into another drawing.
+
+    The `section` that it shows goes with it as data, so that it can be opened again as it was.
+    """
     drawing = _Drawing(settings, mono)
+    if section:
+        drawing.embed(section, view)
     drawing.add_items(view.items, 0, view.scale)
     drawing.add_layout(layout_name(1, view.title), "User", view.page, view.scale)
     return drawing.finished(view.scale)
@@ -72,6 +79,9 @@ class _Drawing:
 
     def add_items(self, items: Iterable[Item], origin: complex, scale: Scale) -> None:
         Writer(self._records, self._styles, origin, self._per_cm, scale.paper).write(items, self._records.model)
+
+    def embed(self, section: Section, view: View) -> None:
+        embed(self._doc, section, (item.text for item in flattened(view.items) if isinstance(item, Text)))
 
     def add_sheet(self, sheet: Sheet, number: int, origin: complex) -> None:
         self.add_items(sheet.items, origin, sheet.scale)

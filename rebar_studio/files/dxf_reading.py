@@ -43,6 +43,11 @@ class _Watched(io.BytesIO):
 
 def open_dxf(path: Path, progress: Progress = lambda done, total: None) -> Drawing:
     """What can be mended is mended. `progress` may raise to cancel."""
+    return open_mended(path, progress)[0]
+
+
+def open_mended(path: Path, progress: Progress) -> tuple[Drawing, int]:
+    """With the number of faults that were found in it."""
     content = read_bytes(path)
     try:
         _require_dxf(content)
@@ -64,12 +69,13 @@ def _require_dxf(content: bytes) -> None:
     require(whole, msg("The DXF file is cut off. Save or copy it again"))
 
 
-def _loaded(content: bytes, progress: Progress) -> Drawing:
+def _loaded(content: bytes, progress: Progress) -> tuple[Drawing, int]:
     try:
         if content.startswith(_BINARY):
-            return Drawing.load(binary_tags_loader(content))
+            return Drawing.load(binary_tags_loader(content)), 0
         text = _big5_escaped(content.removeprefix(b"\xef\xbb\xbf"))
-        return recover.read(_Watched(text, progress), errors="replace")[0]
+        drawing, auditor = recover.read(_Watched(text, progress), errors="replace")
+        return drawing, len(auditor.fixes) + len(auditor.errors)
     except Exception as error:  # ezdxf raises nearly anything at a damaged file
         raise InputError(msg("The DXF file is damaged beyond repair: {cause}", cause=str(error)[:200])) from None
 

@@ -18,7 +18,8 @@ from rebar_studio.files.dxf_reading import DAMAGED, Entity, exploded, layer_of
 from rebar_studio.model.office_frame import LONGEST_TEXT, Align
 from rebar_studio.text import Message, msg
 
-_CURVES = ("LINE", "LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE")
+CURVES = ("LINE", "LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE")
+TEXTS = ("TEXT", "ATTRIB", "ATTDEF", "MTEXT")
 _FILLS = ("HATCH", "SOLID", "TRACE")
 _NAMES = {"IMAGE": msg("pictures"), "OLE2FRAME": msg("pictures"), "HATCH": msg("patterned hatches")}
 _ALIGNS: dict[int, Align] = {0: "left", 1: "centre", 2: "right", 4: "centre"}
@@ -61,31 +62,38 @@ def shapes_of(entities: Iterable[Entity], most: int) -> Shapes:
 
 def _take(entity: Entity, shapes: Shapes) -> None:
     kind = entity.dxftype()
-    if kind in _CURVES:
-        lines = [_traced(paths.make_path(entity))]
+    if kind in CURVES:
+        lines = [traced(paths.make_path(entity))]
         shapes.strokes += [Stroke(line, "heavy" if _is_heavy(entity) else "thin") for line in lines if len(line) > 1]
     elif kind in _FILLS and (kind != "HATCH" or entity.dxf.solid_fill):
         rings = paths.from_hatch(entity) if kind == "HATCH" else [paths.make_path(entity)]
-        shapes.strokes += list(_fills([_traced(part) for ring in rings for part in ring.sub_paths()]))
-    elif kind in ("TEXT", "ATTRIB", "ATTDEF", "MTEXT"):
-        found = _paragraph(entity) if kind == "MTEXT" else [_line(entity)]
-        shapes.words += [words for words in found if words.text or words.attribute]
+        shapes.strokes += list(_fills([traced(part) for ring in rings for part in ring.sub_paths()]))
+    elif kind in TEXTS:
+        shapes.words += [words for words in words_of(entity) if words.text or words.attribute]
     elif kind != "VIEWPORT":
-        shapes.left_out[_NAMES.get(kind) or msg("{kind} objects", kind=kind)] += 1
+        shapes.left_out[kind_name(kind)] += 1
 
 
-def _point(vertex: Entity) -> complex:
+def kind_name(kind: str) -> Message:
+    return _NAMES.get(kind) or msg("{kind} objects", kind=kind)
+
+
+def words_of(entity: Entity) -> list[Words]:
+    return _paragraph(entity) if entity.dxftype() == "MTEXT" else [_line(entity)]
+
+
+def point_of(vertex: Entity) -> complex:
     if not abs(at := complex(vertex[0], vertex[1])) < _FARTHEST:
         raise ValueError(vertex)
     return at
 
 
-def _traced(path: paths.Path) -> tuple[complex, ...]:
-    corners = [_point(vertex) for vertex in path.control_vertices()]
+def traced(path: paths.Path) -> tuple[complex, ...]:
+    corners = [point_of(vertex) for vertex in path.control_vertices()]
     size = max((abs(corner - corners[0]) for corner in corners), default=0)
     if size <= 1e-9 * max(map(abs, corners), default=0):
         return ()
-    return tuple(map(_point, path.flattening(size / 2000, segments=2)))
+    return tuple(map(point_of, path.flattening(size / 2000, segments=2)))
 
 
 def _is_heavy(entity: Entity) -> bool:
@@ -115,9 +123,9 @@ def _line(entity: Entity) -> Words:
     own, ocs = entity.dxf, entity.ocs()
     stretched = own.halign in (3, 5)  # between two points
     second = own.get("align_point", own.insert) if own.halign or own.valign else own.insert
-    at = _point(ocs.to_wcs(own.insert.lerp(second) if stretched else second))
+    at = point_of(ocs.to_wcs(own.insert.lerp(second) if stretched else second))
     turn = cmath.rect(1, math.radians(own.rotation))
-    way = _point(ocs.to_wcs((turn.real, turn.imag, 0))) * (-1 if ocs.uz.z < 0 else 1)  # mirrored text stays readable
+    way = point_of(ocs.to_wcs((turn.real, turn.imag, 0))) * (-1 if ocs.uz.z < 0 else 1)  # mirrored text stays readable
     drop = 0.5 if own.halign == 4 else {1: -0.2, 2: 0.5, 3: 1.0}.get(own.valign, 0)
     tag = own.get("tag", "") if entity.dxftype() != "TEXT" else ""
     align = _ALIGNS.get(own.halign, "centre")
@@ -134,7 +142,7 @@ def _paragraph(entity: Entity) -> list[Words]:
     row, column = divmod(own.attachment_point - 1, 3)
     pitch = height * 5 / 3 * own.line_spacing_factor
     first = (height + pitch * (len(lines) - 1)) * row / 2 - height
-    at = _point(own.insert)
+    at = point_of(own.insert)
     return [
         _words(at + 1j * way * (first - n * pitch), height, line, way, _ALIGNS[column]) for n, line in enumerate(lines)
     ]

@@ -13,6 +13,7 @@ from rebar_studio.errors import InputError, require, require_range
 from rebar_studio.files.disk import file_name, write_files
 from rebar_studio.files.project_file import is_project
 from rebar_studio.files.svg import svg_bytes
+from rebar_studio.model.section import Section
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import msg
 
@@ -86,11 +87,11 @@ def write_sheets(sheets: Sequence[Sheet], path: Path, output: Output, progress: 
     return paths
 
 
-def write_view(view: View, settings: SheetSettings, path: Path, output: Output) -> None:
+def write_view(view: View, settings: SheetSettings, path: Path, output: Output, section: Section | None = None) -> None:
     if (suffix := suffix_of(path, SHEET_SUFFIXES)) == ".dxf":
         from rebar_studio.files.dxf import view_dxf_bytes
 
-        content = view_dxf_bytes(view, settings, output.mono)
+        content = view_dxf_bytes(view, settings, output.mono, section)
     else:
         content = _plotted([Plate.of_view(view, settings, output.mono)], view.title, suffix, output.dpi)
     write_exports({path: content})

@@ -26,7 +26,7 @@ def export(dialog: ExportDialog, suggested: Path) -> str | None:
     if (path := file_to_write(dialog, tr("Export"), dialog.format.currentText(), suggested)) is None:
         return None
     if not isinstance(drawn, list):
-        write_view(drawn, order.project.sheets, path, output)
+        write_view(drawn, order.project.sheets, path, output, section)
         return tr("Wrote {file}", file=path)
     if not order.is_drawing:
         paths = run_task(

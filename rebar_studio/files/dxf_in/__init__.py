@@ -1,0 +1,1 @@
+"""Finds sections in a DXF drawing from any office."""
