@@ -58,6 +58,9 @@ def _import(parser: ArgumentParser) -> None:
         "tables", type=Path, nargs="+", metavar="TABLE", help=tr("Excel, CSV or tab-separated files, in any order")
     )
     _output(parser, "PROJECT")
+    parser.add_argument(
+        "--update", type=Path, metavar="PROJECT", help=tr("revise this project by name, and list what changes")
+    )
     parser.add_argument("--name", help=tr("the project's name in the title block"))
     parser.add_argument(
         "--code", default=Basis.code, metavar="ID", help=_default(tr("one of {known}", known=tuple(EDITIONS)))

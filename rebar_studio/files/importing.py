@@ -35,8 +35,14 @@ class Imported:
 def import_tables(
     paths: Sequence[Path], basis: Basis, cover: float = 4.0, name: str = "", storey_height: float | None = None
 ) -> Imported:
-    """Names the faults of every file and row in one error."""
     edition_for(basis)
+    return project_of(read_files(paths, cover, storey_height), basis, name)
+
+
+def read_files(
+    paths: Sequence[Path], cover: float = 4.0, storey_height: float | None = None, known: Project | None = None
+) -> Reading:
+    """Names the faults of every file and row in one error."""
     grids, tables, unreadable = [], [], list[Message]()
     for path in paths:
         try:
@@ -48,13 +54,13 @@ def import_tables(
     if unreadable:  # joints on the members of those files would only repeat the fault
         grids = [grid for grid in grids if not any(it.grid is grid and it.kind == "joint" for it in tables)]
         tables = [table for table in tables if table.grid in grids]
-    reading = read_tables(grids, tables, cover, storey_height)
+    reading = read_tables(grids, tables, cover, storey_height, known)
     _refuse([*unreadable, *(note.message for note in reading.problems)])
-    return project_of(reading, basis, name)
+    return reading
 
 
 def project_of(reading: Reading, basis: Basis, name: str = "") -> Imported:
-    _refuse([note.message for note in reading.problems])
+    require_no_problems(reading)
     project = Project(
         name=name[:80],
         basis=basis,
@@ -63,6 +69,10 @@ def project_of(reading: Reading, basis: Basis, name: str = "") -> Imported:
         joints=tuple(listed.joint for listed in reading.joints),
     )
     return Imported(project, *(tuple(it.message for it in notes) for notes in (reading.assumptions, reading.skipped)))
+
+
+def require_no_problems(reading: Reading) -> None:
+    _refuse([note.message for note in reading.problems])
 
 
 def _refuse(problems: Sequence[Message]) -> None:

@@ -34,7 +34,9 @@ def test_a_bad_schedule_keeps_the_dialog_open_and_the_project_as_it_was(user, sc
     def fill(dialog):
         user.click(dialog.add)
         user.click(dialog.start)
-        assert "bad.csv, row 6, column E: #13 is not a CNS bar size" in dialog.problems.toPlainText()
+        assert "bad.csv, row 6, column E: #13 is not a CNS bar size" in str(
+            dialog.understood.problems.entries[0].message
+        )
         assert dialog.isVisible()
         user.bot.keyClick(dialog, Key.Key_Escape)
 

@@ -1,6 +1,6 @@
 """Reads tables into members and joints. A bad row does not hide the next, and no row goes unmentioned."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -9,6 +9,7 @@ from rebar_studio.files.schedules.beams import BeamReader
 from rebar_studio.files.schedules.columns import ColumnReader
 from rebar_studio.files.schedules.grid import Grid, Place, PlacedError
 from rebar_studio.files.schedules.joint_list import JointReader, Known
+from rebar_studio.files.schedules.naming import identified
 from rebar_studio.files.schedules.results import Note, Reading
 from rebar_studio.files.schedules.rows import Rows
 from rebar_studio.files.schedules.table import Table
@@ -29,8 +30,12 @@ def read_tables(
     cover: float = 4.0,
     storey_height: float | None = None,
     known: Project | None = None,
+    pulse: Callable[[], object] = lambda: None,
 ) -> Reading:
-    """Schedules seldom give covers or heights, so these go to every member. Joint lists may name members of `known`."""
+    """Schedules seldom give covers or heights, so these go to every member.
+
+    Joint lists may name members of `known`, and members take the ids that they have there. `pulse` may raise to cancel.
+    """
     require_cover(cover)
     if storey_height is not None:
         require_range(msg("The storey height (cm)"), storey_height, 100, 10_000)
@@ -39,7 +44,9 @@ def read_tables(
     for table in tables:
         if table.included and table.kind != "joint":
             with _noting(reading):
-                _read_members(Rows(table, reading), cover, storey_height, places)
+                _read_members(Rows(table, reading), cover, storey_height, places, pulse)
+    if known:
+        reading.members[:] = identified(reading.members, known)
     members, faulty = Known(reading.members, known), len(reading.problems)
     for table in tables:
         if table.included and table.kind == "joint":
@@ -64,9 +71,12 @@ def _noting(reading: Reading) -> Iterator[None]:
         reading.problems.append(Note(error.place, error.cause))
 
 
-def _read_members(rows: Rows, cover: float, height: float | None, places: dict[tuple[str, str], Place]) -> None:
+def _read_members(
+    rows: Rows, cover: float, height: float | None, places: dict[tuple[str, str], Place], pulse: Callable[[], object]
+) -> None:
     reader = ColumnReader(rows, cover, height) if rows.table.kind == "column" else BeamReader(rows, cover)
     for entry in rows.named(reader.entries()):
+        pulse()
         if not rows.is_absent(entry):
             with _noting(rows.reading):
                 member = reader.member(entry)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from rebar_studio.files.schedules.cells import is_nothing
 from rebar_studio.files.schedules.grid import Place
 from rebar_studio.files.schedules.table import Table
 from rebar_studio.model.joint import Joint
@@ -32,6 +33,11 @@ class Member:
     rows: tuple[int, ...]
     table: Table = field(compare=False, repr=False)
 
+    def states(self, meaning: str) -> bool:
+        """Whether its own cell gave this, and no default did."""
+        cells = (self.table.grid.text(self.rows[0], it.index) for it in self.table.columns if it.meaning == meaning)
+        return not all(map(is_nothing, cells))
+
 
 @dataclass(frozen=True)
 class ListedJoint:
@@ -39,6 +45,10 @@ class ListedJoint:
     place: Place
     rows: tuple[int, ...]
     table: Table = field(compare=False, repr=False)
+
+    def has(self, meaning: str) -> bool:
+        """Whether its list has a column for this."""
+        return any(column.meaning == meaning for column in self.table.columns)
 
 
 @dataclass

@@ -49,6 +49,11 @@ def steel_of(section: Section) -> tuple[object, ...]:
     return it.outline, it.covers, it.bars, it.variations, it.ties, it.spacing, it.mid_spacing
 
 
+def is_as_scheduled(section: Section) -> bool:
+    """Whether some row of a schedule gives just this outline and steel."""
+    return bool(column_cells(section) if section.member == "column" else _beam_steel(section))
+
+
 def column_cells(section: Section) -> Cells | None:
     """From the size on. None if reading them would give other steel."""
     outline, group = section.outline, section.bars[0] if section.bars else None

@@ -1,14 +1,24 @@
-"""The commands that bring schedules in."""
+"""The commands that bring schedules and joint lists in, and send them back to Excel."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
+from rebar_studio.editing.revising.merging import Revision
+from rebar_studio.errors import InputError
+from rebar_studio.files.exporting import export_schedules
+from rebar_studio.model.project import Project
 from rebar_studio.text import tr
 from rebar_studio.ui.actions import Command
-from rebar_studio.ui.dialogs import tell
+from rebar_studio.ui.dialogs import file_to_write, tell
+from rebar_studio.ui.exporting.presets import with_default_preset
 from rebar_studio.ui.importing.dialog import ImportDialog
+from rebar_studio.ui.importing.joint_table import JointTableDialog
+from rebar_studio.ui.tasks import run_task
 
 if TYPE_CHECKING:
     from rebar_studio.ui.window import MainWindow
+
+_SHOWN = 8  # lines of a message; the rest are under its details
 
 
 class ImportCommands:
@@ -16,22 +26,53 @@ class ImportCommands:
         self._window, self._document = window, window.document
 
     def entries(self) -> list[Command | None]:
-        return [Command("import", tr("Import schedules…"), self.import_schedules, "Ctrl+I", True)]
+        needing_members = partial(Command, enabled=lambda: bool(self._document.project.sections))
+        return [
+            Command("import", tr("Import schedules…"), self._import, "Ctrl+I", True),
+            needing_members("update", tr("Update from revised schedules…"), partial(self._import, updating=True)),
+            needing_members("joint-table", tr("Joints as a table…"), self._edit_joints),
+            needing_members("export-schedules", tr("Export schedules to Excel…"), self._export),
+        ]
 
-    def import_schedules(self) -> None:
-        dialog = ImportDialog(self._window, self._document.project)
-        imported = dialog.imported if dialog.exec() else None
+    def _import(self, *, updating: bool = False) -> None:
+        dialog = ImportDialog(self._window, self._document.project, updating=updating)
+        while dialog.exec():  # again, if the user will not leave the open project after all
+            if dialog.revision:
+                self._apply(dialog.made, dialog.revision)
+                break
+            if self._window.files.may_leave():
+                self._start(dialog.made)
+                break
         dialog.deleteLater()
-        if imported and self._window.files.may_leave():
-            project = imported.project
-            self._document.start(project, unsaved=True)
-            self._window.say(
-                tr(
-                    "Imported. Sections: {sections}. Joints: {joints}.",
-                    sections=len(project.sections),
-                    joints=len(project.joints),
-                )
-            )
-            if notes := [str(assumption) for assumption in imported.assumptions]:
-                text = "\n".join([tr("The import assumed the following ({count}):", count=len(notes)), *notes[:6]])
-                tell(self._window, text, "\n".join(notes) if len(notes) > 6 else "", problem=False)
+
+    def _start(self, project: Project) -> None:
+        self._document.start(with_default_preset(self._window, project), unsaved=True)
+        sections, joints = len(project.sections), len(project.joints)
+        self._window.say(tr("Imported. Sections: {sections}. Joints: {joints}.", sections=sections, joints=joints))
+
+    def _edit_joints(self) -> None:
+        dialog = JointTableDialog(self._window, self._document.project)
+        if dialog.exec() and dialog.revision:
+            self._apply(dialog.revision.project, dialog.revision)
+        dialog.deleteLater()
+
+    def _apply(self, project: Project, revision: Revision) -> None:
+        self._document.edit(project, self._window.shown)
+        self._window.say(str(revision.summary) if revision.changes else "")
+
+    def _export(self) -> None:
+        window, project = self._window, self._document.project
+        beside = window.files.suggested(".xlsx")  # the bar list has that name
+        path = file_to_write(window, tr("Schedules"), "Excel", beside.with_stem(f"{beside.stem} {tr('Schedules')}"))
+        if path is None:
+            return
+        try:
+            left_out = run_task(window, tr("Writing the schedules…"), lambda _: export_schedules(project, path))
+        except InputError as error:
+            tell(window, str(error))
+            return
+        window.say(tr("Wrote {file}", file=path))
+        if lines := [str(it) for it in left_out or ()]:
+            heading = tr("The workbook is written, but cannot state these in full ({count}):", count=len(lines))
+            detail = "\n".join(lines) if len(lines) > _SHOWN else ""
+            tell(window, "\n".join([heading, *lines[:_SHOWN]]), detail, problem=False)

@@ -1,0 +1,1 @@
+"""Brings revised schedules and joint lists into a project, keeping what the user has added to it."""
