@@ -24,7 +24,7 @@ class Limit:
         return replace(self, symbols=f"{case}: {self.symbols}") if case else self
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)  # never changed, but not frozen: that takes thrice as long to make
 class Term:
     """`0.06 * given("fy", 4200) * db / root(fc)` knows its value, its symbols and its numbers."""
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import count
+from itertools import compress, count
 
 import numpy as np
 import shapely
@@ -20,6 +20,7 @@ from rebar_studio.text import msg
 
 CONTACT = 0.01  # cm; steel that overlaps by no more than this touches
 _MOST_TIERS = 40  # no set can be so thick, and stacking more would take minutes
+_TOO_THICK = msg("More than {count} ties cross at one place", count=_MOST_TIERS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,11 +49,8 @@ class Layout:
 
     def overlaps(self, tie: PlacedTie) -> list[tuple[PlacedBar, float]]:
         """The bars that a tie runs through, and how deeply."""
-        left, bottom, right, top = tie.path.bounds
-        at, reach = self.centres - complex(left + right, bottom + top) / 2, self.radii + tie.size.radius
-        near = np.flatnonzero((abs(at.real) < (right - left) / 2 + reach) & (abs(at.imag) < (top - bottom) / 2 + reach))
-        depths = reach[near] - _distances(tie.path, self.centres[near].tobytes())
-        return [(self.bars[near[n]], float(depths[n])) for n in np.flatnonzero(depths > CONTACT)]
+        found = _overlaps(tie.path, tie.size.radius, self.centres.tobytes(), self.radii.tobytes())
+        return [(self.bars[n], depth) for n, depth in found]
 
     @cached_property
     def tier_height(self) -> float:
@@ -67,8 +65,14 @@ class Layout:
 
 @lru_cache(maxsize=256)
 def lay_out(section: Section) -> Layout:
-    steel = _lay_out(section.anonymous())
+    steel = lay_out_nameless(section)
     return Layout(section, steel.bars, steel.ties)
+
+
+@lru_cache(maxsize=256)
+def lay_out_nameless(section: Section) -> Layout:
+    """The very same layout for sections that differ only in name, so that what is known of it is shared."""
+    return _lay_out(section.anonymous())
 
 
 @lru_cache(maxsize=2048)
@@ -84,19 +88,20 @@ def tie_up(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie]) -> 
     boxes = np.array([tie.path.bounds for tie in bent]).reshape(-1, 4)
     reach = max((tie.size.diameter for tie in bent), default=0.0)
     near = (boxes[:, None, :2] < boxes[:, 2:] + reach).all(axis=2)
+    near &= near.T
     for n, tie in enumerate(bent):
-        others = (placed[k] for k in np.flatnonzero(near[n, :n] & near[:n, n]))
+        others = compress(placed, near[n].tolist())
         taken = {it.tier for it in others if _apart(tie.path, it.path) < tie.size.radius + it.size.radius - CONTACT}
-        require(len(taken) < _MOST_TIERS, msg("More than {count} ties cross at one place", count=_MOST_TIERS))
+        require(len(taken) < _MOST_TIERS, _TOO_THICK)
         tiers = (step * sign for step in count() for sign in (1, -1))
         placed.append(PlacedTie(tie.tie, tie.path, next(tier for tier in tiers if tier not in taken)))
     return Layout(section, untied.bars, tuple(placed))
 
 
-def closings(hoop: Hoop, bars: Bars) -> list[Hoop]:
-    """The hoop closed at each of its corners: at the first, then at the others from the top down."""
+def closings(hoop: Hoop, bars: Bars) -> list[str]:
+    """The corner bars at which it may close: the first, then the others from the top down."""
     first, *others = corners(hoop, bars)
-    return [replace(hoop, closing=bar.id) for bar in (first, *sorted(others, key=lambda b: -round(b.at.imag)))]
+    return [bar.id for bar in (first, *sorted(others, key=lambda b: -round(b.at.imag)))]
 
 
 def _bend(tie: Tie, layout: Layout) -> PlacedTie:
@@ -104,12 +109,22 @@ def _bend(tie: Tie, layout: Layout) -> PlacedTie:
     if not isinstance(tie, Hoop) or tie.closing is not None:
         return PlacedTie(tie, tie_path(tie, bars))
     tried = []
-    for option in closings(tie, bars):
+    for corner in closings(tie, bars):
+        option = replace(tie, closing=corner)
         bent = PlacedTie(option, tie_path(option, bars))
         if not (harm := len(layout.overlaps(bent))):
             return bent
         tried.append((harm, bent))
     return min(tried, key=lambda pair: pair[0])[1]
+
+
+@lru_cache(maxsize=2048)
+def _overlaps(path: Path, radius: float, centres: bytes, radii: bytes) -> list[tuple[int, float]]:
+    (left, bottom, right, top), places = path.bounds, np.frombuffer(centres, complex)
+    at, reach = places - complex(left + right, bottom + top) / 2, np.frombuffer(radii) + radius
+    near = ((abs(at.real) < (right - left) / 2 + reach) & (abs(at.imag) < (top - bottom) / 2 + reach)).nonzero()[0]
+    depths = reach[near] - _distances(path, places[near].tobytes())
+    return [(n, depth) for n, depth in zip(near.tolist(), depths.tolist(), strict=True) if depth > CONTACT]
 
 
 @lru_cache(maxsize=2048)

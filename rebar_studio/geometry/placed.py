@@ -34,6 +34,9 @@ class PlacedBar:
     bundled_with: str | None = None  # the first bar of its bundle, unless it is that bar
     lap: bool = False  # a lap partner, which takes room but adds no strength
 
+    def named(self, name: str) -> "PlacedBar":
+        return PlacedBar(name, self.size, self.at, self.outward, self.role, self.bundled_with, self.lap)
+
     def moved_to(self, at: complex) -> "PlacedBar":
         return PlacedBar(self.id, self.size, at, self.outward, self.role, self.bundled_with, self.lap)
 

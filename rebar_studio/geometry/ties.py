@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 import shapely
 
@@ -90,8 +91,7 @@ def _turn(before: complex, at: complex, after: complex) -> float:
     return cmath.phase((after - at) / (at - before))
 
 
-@dataclass(frozen=True)
-class _Pulley:
+class _Pulley(NamedTuple):
     """The circle that the tie's centre line follows round one bar."""
 
     centre: complex
@@ -118,13 +118,23 @@ def _corner_pulleys(ring: Sequence[PlacedBar], size: BarSize) -> list[_Pulley]:
 
 def _belt(tie: Tie, pulleys: Sequence[_Pulley], hooks: tuple[int, int]) -> Path:
     """Anticlockwise round the pulleys, with a hook round the first and the last."""
-    size, legs = bar_size(tie.size), []
+    if (path := _belt_round(tie.size, tuple(pulleys), hooks)) is None:
+        raise InputError(_too_close(tie))
+    return path
+
+
+@lru_cache(maxsize=4096)
+def _belt_round(name: str, pulleys: tuple[_Pulley, ...], hooks: tuple[int, int]) -> Path | None:
+    """None where they are too close. Ties that differ only in their names, or in those of their bars, share it."""
+    size, legs = bar_size(name), []
     for a, b in pairwise(pulleys):
         run, growth = b.centre - a.centre, b.radius - a.radius
-        require(abs(run) > abs(growth) + 1e-3, _too_close(tie))
+        if not abs(run) > abs(growth) + 1e-3:
+            return None
         legs.append((cmath.phase(run) - math.asin(growth / abs(run)), math.sqrt(abs(run) ** 2 - growth**2)))
     turns = [(after[0] - before[0] + 1e-7) % math.tau - 1e-7 for before, after in pairwise(legs)]
-    require(all(turn < math.pi for turn in turns), _too_close(tie))
+    if not all(turn < math.pi for turn in turns):
+        return None
     heading, tail = legs[0][0] - math.radians(hooks[0]), tie_tail(size, hooks[0])
     start = pulleys[0].centre + cmath.rect(1, heading) * (-1j * pulleys[0].radius - tail)
     pen = Pen(start, heading).forward(tail).turn(math.radians(hooks[0]), pulleys[0].radius)

@@ -113,14 +113,13 @@ class Bar:
         return Head(self.points[-1] - way * thickness / 2, int(np.abs(way).argmax()), diameter / 2, thickness)
 
 
-def cut_up(bars: Sequence[Bar], lines: Sequence[Floats]) -> tuple[Floats, Indices, list[int]]:
-    """All the points of these bars' lines; a column of point numbers for each run; and each bar's count of runs."""
-    cuts = [bar.path.runs for bar in bars]
+def cut_up(cuts: Sequence[Indices], lines: Sequence[Floats]) -> tuple[Floats, Indices, list[int]]:
+    """All the points of lines that are cut as in `Path.runs`; a column of point numbers for each run; their counts."""
     counts, starts = list(map(len, cuts)), list(accumulate(map(len, lines[:-1]), initial=0))
     return np.concatenate(lines), np.concatenate(cuts).T + np.array(starts).repeat(counts), counts
 
 
-def expanded(counts: Indices) -> tuple[Indices, Indices]:
-    """Each index as often as its count says, and which of those times it is."""
+def expanded(counts: Indices, first: Indices | int = 0) -> tuple[Indices, Indices]:
+    """Each index as often as its count says, and which of those times it is, counting from `first`."""
     indices = np.arange(len(counts)).repeat(counts)
-    return indices, np.arange(len(indices)) - (counts.cumsum() - counts)[indices]
+    return indices, np.arange(len(indices)) - (counts.cumsum() - counts - first)[indices]

@@ -31,6 +31,7 @@ from rebar_studio.model.steel import FACES, Face, SideBars, Tie, renamed
 from rebar_studio.text import msg
 
 FIRST_STIRRUP = 5.0  # cm from the column's face
+_INWARD, _RISES = np.arange(11) / 2, np.arange(-12, 13) / 2  # cm by which a side bar may shift
 _LEANING = np.array([(math.cos(math.radians(lean)), math.sin(math.radians(lean))) for lean in LEANS])
 
 
@@ -244,7 +245,7 @@ def side_bar_choices(members: Members, placed: PlacedBeam) -> list[Choice]:
             inside = members.face(beam.axis, beam.sign) - reach + members.joint.side_bar_embedment
             line = straight_bar(members, placed, bar, inside)
             inward = -bar.outward.real * beam.across
-            choices.append(_shifted(line, inward, np.arange(11) / 2, np.arange(-12, 13) / 2))
+            choices.append(_shifted(line, inward, _INWARD, _RISES))
     return choices
 
 
@@ -265,7 +266,7 @@ def with_side_bars(placed: PlacedBeam, bars: dict[str, Bar]) -> PlacedBeam:
 
     def moved(bar: PlacedBar) -> PlacedBar:
         start = bars[bar.id].points[0]
-        return replace(bar, at=complex(start @ placed.beam.across, start[2]) - placed.beam.centre)
+        return bar.moved_to(complex(start @ placed.beam.across, start[2]) - placed.beam.centre)
 
     steel = tuple(moved(bar) if bar.role == "side" else bar for bar in placed.layout.bars)
     return replace(placed, layout=replace(placed.layout, bars=steel))

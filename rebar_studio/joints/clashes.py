@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from rebar_studio.geometry.layout import CONTACT
 from rebar_studio.geometry.paths import RUN, SAGITTA, Floats, Indices
 from rebar_studio.joints.bars import Bar, Head, cut_up, expanded
+from rebar_studio.joints.buffers import small_buffers
 from rebar_studio.joints.distances import head_distances, head_overlap, nearest_points, segment_distances
 
 Point = tuple[float, float, float]
@@ -31,8 +32,9 @@ class Runs:
     """The runs of some bars, as arrays."""
 
     def __init__(self, bars: Sequence[Bar]) -> None:
-        every, cuts, counts = cut_up(bars, [bar.points for bar in bars])
-        points, self.counts, self.chords = every.take(cuts, axis=0), np.array(counts), cuts[-1] - cuts[0]
+        self.every, cuts, counts = cut_up([bar.path.runs for bar in bars], [bar.points for bar in bars])
+        self.firsts, self.lasts = cuts[0], cuts[-1]  # the numbers of each run's ends, among every point
+        points, self.counts, self.chords = self.every.take(cuts, axis=0), np.array(counts), self.lasts - self.firsts
         self.points, self.starts = points.transpose(1, 0, 2), self.counts.cumsum() - self.counts
         self.bulges = np.where(self.chords > 1, SAGITTA * self.chords**2, 0.0)  # from the line between a run's ends
         self.radii = np.repeat([bar.size.radius for bar in bars], counts)
@@ -44,16 +46,15 @@ class Runs:
 
     def meeting(self, bars: Indices, low: Floats, high: Floats, boxes: Indices) -> tuple[Indices, Indices]:
         """The runs of each bar that meet the box whose number goes with it, and the place of that pair in the lists."""
-        pairs, within = expanded(self.counts[bars])
-        runs = self.starts[bars][pairs] + within
+        pairs, runs = expanded(self.counts[bars], self.starts[bars])
+        low, high = low.take(boxes, axis=1) + CONTACT, high.take(boxes, axis=1) - CONTACT
         for axis in range(3):
-            own = boxes[pairs]
-            meet = self.low[axis][runs] < high[axis][own] - CONTACT
-            meet &= self.high[axis][runs] > low[axis][own] + CONTACT
+            meet = ((self.low[axis][runs] < high[axis][pairs]) & (self.high[axis][runs] > low[axis][pairs])).nonzero()
             runs, pairs = runs[meet], pairs[meet]
         return runs, pairs
 
 
+@small_buffers()
 def _near(runs: Runs, count: int) -> tuple[Indices, Indices]:
     """Pairs of runs of two bars whose boxes meet, in order. The earlier is of one of the first `count` bars."""
     low, high = np.minimum.reduceat(runs.low, runs.starts, axis=1), np.maximum.reduceat(runs.high, runs.starts, axis=1)
@@ -67,13 +68,15 @@ def _near(runs: Runs, count: int) -> tuple[Indices, Indices]:
 
 def _may_overlap(runs: Runs, i: Indices, k: Indices) -> tuple[Indices, Indices]:
     """By the lines between the runs' ends, and then by their chords, of which most runs have few."""
-    points, reach = runs.points, runs.radii[i] + runs.radii[k] - CONTACT + 1e-9
-    apart = segment_distances(points[i, 0], points[i, -1], points[k, 0], points[k, -1])
+    points, firsts, lasts = runs.every, runs.firsts, runs.lasts
+    reach = runs.radii[i] + runs.radii[k] - CONTACT + 1e-9
+    apart = segment_distances(*(points.take(ends, axis=0) for ends in (firsts[i], lasts[i], firsts[k], lasts[k])))
     close = apart < reach + runs.bulges[i] + runs.bulges[k]
     i, k, reach = i[close], k[close], reach[close]
     n, chords = expanded(runs.chords[i] * runs.chords[k])
     a, b = np.divmod(chords, runs.chords[k][n])
-    apart = segment_distances(points[i[n], a], points[i[n], a + 1], points[k[n], b], points[k[n], b + 1])
+    a, b = firsts[i][n] + a, firsts[k][n] + b
+    apart = segment_distances(*(points.take(ends, axis=0) for ends in (a, a + 1, b, b + 1)))
     close = np.unique(n[apart < reach[n]])
     return i[close], k[close]
 

@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
+from itertools import compress
 from operator import and_
 
 import numpy as np
@@ -15,7 +16,7 @@ from rebar_studio.codes.lengths import Bond, Length, lengths_for
 from rebar_studio.codes.terms import Limit
 from rebar_studio.geometry.bends import centre_radius, head_diameter, head_thickness, hook_tail
 from rebar_studio.geometry.outline import box_of
-from rebar_studio.geometry.paths import Floats, Path, Pen, xy
+from rebar_studio.geometry.paths import Floats, Path, Pen, Points, xy
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.joints.bars import Bar, Z, fan, in_plan, straight
 from rebar_studio.joints.columns import Shaft
@@ -31,6 +32,7 @@ _GREATEST_RETREAT = 45.0  # that the arranger may use
 _TURNS = (0, 15, -15, 30, -30, 45, -45)  # of a column bar's hook in plan, in degrees from square to its face
 _WIDE_TURNS = (60, -60, 75, -75, 120, -120, 150, -150, 180)
 _FURTHER_TURNS = (7.5, -7.5, 22.5, -22.5, 37.5, -37.5, 60, -60, 90, -90)  # for the arranger
+_ALL_TURNS = (*_TURNS, *_WIDE_TURNS, *_FURTHER_TURNS)
 _AROUND = ((1j, -1j), (0, -1))  # to both sides of a hook, and behind it
 GREATEST_LEAN = 8.0  # degrees, of a beam bar's tail that the hoops still count as confining
 LEANS = (0.0, 4.0, -4.0, GREATEST_LEAN, -GREATEST_LEAN, 18.0, -18.0)
@@ -147,16 +149,16 @@ def _tail_turns(members: Members, bar: PlacedBar, inset: float) -> tuple[list[fl
     reach = centre_radius(bar.size, tie=False) + hook_tail(bar.size)
     core = _shrunk(members.plan, inset + bar.size.radius)
 
-    def fitting(turns: Sequence[float]) -> list[float]:
-        fits = _covers(core, bar, turns, reach / 2, reach)
-        return [turn for turn, inside in zip(turns, fits, strict=True) if inside]
+    def fitting(plan: shapely.Polygon) -> set[float]:
+        return set(compress(_ALL_TURNS, _covers(plan, bar, _ALL_TURNS, reach / 2, reach)))
 
-    usual = fitting(_TURNS)
-    usual = (usual if len(usual) > 2 else usual + fitting(_WIDE_TURNS)) or [0]
-    turns = list(dict.fromkeys(usual + fitting(_FURTHER_TURNS)))
+    fits = fitting(core).__contains__
+    usual: list[float] = [*filter(fits, _TURNS)]
+    usual = (usual if len(usual) > 2 else [*usual, *filter(fits, _WIDE_TURNS)]) or [0]
+    turns = list(dict.fromkeys([*usual, *filter(fits, _FURTHER_TURNS)]))
     if len(turns) < 3:  # the tail is longer than the core is wide, so its cover fails wherever it points
-        core = _shrunk(members.plan, bar.size.radius)
-        turns = list(dict.fromkeys(turns + fitting((*_TURNS, *_FURTHER_TURNS))))
+        fits = fitting(_shrunk(members.plan, bar.size.radius)).__contains__
+        turns = list(dict.fromkeys([*turns, *filter(fits, (*_TURNS, *_FURTHER_TURNS))]))
     return turns, len(usual)
 
 
@@ -172,7 +174,7 @@ def _shrunk(plan: shapely.Polygon, by: float) -> shapely.Polygon:
 
 def _covers(plan: shapely.Polygon, bar: PlacedBar, turns: Sequence[float], start: complex, end: complex) -> list[bool]:
     """For each turn, whether it holds the line between two points whose x runs along the bar's tail."""
-    ends = bar.at - bar.outward * np.exp(1j * np.radians(turns))[:, None] * np.array([start, end])
+    ends = bar.at - bar.outward * _headings(tuple(turns)) * np.array([start, end])
     if box := box_of(plan):
         left, bottom, right, top = box
         inside = [left <= at.real <= right and bottom <= at.imag <= top for at in ends.ravel().tolist()]
@@ -180,13 +182,23 @@ def _covers(plan: shapely.Polygon, bar: PlacedBar, turns: Sequence[float], start
     return list(np.asarray(shapely.covers(plan, shapely.linestrings(np.stack([ends.real, ends.imag], axis=-1)))))
 
 
+@lru_cache(maxsize=64)
+def _headings(turns: tuple[float, ...]) -> Points:
+    return np.asarray(np.exp(1j * np.radians(turns))[:, None])
+
+
 def _thinly_covered(members: Members, bar: PlacedBar, turns: Sequence[float]) -> frozenset[int]:
     """At a column's end, a corner bar's hook that swings along a face would need closer hoops than the column has."""
     if len(members.columns) > 1:
         return frozenset()
-    reach = members.anchors_of(members.column).thin_cover().value + bar.size.radius - SAME
+    reach = _thin_cover(members.anchors_of(members.column)) + bar.size.radius - SAME
     beside, behind = (_covers(members.plan, bar, turns, a * reach, b * reach) for a, b in _AROUND)
     return frozenset(n for n in range(len(turns)) if not (beside[n] or behind[n]))
+
+
+@lru_cache(maxsize=16)
+def _thin_cover(anchors: Anchors) -> float:
+    return anchors.thin_cover().value
 
 
 def column_choice(members: Members, shaft: Shaft, bundle: int, tie_diameter: float, web: Interval) -> Choice:

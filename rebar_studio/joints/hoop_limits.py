@@ -6,7 +6,7 @@ from rebar_studio.codes import Edition
 from rebar_studio.codes.joints import joint_code_for
 from rebar_studio.codes.terms import Limit
 from rebar_studio.geometry.clearances import bundles_in
-from rebar_studio.geometry.layout import Layout, lay_out
+from rebar_studio.geometry.layout import Layout, lay_out_nameless
 from rebar_studio.geometry.support import greatest_hx
 from rebar_studio.joints.members import Members
 from rebar_studio.model.bars import D32
@@ -29,7 +29,7 @@ def gap_limit(layout: Layout, edition: Edition, *, in_joint: bool = True) -> Lim
 
 
 def first_hoop(members: Members, column: Section) -> Limit:
-    return members.code.first_hoop(*column_limits(lay_out(column), members.hoop_edition(column)))
+    return members.code.first_hoop(*column_limits(lay_out_nameless(column), members.hoop_edition(column)))
 
 
 def first_hoop_start(members: Members, lowest_steel: float) -> float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,8 +31,14 @@ def within(positions: Floats, intervals: Sequence[Interval]) -> NDArray[np.bool_
     """The edges of an interval are outside it."""
     if not intervals:
         return np.zeros(len(positions), bool)
-    edges = np.array([(low + SAME / 10, high - SAME / 10) for low, high in set(intervals)])
-    return np.asarray(((positions > edges[:, :1]) & (positions < edges[:, 1:])).any(axis=0))
+    lows, highs = _edges(tuple(intervals))
+    return np.asarray(np.logical_or.reduce((positions > lows) & (positions < highs)))
+
+
+@lru_cache(maxsize=256)
+def _edges(intervals: tuple[Interval, ...]) -> tuple[Floats, Floats]:
+    edges = np.array(list(set(intervals)))
+    return edges[:, :1] + SAME / 10, edges[:, 1:] - SAME / 10
 
 
 def candidates(span: Interval, pitch: float, blocked: Sequence[Interval], wanted: Sequence[float]) -> Floats:

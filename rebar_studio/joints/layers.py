@@ -207,7 +207,7 @@ def _steel(members: Members, columns: Columns, beam: Framed, face: Face, found: 
     tied = _tied_layers(beam.section, face)
     stack, every = [[bundle.first for bundle in layer] for layer in tied], [it for layer in tied for it in layer]
     db = max(2 * abs((bar.at - it.first.at).real) + bar.size.diameter for it in every for bar in it.bars)
-    gap = members.edition.gap_in_layer(max(bundle.diameter for bundle in every)).value
+    gap = members.gap_in_layer(max(bundle.diameter for bundle in every))
     z = beam.centre.imag + stack[0][0].at.imag
     blocked, levels = [], (z + UP[face] * db, z - UP[face] * _STACK)
     for shaft in columns.shafts:
@@ -216,7 +216,8 @@ def _steel(members: Members, columns: Columns, beam: Framed, face: Face, found: 
         ends = _across(shaft.at(levels[0]), beam), _across(shaft.at(levels[1]), beam)
         reach = shaft.placed.size.radius * (1.02 if shaft.crank else 1) + db / 2 + _CLEAR
         blocked.append((min(ends) - reach, max(ends) + reach))
-    facing = [layer for layer in found if layer.beam is members.opposite(beam) and layer.face == face]
+    opposite = members.opposite(beam)
+    facing = [layer for layer in found if layer.beam is opposite and layer.face == face]
     return _Steel(
         face,
         [[bar.size for bar in layer] for layer in stack],
@@ -312,8 +313,7 @@ def _layers(beam: Framed, steel: _Steel, outer: list[float]) -> list[Layer]:
         waiting += rows.pop(0) if rows else []
         sizes, waiting = waiting[: len(outer)], waiting[len(outer) :]
         facing = steel.facing[len(found)].positions if len(found) < len(steel.facing) else []
-        ideal = np.array([outer[index] for index in spread(len(sizes), len(outer))])
-        positions = choose(np.array(outer), ideal, 1e-3, [Preference(around(facing, SAME), -700.0)]) or outer
+        positions = list(outer) if len(sizes) == len(outer) else _in_line(outer, len(sizes), facing)
         # The first sizes, which overflowed from the layer before, take the outermost places.
         order = sorted(range(len(sizes)), key=lambda n: min(n, len(sizes) - 1 - n))
         found.append(
@@ -322,6 +322,11 @@ def _layers(beam: Framed, steel: _Steel, outer: list[float]) -> list[Layer]:
             )
         )
     return found
+
+
+def _in_line(outer: list[float], count: int, facing: Sequence[float]) -> list[float]:
+    ideal = np.array([outer[index] for index in spread(count, len(outer))])
+    return choose(np.array(outer), ideal, 1e-3, [Preference(around(facing, SAME), -700.0)]) or outer
 
 
 def _drawn_layers(beam: Framed, steel: _Steel, outer: list[float]) -> list[Layer]:

@@ -137,6 +137,9 @@ class Members:
     def code(self) -> JointCode:
         return joint_code_for(self.joint_basis)
 
+    def gap_in_layer(self, db: float) -> float:
+        return _gap_in_layer(self.edition, db)
+
     def edition_of(self, section: Section) -> Edition:
         return edition_of(section, self.basis)
 
@@ -278,6 +281,11 @@ class Members:
 
     def _end(self, beam: Framed, stub: float) -> float:
         return beam.sign * (self.face(beam.axis, beam.sign) + stub)
+
+
+@lru_cache(maxsize=64)
+def _gap_in_layer(edition: Edition, db: float) -> float:
+    return edition.gap_in_layer(db).value
 
 
 @lru_cache(maxsize=64)

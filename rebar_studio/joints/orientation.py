@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from rebar_studio.geometry.layout import Layout, lay_out
+from rebar_studio.geometry.layout import Layout, lay_out_nameless
 from rebar_studio.geometry.paths import dot, xy
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.symmetry import SYMMETRIES, UNCHANGED, Symmetry
@@ -98,7 +98,7 @@ def _bar_ids(section: Section, way: Symmetry) -> dict[complex, str]:
 
 @lru_cache(maxsize=256)
 def _places(section: Section) -> dict[complex, str]:
-    return {complex(round(bar.at.real, 4), round(bar.at.imag, 4)): bar.id for bar in lay_out(section).bars}
+    return {complex(round(bar.at.real, 4), round(bar.at.imag, 4)): bar.id for bar in lay_out_nameless(section).bars}
 
 
 class WayBack:
@@ -159,7 +159,7 @@ class WayBack:
 
     def _beam(self, beam: Framed, placed: PlacedBeam) -> PlacedBeam:
         layout = _mapped(placed.layout, beam.section, Symmetry(-1, True) if _across(beam, self._way) < 0 else UNCHANGED)
-        bars = tuple(replace(bar, id=self._name(bar.id)) for bar in layout.bars)
+        bars = tuple(bar.named(self._name(bar.id)) for bar in layout.bars)
         ties = tuple(
             replace(it, tie=renamed(it.tie, self._name(it.id), {name: self._name(name) for name in it.tie.bars}))
             for it in layout.ties

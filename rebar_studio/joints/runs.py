@@ -4,11 +4,12 @@ A head is a run of its own, the last of its bar.
 """
 
 from collections.abc import Sequence
-from itertools import accumulate, chain, islice, pairwise
+from functools import lru_cache
+from itertools import accumulate, pairwise
 
 import numpy as np
 
-from rebar_studio.geometry.paths import RUN, Floats
+from rebar_studio.geometry.paths import RUN, Floats, Indices, Path
 from rebar_studio.joints.bars import Bar, cut_up
 
 # A run's rows: the start and the run of a line halfway between its chord and its arc, these six, its box, its points.
@@ -29,25 +30,39 @@ def runs_of(bar: Bar) -> Floats:
 
 
 def runs_of_each(bars: Sequence[Bar]) -> list[Floats]:
-    return _runs(bars, [bar.points for bar in bars])
+    cut = _runs(bars, [bar.path.runs for bar in bars], [bar.points for bar in bars])
+    return [
+        _with_end(bar, bar.points[-1:], runs[:, None])[:, 0] if bar.head_size or bar.role == "column" else runs
+        for bar, runs in zip(bars, cut, strict=True)
+    ]
 
 
-def runs_in(bars: Sequence[Bar], frames: Sequence[Floats]) -> list[list[Floats]]:
-    """Of each bar, in each of its planes."""
+def runs_in(bars: Sequence[Bar], frames: Sequence[Floats]) -> list[Floats]:
+    """Of each bar, in each of its planes: by row, plane and run."""
     lines = [own[:, None, 0] + bar.path.points @ own[:, 1:] for bar, own in zip(bars, frames, strict=True)]
-    runs = iter(_runs([bar for bar, own in zip(bars, lines, strict=True) for _ in own], [*chain(*lines)]))
-    return [list(islice(runs, len(own))) for own in lines]
+    cuts = [_repeated(bar.path, len(own)) for bar, own in zip(bars, lines, strict=True)]
+    cut = _runs(bars, cuts, [own.reshape(-1, 3) for own in lines])
+    return [
+        _with_end(bar, own[:, -1], runs.reshape(_ROWS, len(own), -1))
+        for bar, own, runs in zip(bars, lines, cut, strict=True)
+    ]
+
+
+@lru_cache(maxsize=256)
+def _repeated(path: Path, times: int) -> Indices:
+    """The cuts of so many copies of it, one after the other."""
+    return (path.runs + len(path.points) * np.arange(times)[:, None, None]).reshape(-1, RUN + 1)
 
 
 def moved(runs: Floats, by: Floats) -> Floats:
-    return np.asarray(runs + (_MOVED @ by)[:, None])
+    return np.asarray(runs + _MOVED.dot(by)[:, None])
 
 
-def _runs(bars: Sequence[Bar], lines: Sequence[Floats]) -> list[Floats]:
-    """Of bars whose points lie on these lines."""
+def _runs(bars: Sequence[Bar], rows: Sequence[Indices], lines: Sequence[Floats]) -> list[Floats]:
+    """Of bars whose points lie on these lines, and are cut into these rows."""
     if not bars:
         return []
-    every, cuts, counts = cut_up(bars, lines)
+    every, cuts, counts = cut_up(rows, lines)
     every, chords = every.T.copy(), cuts[-1] - cuts[0]
     points, runs = every.take(cuts, axis=1), np.empty((_ROWS, len(chords)))  # by coordinate, point and run
     start, end = points[:, 0], points[:, -1]
@@ -59,17 +74,16 @@ def _runs(bars: Sequence[Bar], lines: Sequence[Floats]) -> list[Floats]:
     runs[LOOSE], runs[KIND] = of_beam * (chords > 1), kinds
     runs[LOW:HIGH], runs[HIGH:POINTS] = points.min(axis=1) - radii, points.max(axis=1) + radii
     runs[POINTS:] = points.transpose(1, 0, 2).reshape(-1, len(chords))
-    spans = pairwise(accumulate(counts, initial=0))
-    return [_with_end(bar, line, runs[:, a:b]) for bar, line, (a, b) in zip(bars, lines, spans, strict=True)]
+    return [runs[:, a:b] for a, b in pairwise(accumulate(counts, initial=0))]
 
 
-def _with_end(bar: Bar, line: Floats, runs: Floats) -> Floats:
-    """A column bar's hook is no part of its shank."""
+def _with_end(bar: Bar, tips: Floats, runs: Floats) -> Floats:
+    """By row, plane and run, with the bar's last point in each plane. A column bar's hook is no part of its shank."""
     if bar.role == "column" and len(bar.path.bends) == 1:
-        runs[KIND, 1:] = 0
+        runs[KIND, :, 1:] = 0
     if not (head := bar.head):
         return runs
-    last, centre, reach = np.zeros(_ROWS), head.centre + line[-1] - bar.points[-1], head.reach
-    last[:3], last[RADIUS:LOOSE] = centre, [head.radius, head.thickness / 2, 1, head.axis]
-    last[LOW:HIGH], last[HIGH:POINTS] = centre - reach, centre + reach
-    return np.concatenate([runs, last[:, None]], axis=1)
+    last, centres, reach = np.zeros((len(tips), _ROWS)), head.centre + tips - bar.points[-1], head.reach
+    last[:, :3], last[:, RADIUS:LOOSE] = centres, [head.radius, head.thickness / 2, 1, head.axis]
+    last[:, LOW:HIGH], last[:, HIGH:POINTS] = centres - reach, centres + reach
+    return np.concatenate([runs, last.T[:, :, None]], axis=2)

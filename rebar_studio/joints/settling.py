@@ -1,16 +1,18 @@
 """Gives each bar that has a choice the first place that is free. `arranging` goes on from there."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.joints.bars import Bar, straight
 from rebar_studio.joints.lanes import SAME
-from rebar_studio.joints.runs import moved, runs_in, runs_of_each
-from rebar_studio.joints.trials import Flags, Steel
+from rebar_studio.joints.runs import LOW, POINTS, moved, runs_in, runs_of_each
+from rebar_studio.joints.tally import Trial
+from rebar_studio.joints.trials import Steel
 
 Place = tuple[int, float]  # the number of a way, and a step
 _FAR_AWAY = np.full(3, 1e5)
@@ -50,7 +52,17 @@ class Choice:
     @cached_property
     def shapes(self) -> list[Floats]:
         """Its runs in each way."""
-        return runs_in([self.trial], [self.frames])[0]
+        return list(runs_in([self.trial], [self.frames])[0].transpose(1, 0, 2))
+
+    @cached_property
+    def usual(self) -> slice:
+        """The steps that settling may take."""
+        return slice(int(np.isfinite(self.ranks[0]).argmax()), self.ranks.shape[1])
+
+    @cached_property
+    def offsets(self) -> Floats:
+        """Those steps, along its axis."""
+        return int(self.slide[self.axis]) * self.steps[self.usual]
 
 
 def settle(fixed: Sequence[Bar], choices: Sequence[Choice], starts: Mapping[str, Place]) -> list[Place]:
@@ -58,23 +70,21 @@ def settle(fixed: Sequence[Bar], choices: Sequence[Choice], starts: Mapping[str,
 
     A bar that has a start stays there, unless it clashes.
     """
-    site = _Site(fixed, choices, starts)
-    for n, choice in enumerate(choices):
-        if choice.trial.id not in starts or site.clashes(n):
-            site.put(n, *site.best(n, choice.ranks))
-    for n, choice in enumerate(choices):
-        if site.met[n]:
-            site.put(n, *site.best(n, choice.ranks))
-    for n, choice in enumerate(choices):
-        if choice.trial.id not in starts and site.places[n][0] in choice.poor:
-            ranks = choice.ranks + np.array([[np.inf if k in choice.poor else 0] for k in range(len(choice.ranks))])
-            if np.isfinite(ranks).any() and not (better := site.best(n, ranks))[1]:
-                site.put(n, *better)
+    site, begun = _Site(fixed, choices, starts), [it.trial.id in starts for it in choices]
+    for turn in site.turns:
+        site.put_best([n for n in turn if not begun[n] or site.clashes(n)])
+    for turn in site.turns:
+        site.put_best([n for n in turn if site.met[n]])
+    for turn in site.turns:
+        poor = [n for n in turn if not begun[n] and site.places[n][0] in choices[n].poor]
+        site.put_if_free({n: [k for k in range(len(choices[n].ranks)) if k not in choices[n].poor] for n in poor})
     return site.places
 
 
 def best_place(steel: Steel, choice: Choice) -> Place:
-    return _best(steel, choice, choice.shapes, np.ones(len(steel.bars), bool), choice.ranks)[0]
+    trial = Trial(runs_in([choice.trial], [choice.frames[: len(choice.ranks)]])[0], choice.ranks[:, choice.usual])
+    ((way, step, _),) = steel.freest([trial], choice.axis, choice.offsets, np.ones(len(steel.bars), bool))
+    return way, float(choice.steps[choice.usual][step])
 
 
 class _Site:
@@ -86,7 +96,7 @@ class _Site:
         self._shapes = runs_in([it.trial for it in choices], frames)
         stems = {n: _stem(it) for n, it in enumerate(choices) if it.stem and it.trial.id not in starts}
         begun = [
-            self._runs(n) if it.trial.id in starts else moved(self._shapes[n][0], _FAR_AWAY)
+            self._runs(n) if it.trial.id in starts else moved(self._shapes[n][:, 0], _FAR_AWAY)
             for n, it in enumerate(choices)
         ]
         for n, stem in zip(stems, runs_of_each(list(stems.values())), strict=True):
@@ -94,6 +104,7 @@ class _Site:
         self._steel = Steel([*begun, *runs_of_each(fixed)])
         self._numbers = np.arange(len(self._steel.bars))
         self.met = [set[int]() for _ in self._numbers]  # the bars that each one meets
+        self.turns = _turns([self._reach(n) for n in range(len(choices))])
 
     def clashes(self, n: int) -> bool:
         """Where it now lies."""
@@ -101,10 +112,44 @@ class _Site:
         self._note(n, met.tolist())
         return len(met) > 0
 
-    def best(self, n: int, ranks: Floats) -> tuple[Place, list[int]]:
-        return _best(self._steel, self._choices[n], self._shapes[n], self._numbers != n, ranks)
+    def put_best(self, bars: Sequence[int]) -> None:
+        """Of one turn."""
+        for n, place, met in self._best({n: range(len(self._choices[n].ranks)) for n in bars}):
+            self._put(n, place, met)
 
-    def put(self, n: int, place: Place, met: Sequence[int]) -> None:
+    def put_if_free(self, ways: Mapping[int, Sequence[int]]) -> None:
+        """Bars of one turn, each in the best of these ways."""
+        for n, place, met in self._best({n: own for n, own in ways.items() if own}):
+            if not met:
+                self._put(n, place, met)
+
+    def _best(self, ways: Mapping[int, Sequence[int]]) -> Iterator[tuple[int, Place, list[int]]]:
+        """With the bars that each meets there. Those that slide alike are tried at once."""
+        alike: dict[tuple[int, bytes], list[int]] = {}
+        for n in ways:
+            alike.setdefault((self._choices[n].axis, self._choices[n].offsets.tobytes()), []).append(n)
+        for bars in alike.values():
+            first, among = self._choices[bars[0]], np.ones(len(self._numbers), bool)
+            among[bars] = False
+            found = self._steel.freest([self._trial(n, ways[n]) for n in bars], first.axis, first.offsets, among)
+            for n, (way, step, met) in zip(bars, found, strict=True):
+                yield n, (ways[n][way], float(self._choices[n].steps[self._choices[n].usual][step])), met
+
+    def _trial(self, n: int, ways: Sequence[int]) -> Trial:
+        choice = self._choices[n]
+        rows = slice(len(ways)) if len(ways) == len(choice.ranks) else list(ways)
+        return Trial(self._shapes[n][:, rows], choice.ranks[rows, choice.usual])
+
+    def _reach(self, n: int) -> list[float]:
+        """The box that holds it where it starts, and wherever it may go."""
+        choice, sides = self._choices[n], self._shapes[n][LOW:POINTS].reshape(6, -1).tolist()
+        box = [*map(min, sides[:3]), *map(max, sides[3:])]
+        offsets = choice.offsets[0], choice.offsets[-1], choice.slide[choice.axis] * self.places[n][1]
+        box[choice.axis] += min(offsets)
+        box[3 + choice.axis] += max(offsets)
+        return box
+
+    def _put(self, n: int, place: Place, met: Sequence[int]) -> None:
         self.places[n] = place
         self._steel.put(n, self._runs(n))
         self._note(n, met)
@@ -118,7 +163,7 @@ class _Site:
 
     def _runs(self, n: int) -> Floats:
         way, step = self.places[n]
-        return moved(self._shapes[n][way], self._choices[n].slide * step)
+        return moved(self._shapes[n][:, way], self._choices[n].slide * step)
 
 
 def _stem(choice: Choice) -> Bar:
@@ -126,10 +171,16 @@ def _stem(choice: Choice) -> Bar:
     return Bar(bar.id, bar.role, bar.size, straight(choice.stem), bar.frame)
 
 
-def _best(
-    steel: Steel, choice: Choice, shapes: Sequence[Floats], among: Flags, ranks: Floats
-) -> tuple[Place, list[int]]:
-    """With the bars that it meets there."""
-    offsets = int(choice.slide[choice.axis]) * choice.steps[: ranks.shape[1]]
-    way, step, met = steel.freest(shapes[: len(ranks)], choice.axis, offsets, among, ranks)
-    return (way, float(choice.steps[step])), met
+def _turns(boxes: Sequence[Sequence[float]]) -> list[list[int]]:
+    """Bars that cannot reach each other share a turn, and each comes after the earlier ones that it can reach.
+
+    So they settle just as they would one by one.
+    """
+    low, high = np.reshape(boxes, (-1, 2, 3)).transpose(1, 2, 0)
+    meet = ((low[:, None] < high[:, :, None]) & (high[:, None] > low[:, :, None])).all(axis=0)
+    numbers: list[int] = []
+    turns: dict[int, list[int]] = {}
+    for n, row in enumerate(meet.tolist()):
+        numbers.append(1 + max(compress(numbers, row), default=-1))
+        turns.setdefault(numbers[n], []).append(n)
+    return list(turns.values())

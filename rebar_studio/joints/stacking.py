@@ -9,6 +9,7 @@ import numpy as np
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.geometry.placed import UP
 from rebar_studio.geometry.rows import closing_face, layer_gap
+from rebar_studio.joints.buffers import small_buffers
 from rebar_studio.joints.hoop_limits import first_hoop, first_hoop_start
 from rebar_studio.joints.lanes import SAME, Interval, within
 from rebar_studio.joints.layers import Layer, least_pitch
@@ -18,6 +19,7 @@ from rebar_studio.model.bars import bar_size
 from rebar_studio.model.steel import FACES, Face
 
 PLACING_TOLERANCE = 2.5  # cm, on the spacing of ties (detailing standard, table 17)
+_TOO_THICK, _JOINED = 8, 4  # what these are worth in a layer's level, in cm of shift
 
 
 def stack(
@@ -71,11 +73,12 @@ def _level(
 
     def cost(z: float) -> float:
         thickness = _thickness([*taken, (z - radius, z + radius)], z, set_height)
-        grown = thickness > _thickness(taken, z, set_height) + SAME
+        too_thick = thickness + set_height > spacing + SAME and thickness > _thickness(taken, z, set_height) + SAME
         joined = any(abs(z - partner) < SAME for partner in partners)
-        return abs(z - start) + 8 * (grown and thickness + set_height > spacing + SAME) - 4 * joined
+        return abs(z - start) + _TOO_THICK * too_thick - _JOINED * joined
 
-    return float(min(options, key=cost))
+    shifts = np.abs(options - start)
+    return float(min(options[shifts < shifts.min() + _TOO_THICK + _JOINED + SAME].tolist(), key=cost))
 
 
 def gap_behind(members: Members, outer: Layer, inner: Layer, layers: Sequence[Layer]) -> float:
@@ -98,7 +101,7 @@ def _separation(members: Members, layer: Layer, other: Layer) -> float:
     touching = layer.radius + other.radius
     if layer.beam.axis != other.beam.axis:
         return touching
-    pitch = touching + members.edition.gap_in_layer(max(layer.largest.diameter, other.largest.diameter)).value
+    pitch = touching + members.gap_in_layer(max(layer.largest.diameter, other.largest.diameter))
     near = any(abs(a - b) < pitch - SAME for a in layer.positions for b in other.positions)
     return touching + members.edition.gap_between_layers().value if near else 0.0
 
@@ -109,7 +112,7 @@ def _can_share(members: Members, layer: Layer, other: Layer) -> bool:
         return False
     if not members.same_steel(layer.beam, other.beam):
         return False
-    gap = members.edition.gap_in_layer(max(layer.largest.diameter, other.largest.diameter)).value
+    gap = members.gap_in_layer(max(layer.largest.diameter, other.largest.diameter))
     joins = [
         abs(a - b) < SAME and layer.steel(i) == other.steel(k)
         for i, a in enumerate(layer.positions)
@@ -170,6 +173,7 @@ def mean_spacing(levels: Sequence[float], bottom: float) -> float:
     return sum(gaps) / len(gaps) if gaps else -bottom
 
 
+@small_buffers()
 def _even_levels(grid: Floats, spacing: float, greatest: float, set_height: float) -> list[list[float]]:
     """Ways from the first level of the grid to the last in at least as many steps as the spacing needs, best first."""
     gaps, rows = grid[:, None] - grid, np.arange(len(grid))  # by the level reached, and the level left
@@ -178,10 +182,12 @@ def _even_levels(grid: Floats, spacing: float, greatest: float, set_height: floa
     steps[gaps < min(set_height, spacing) - SAME] = np.inf
     fewest = math.ceil((grid[-1] - grid[0]) / spacing - SAME)
     costs, routes = [np.where(rows == 0, 0.0, np.inf)], []
-    total = np.empty_like(steps)
     for _ in range(fewest + 3):
-        routes.append(np.add(costs[-1], steps, out=total).argmin(axis=1))
-        costs.append(total[rows, routes[-1]])
+        first = int(np.isfinite(costs[-1]).argmax())  # so many steps cannot end lower
+        total = costs[-1][first:] + steps[first:, first:]
+        best, skipped = total.argmin(axis=1), np.zeros(first, np.intp)
+        routes.append(np.concatenate([skipped, best + first]))
+        costs.append(np.concatenate([skipped + np.inf, total[rows[: len(best)], best]]))
     possible = [count for count in range(fewest, len(costs)) if np.isfinite(costs[count][-1])]
     if not possible:
         return [np.linspace(grid[0], grid[-1], fewest + 1).tolist()]

@@ -1,7 +1,9 @@
 """Chooses the bars that a scheduled beam's stirrups hold, once those have been threaded through a column."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import islice, product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +19,11 @@ from rebar_studio.model.steel import Hoop, Tie
 _FREE_BAR, _HELD_BARS = 15.0, 35.0  # cm; in a seismic frame, from a free bar to a held one, and between held ones
 _TRIES = 10
 Row = Sequence[PlacedBar]
+
+
+class _Seat(NamedTuple):
+    at: complex  # from the level of its row's first bar
+    diameter: float
 
 
 def scheduled_stirrups(section: Section, bars: Row, top: Row, bottom: Row) -> tuple[Tie, ...]:
@@ -47,7 +54,14 @@ def _harm(section: Section, bars: Row, ties: Sequence[Tie]) -> int:
 
 def _leg_lines(top: Row, bottom: Row, ties: Ties) -> list[list[tuple[str, str]]]:
     """The top and bottom bars that the legs may join. The first hold all that need it, upright and evenly spread."""
-    lines = min(2 * ties.count, len(top), len(bottom))
+    rows = (tuple(_Seat(bar.at - 1j * row[0].at.imag, bar.size.diameter) for bar in row) for row in (top, bottom))
+    routes = _routes(*rows, min(2 * ties.count, len(top), len(bottom)))
+    return [[(top[i].id, bottom[k].id) for i, k in route] for route in routes]
+
+
+@lru_cache(maxsize=64)
+def _routes(top: tuple[_Seat, ...], bottom: tuple[_Seat, ...], lines: int) -> list[list[tuple[int, int]]]:
+    """By the bars' numbers, since the beams of a joint are often threaded alike."""
     ideal = np.linspace(top[0].at.real, top[-1].at.real, lines)
     last, faults = (len(top) - 1, len(bottom) - 1), [1000 * _faults(row) for row in (top, bottom)]
     # The best few routes to each pair of bars, and their costs.
@@ -55,14 +69,15 @@ def _leg_lines(top: Row, bottom: Row, ties: Ties) -> list[list[tuple[str, str]]]
     costs[0, 0, 0] = 0.0
     for n, wanted in enumerate(ideal[1:], 2):
         earlier, spent, routes, costs = routes, costs, {}, np.full_like(costs, np.inf)
-        for i, k in [last] if n == lines else product(range(1, last[0]), range(1, last[1])):
+        free = (range(n - 1, end - (lines - n) + 1) for end in last)  # each other leg needs a bar of its own
+        for i, k in [last] if n == lines else product(*free):
             at = top[i].at.real
             step = (at - wanted) ** 2 + 60 * abs(at - bottom[k].at.real) + (faults[0][:i, i, None] + faults[1][:k, k])
             totals = _least(spent[:i, :k] + step[..., None])
             best = sorted((cost, earlier[a, b][m]) for cost, a, b, m in totals)[:_TRIES]
             routes[i, k] = [[*route, (i, k)] for _, route in best]
             costs[i, k, : len(best)] = [cost for cost, _ in best]
-    return [[(top[i].id, bottom[k].id) for i, k in route] for route in routes[last]]
+    return routes[last]
 
 
 def _least(costs: Floats) -> Iterator[tuple[float, int, int, int]]:
@@ -71,15 +86,15 @@ def _least(costs: Floats) -> Iterator[tuple[float, int, int, int]]:
     return zip(costs[kept].tolist(), *(indices.tolist() for indices in kept.nonzero()), strict=True)
 
 
-def _faults(row: Row) -> Floats:
+def _faults(row: Sequence[_Seat]) -> Floats:
     """`_unheld`, by its first and its end."""
     return np.array(
         [[first < end and _unheld(row, first, end) for end in range(len(row))] for first in range(len(row))]
     )
 
 
-def _unheld(row: Row, first: int, end: int) -> int:
+def _unheld(row: Sequence[_Seat], first: int, end: int) -> int:
     """The rules on support that the bars between two held ones would break."""
     free = row[first + 1 : end]
-    far = any(abs(bar.at - row[n].at) - bar.size.diameter > _FREE_BAR for bar in free for n in (first, end))
+    far = any(abs(bar.at - row[n].at) - bar.diameter > _FREE_BAR for bar in free for n in (first, end))
     return max(0, len(free) - 1) + far + (abs(row[end].at - row[first].at) > _HELD_BARS)

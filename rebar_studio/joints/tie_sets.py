@@ -82,22 +82,26 @@ def alternatives(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie
 def _two_closings(hoop: Hoop, untied: Layout) -> list[Tie]:
     """Its own, if it has one, and then those whose hooks run through the fewest bars."""
     by_id, member = untied.bar_by_id, untied.section.member
-    options = sorted(closings(hoop, by_id), key=lambda option: option.closing != hoop.closing)
+    options = sorted(closings(hoop, by_id), key=lambda corner: corner != hoop.closing)
     if member == "column":  # the second choice is the opposite corner
         start = by_id[hoop.closing or hoop.bars[0]].at
-        options[1:] = sorted(options[1:], key=lambda it: -abs(by_id[it.closing or ""].at - start))
+        options[1:] = sorted(options[1:], key=lambda corner: -abs(by_id[corner].at - start))
 
     @cache
-    def harm(option: Hoop) -> int:
-        return len(untied.overlaps(PlacedTie(option, tie_path(option, by_id))))
+    def closed(corner: str) -> Hoop:
+        return hoop if corner == hoop.closing else replace(hoop, closing=corner)
 
-    def best(among: Sequence[Hoop]) -> Hoop:
+    @cache
+    def harm(corner: str) -> int:
+        return len(untied.overlaps(PlacedTie(closed(corner), tie_path(closed(corner), by_id))))
+
+    def best(among: Sequence[str]) -> str:
         return next((it for it in among if not harm(it)), None) or min(among, key=harm)
 
-    first = options[0] if options[0].closing == hoop.closing else best(options)
-    second = best([it for it in options if it is not first])
+    first = options[0] if options[0] == hoop.closing else best(options)
+    second = best([it for it in options if it != first])
     # Nothing asks stirrups to alternate.
-    return [first, first if member == "beam" and harm(second) > harm(first) else second]
+    return [closed(first), closed(first if member == "beam" and harm(second) > harm(first) else second)]
 
 
 def _under_slab(cap: Crosstie, untied: Layout, slab: int) -> Crosstie:

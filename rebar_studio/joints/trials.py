@@ -4,6 +4,7 @@ A tie is not tried against the shank of a column bar: they touch by design, and 
 """
 
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 from rebar_studio.geometry.layout import CONTACT
 from rebar_studio.geometry.paths import Floats, Indices
 from rebar_studio.joints.bars import expanded
+from rebar_studio.joints.buffers import small_buffers
 from rebar_studio.joints.runs import (
     BULGE,
     CHORDS,
@@ -26,24 +28,26 @@ from rebar_studio.joints.runs import (
     SHANK,
     TIE,
 )
+from rebar_studio.joints.tally import Tally, Trial
 
 Flags = NDArray[np.bool_]
 Meetings = tuple[Indices, Indices, Indices]
 
 _OVERLAP = CONTACT - 1e-6  # so that rounding cannot turn a free place into a clash
-_A_BAR = 1000.0  # the cost of meeting one, which is more than any rank
 _HEAD_ERROR = 0.03  # cm, of the coarse search along a bar for its nearest point to a head
 _CHORD_ENDS = POINTS + np.arange(6)[:, None]
 _PRODUCTS = np.array([0, 1, 2, 4, 5, 8])
+_ONE_WAY = np.repeat([1.0, -1.0], 3)[:, None]  # turns a box's high corner, so that one comparison tries all six sides
 _SAMPLES = np.linspace(-1, 1, 9)[:, None]
 
 
 class _Near(NamedTuple):
-    """Pairs of runs that may overlap: the one tried, the number of its offset, and the one that lies there."""
+    """Pairs of runs that may overlap; then each offset at which one may: the pair's number, its own, and if it must."""
 
     mine: Indices
-    steps: Indices
     theirs: Indices
+    pairs: Indices
+    steps: Indices
     sure: Flags
 
 
@@ -59,12 +63,14 @@ class Steel:
     def _gather(self) -> None:
         counts = [runs.shape[1] for runs in self.bars]
         self._runs = np.concatenate([NO_RUNS, *self.bars], axis=1)
+        self._boxes = self._runs[LOW:POINTS] * _ONE_WAY
         self._starts, self._owners = np.cumsum([0, *counts]), np.repeat(np.arange(len(counts)), counts)
 
     def put(self, number: int, runs: Floats) -> None:
         alike, self.bars[number] = self.bars[number].shape == runs.shape, runs
         if alike:
-            self._runs[:, self._starts[number] : self._starts[number + 1]] = runs
+            own = slice(self._starts[number], self._starts[number + 1])
+            self._runs[:, own], self._boxes[:, own] = runs, runs[LOW:POINTS] * _ONE_WAY
         else:
             self._gather()
 
@@ -73,74 +79,80 @@ class Steel:
 
         Each meeting has the number of the run, of the offset and of the bar. A pair may be given more than once.
         """
-        mine, steps, theirs, hit = self._near(runs, axis, offsets, among)
+        mine, theirs, pairs, steps, hit = self._near(runs, [0, runs.shape[1]], axis, offsets, among)
+        mine, theirs = mine[pairs], theirs[pairs]
         if len(n := (~hit).nonzero()[0]):
             hit[n] = _overlap(runs, mine[n], self._runs, theirs[n], axis, offsets[steps[n]])
         return mine[hit], steps[hit], self._owners[theirs[hit]]
 
     def freest(
-        self, ways: Sequence[Floats], axis: int, offsets: Floats, among: Flags, ranks: Floats
-    ) -> tuple[int, int, list[int]]:
-        """The way and the offset that meet the fewest bars and then have the least rank, and the bars that they meet.
+        self, trials: Sequence[Trial], axis: int, offsets: Floats, among: Flags
+    ) -> list[tuple[int, int, list[int]]]:
+        """For each, the way and the offset that meet the fewest bars and then have the least rank, and those bars.
 
-        The offsets rise or fall, and the ranks are by way and offset. Only places that may win are measured closely.
+        The offsets rise or fall. Only places that may win are measured closely, and the likeliest first.
         """
-        runs, rising = np.concatenate(ways, axis=1), 1 if offsets[0] <= offsets[-1] else -1
-        mine, steps, theirs, sure = self._near(runs, axis, offsets[::rising], among)
+        blocks = [trial.shapes.reshape(len(trial.shapes), -1) for trial in trials]
+        runs, cuts = np.concatenate(blocks, axis=1), list(accumulate((it.shape[1] for it in blocks), initial=0))
+        rising = 1 if offsets[0] <= offsets[-1] else -1
+        mine, theirs, pairs, steps, sure = self._near(runs, cuts, axis, offsets[::rising], among)
         steps = steps if rising > 0 else len(offsets) - 1 - steps
-        places, owners, costs = steps * len(ways) + mine // ways[0].shape[1], self._owners[theirs], ranks.T.ravel()
-        present = np.bincount(owners, minlength=1) > 0
-        cells = (present.cumsum() - 1)[owners] * len(costs) + places
-        bars = present.nonzero()[0]
-        met, doubted = np.zeros((2, len(bars), len(costs)), bool)
-        met.put(cells[sure], True)
-        doubted.put(cells, True)
-        least = _A_BAR * met.sum(axis=0) + costs
-        hopeful = least <= (_A_BAR * doubted.sum(axis=0) + costs).min()
-        if len(n := (hopeful[places] & ~met.take(cells)).nonzero()[0]):
-            met.put(cells[n[_overlap(runs, mine[n], self._runs, theirs[n], axis, offsets[steps[n]])]], True)
-            least = _A_BAR * met.sum(axis=0) + costs
-        step, way = divmod(best := int(least.argmin()), len(ways))
-        return way, step, bars[met[:, best]].tolist()
+        tally = Tally(trials, mine, self._owners[theirs], pairs, steps)
+        tally.add(sure)
+        for doubts in (tally.of_leaders, tally.of_hopefuls):
+            if not len(n := doubts()):
+                break
+            hit = _overlap(runs, mine[pairs[n]], self._runs, theirs[pairs[n]], axis, offsets[steps[n]])
+            if not hit.any():
+                break
+            tally.add(n[hit])
+        return tally.winners()
 
-    def _near(self, runs: Floats, axis: int, offsets: Floats, among: Flags) -> _Near:
-        """By their boxes, and then by the lines that stand for them."""
-        mine, theirs, first, counts = self._boxes_met(runs, axis, offsets, among)
-        pairs, within = expanded(counts)
-        steps = first[pairs] + within
-        if not len(pairs):
-            return _Near(pairs, pairs, pairs, pairs > 0)
+    def _near(self, runs: Floats, cuts: Sequence[int], axis: int, offsets: Floats, among: Flags) -> _Near:
+        """By their boxes, and then by the lines that stand for them. Each bar's runs lie between two cuts."""
+        mine, theirs, first, counts = self._boxes_met(runs, cuts, axis, offsets, among)
+        if not len(mine):
+            return _Near(mine, mine, mine, mine, mine > 0)
+        pairs, steps = expanded(counts, first)
         a, b = runs[:KIND].take(mine, axis=1), self._runs[:KIND].take(theirs, axis=1)
-        squares = _swept_squares(np.array([a[:3] - b[:3], a[3:6], b[3:6]]), pairs, axis, offsets[steps])
+        squares = _swept_squares(np.array([a[:3] - b[:3], a[3:6], b[3:6]]), counts, axis, offsets[steps])
         both = a[RADIUS:] + b[RADIUS:]
         reach, doubt = both[0] - _OVERLAP, both[BULGE - RADIUS]
         surely = reach + np.where(both[LOOSE - RADIUS] > 0, doubt, -doubt) if self._hasty else reach - doubt
         surely = np.where(np.maximum(a[HEAD_AXIS], b[HEAD_AXIS]) < 0, surely**2, -1.0)
-        close = (squares < ((reach + doubt) ** 2)[pairs]).nonzero()[0]
+        close = (squares < ((reach + doubt) ** 2).repeat(counts)).nonzero()[0]
         pairs = pairs[close]
-        return _Near(mine[pairs], steps[close], theirs[pairs], squares[close] < surely[pairs])
+        return _Near(mine, theirs, pairs, steps[close], squares[close] < surely[pairs])
 
+    @small_buffers()
     def _boxes_met(
-        self, runs: Floats, axis: int, offsets: Floats, among: Flags
+        self, runs: Floats, cuts: Sequence[int], axis: int, offsets: Floats, among: Flags
     ) -> tuple[Indices, Indices, Indices, Indices]:
         """Pairs of runs, each with the first offset at which their boxes meet, and at how many they do."""
-        low, high, others = runs[LOW:HIGH] + _OVERLAP, runs[HIGH:POINTS] - _OVERLAP, self._runs
-        start, end = low.copy(), high.copy()
-        start[axis] += offsets[0]
-        end[axis] += offsets[-1]
-        inside = (others[LOW:HIGH] < end.max(axis=1)[:, None]) & (others[HIGH:POINTS] > start.min(axis=1)[:, None])
-        near = (inside[0] & inside[1] & inside[2]).nonzero()[0]
-        near = near[among[self._owners[near]]]
-        boxes = others[LOW:POINTS].take(near, axis=1)
-        touch = (boxes[:3, None] < end[:, :, None]) & (boxes[3:, None] > start[:, :, None])
-        mine, theirs = np.divmod((touch[0] & touch[1] & touch[2]).ravel().nonzero()[0], len(near) or 1)
-        first = offsets.searchsorted(boxes[axis][theirs] - high[axis][mine], "right")
-        counts = np.maximum(offsets.searchsorted(boxes[3 + axis][theirs] - low[axis][mine]) - first, 0)
-        theirs = near[theirs]
+        swept = np.concatenate([runs[HIGH:POINTS], -runs[LOW:HIGH]]) - _OVERLAP
+        high, low, others = swept[axis].copy(), -swept[3 + axis], self._runs
+        swept[axis] += offsets[-1]
+        swept[3 + axis] -= offsets[0]
+        inside = _meet(self._boxes, np.maximum.reduceat(swept, cuts[:-1], axis=1)) & among[self._owners]
+        found, tried = [], 0
+        for own, (start, end) in zip(inside, pairwise(cuts), strict=True):
+            near = own.nonzero()[0]
+            touch = _meet(self._boxes.take(near, axis=1), swept[:, start:end]).ravel()
+            mine, theirs = np.divmod(touch.nonzero()[0], len(near) or 1)
+            found.append((mine + start, near[theirs]))
+            tried += len(touch)
+        mine, theirs = found[0] if len(found) == 1 else map(np.concatenate, zip(*found, strict=True))
+        first = offsets.searchsorted(others[LOW + axis][theirs] - high[mine], "right")
+        counts = np.maximum(offsets.searchsorted(others[HIGH + axis][theirs] - low[mine]) - first, 0)
         counts *= runs[KIND][mine] + others[KIND][theirs] != TIE + SHANK
-        self.work += 2500 + touch[0].size // 40 + int(counts.sum())
+        self.work += 2500 + tried // 40 + int(counts.sum())
         kept = counts.nonzero()[0]
         return mine[kept], theirs[kept], first[kept], counts[kept]
+
+
+def _meet(boxes: Floats, swept: Floats) -> Flags:
+    """By swept box and box."""
+    return np.asarray(np.logical_and.reduce(boxes[:, None] < swept[:, :, None]))
 
 
 def _overlap(first: Floats, i: Indices, second: Floats, k: Indices, axis: int, offsets: Floats) -> Flags:
@@ -193,9 +205,9 @@ def _squares(ww: Floats, uw: Floats, vw: Floats, uu: Floats, uv: Floats, vv: Flo
     return ww + s * (s * uu - 2 * along) + t * (t * vv - 2 * vw)
 
 
-def _swept_squares(wuv: Floats, pairs: Indices, axis: int, offsets: Floats) -> Floats:
-    """`_squares` of these pairs, with the first segment of each moved along an axis by its offset."""
-    ww, uw, vw, uu, uv, vv, w, u, v = np.concatenate([_products(wuv), wuv[:, axis]]).take(pairs, axis=1)
+def _swept_squares(wuv: Floats, counts: Indices, axis: int, offsets: Floats) -> Floats:
+    """`_squares` of each pair, as often as its count says, with the first segment moved along an axis by an offset."""
+    ww, uw, vw, uu, uv, vv, w, u, v = np.concatenate([_products(wuv), wuv[:, axis]]).repeat(counts, axis=1)
     return _squares(ww + offsets * (2 * w + offsets), uw + offsets * u, vw + offsets * v, uu, uv, vv)
 
 

@@ -7,6 +7,7 @@ from rebar_studio.joints.bars import AXES, Bar, X, Y, Z, frame
 from rebar_studio.joints.clashes import find_clashes
 from rebar_studio.joints.endings import ended
 from rebar_studio.joints.runs import moved, runs_of, runs_of_each
+from rebar_studio.joints.tally import Trial
 from rebar_studio.joints.trials import Steel
 from rebar_studio.model.bars import bar_size
 
@@ -61,7 +62,9 @@ def test_the_freest_place_is_the_one_that_trying_every_place_finds(others, tried
     ranks = np.reshape(chance.sample(range(len(places)), len(places)), (len(ways), -1)).astype(float)
     met = {(way, n): set(steel.meetings(ways[way], axis, offsets[n : n + 1], among)[2].tolist()) for way, n in places}
     best = min(places, key=lambda place: (len(met[place]), ranks[place]))
-    assert steel.freest(ways, axis, offsets, among, ranks) == (*best, sorted(met[best]))
+    trial, aside = Trial(np.stack(ways, axis=1), ranks), Trial(moved(ways[0], np.full(3, 500))[:, None], ranks[:1])
+    expected = [(0, ranks[0].argmin(), []), (*best, sorted(met[best]))]
+    assert steel.freest([aside, trial], axis, offsets, among) == expected
 
 
 @given(st.lists(bars("a"), min_size=2, max_size=4))
