@@ -18,7 +18,7 @@ from rebar_studio.model.annotations import OwnNote, Spot
 from rebar_studio.model.demands import Load
 from rebar_studio.model.joint import Framing
 from rebar_studio.model.materials import Materials
-from rebar_studio.model.pins import BarPin, SetPin
+from rebar_studio.model.pins import AddedBar, BarPin, SetPin
 from rebar_studio.model.steel import Variation, bar_ids
 from rebar_studio.text import using_language
 
@@ -155,6 +155,16 @@ def test_pins_on_column_bars_that_are_numbered_anew_go_with_a_word(project):
     assert losses(revision, "J5") == ["Ties and column hooks placed by hand that are given up: 1"]
 
 
+def test_a_beam_that_the_list_takes_away_takes_its_drop_and_idles_its_pins(project):
+    added = AddedBar("extra", "east", "top", "#8", (0.0, -20.0))
+    project = edited(project, "joint:J5", east=Framing("left:RF/G1", 0.0, 5.0), pins=(added,))
+    revision = revise(project, f"{JOINTS}\nJ5,roof,RF/C1,,,RF/G1,RF/B1,RF/B1")
+    assert losses(revision, "J5") == [
+        "Hand placements that no longer have any effect: extra",
+        "The east beam's drop goes with it",
+    ]
+
+
 def test_a_declined_change_is_not_made(project):
     revision = revise(project, roof(steel="20-#8,6,6"), declined=[("column", "RF/C1")])
     assert (revision.project, change(revision, "RF/C1").fate, revision.to_arrange) == (project, "declined", [])
@@ -180,6 +190,18 @@ def test_a_column_that_leaves_a_beam_hanging_stops_the_update(project):
     revision = revise(project, roof("60,60"))
     assert [str(it) for it in revision.problems] == ["J5: The east beam's offset of 60 cm takes it off the column"]
     assert revision.project == project
+
+
+def test_a_new_cover_keeps_bars_that_follow_their_pattern(project):
+    project = shifted(project)
+    revision = revise(project, roof().replace("Y向繫筋", "Y向繫筋,構材保護層") + ",5")
+    assert revision.project.find(ROOF) == replace(project.find(ROOF), cover=5.0)
+
+
+def test_steel_that_has_no_room_inside_the_member_s_own_cover_stops_the_update(project):
+    project = edited(project, ROOF, cover=20.0)
+    revision = revise(project, roof("40,40"))
+    assert (revision.project, [str(it)[:7] for it in revision.problems]) == (project, ["RF/C1: "])
 
 
 def test_a_bad_cell_is_refused(project):

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 
 from rebar_studio import api
 from rebar_studio.assets import resource
+from tests.ui.user import PATIENCE
 
 Key = Qt.Key
 COLUMN = "column:RF/C1"
@@ -18,13 +19,15 @@ def test_from_schedules_to_six_sheets(user, school, tmp_path):
 
     def settle(dialog):
         user.pick(dialog.form.editors["units"], "mm")
+        user.bot.waitUntil(dialog.preview.stop.isHidden, timeout=PATIENCE)
+        user.read += [dialog.preview.warnings.item(n).text() for n in range(dialog.preview.warnings.count())]
         user.click(dialog.start)
 
     user.tool("new")
     user.answering(lambda: user.tool("import"), fill, user.files(*resource("example").glob("*.csv")))
     assert (user.project.joints, user.project.basis.fc) == (school.joints, 350)
     assert user.window.isWindowModified()
-    user.answering(lambda: user.press(Key.Key_E), settle, user.files(tmp_path / "圖 面"), user.button("Ok"))
+    user.answering(lambda: user.press(Key.Key_E), settle, user.files(tmp_path / "圖 面"))
     drawing = ezdxf.readfile(tmp_path / "圖 面.dxf")
     assert (len(drawing.layouts), drawing.units) == (7, ezdxf.units.MM)
     assert "These joints have failures" in user.read[0]

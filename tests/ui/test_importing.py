@@ -86,10 +86,10 @@ def test_a_paste_is_previewed_corrected_and_imported_with_the_default_preset(dra
 
 def test_a_unit_and_a_kind_can_be_chosen(drafter):
     def answer(dialog):
-        paste(drafter, dialog.tree, HEADINGS + "\nC1\t600\t800\t12-#8\t4\t4\t#4@100\t#4@150\t2\t2")
+        paste(drafter, dialog.tree, HEADINGS + "\nC1\t600\t800\t12-#8\t4\t4\t#4@100\t#4@100\t2\t2")
         assert cells(dialog.understood.columns, 0)[1] == "60×80"
         drafter.pick(dialog.cells.unit, "cm")
-        assert "600×800" in cells(dialog.understood.columns, 0) or dialog.understood.problems.entries
+        assert cells(dialog.understood.columns, 0)[1] == "600×800"
         drafter.pick(dialog.cells.kind, "Beam")
         assert not dialog.start.isEnabled()
         assert dialog.tree.currentItem().text(0) == "Beam schedule (A1:J2)"
@@ -196,6 +196,20 @@ def test_removing_a_joint_s_row_is_asked_about(owner):
 
     owner.answering(lambda: owner.menu("joint-table"), answer, review)
     assert [it.mark for it in owner.project.joints] == ["J1", "J3", "J4", "J5", "J6"]
+
+
+def test_escape_asks_before_typed_rows_are_lost(owner):
+    def answer(dialog):
+        paste(owner, dialog.table, "J7")
+        owner.bot.keyClick(dialog.table, Key.Key_Escape)
+        assert (dialog.isVisible(), dialog.rows[6][0]) == (True, "J7")
+        owner.bot.keyClick(dialog.table, Key.Key_Escape)
+
+    def press(key):
+        return lambda box: owner.bot.keyClick(box, key)
+
+    owner.answering(lambda: owner.menu("joint-table"), answer, press(Key.Key_Escape), press(Key.Key_Return))
+    assert not owner.studio.document.can_undo
 
 
 def test_the_export_tells_what_it_leaves_out(owner, tmp_path):

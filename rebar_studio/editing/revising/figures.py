@@ -12,6 +12,7 @@ from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.model.joint import ANCHORAGES, AXIS, LEVELS, Joint
 from rebar_studio.model.notation import Ties, bars_text
 from rebar_studio.model.outlines import Circle, breadth, extent, web_extent
+from rebar_studio.model.project import Beam
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES, Crosstie, Perimeter, cap_ties
 from rebar_studio.text import Message, msg, number
@@ -50,6 +51,10 @@ OFFSETS = ("ew_offset", "ns_offset")  # by axis
 
 def length_text(value: float | None) -> str:
     return NOTHING if value is None else number(value, 6)
+
+
+def beam_figures(beam: Beam) -> Figures:
+    return {"span": length_text(beam.span), "support_width": length_text(beam.support_width)}
 
 
 def section_figures(section: Section) -> Figures:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from rebar_studio.editing.following import Sections, _kept_flush, _repinned
+from rebar_studio.editing.following import Sections, followed
 from rebar_studio.editing.revising.figures import OFFSETS, listed_offset
 from rebar_studio.errors import InputError
 from rebar_studio.files.schedules.results import ListedJoint
@@ -16,7 +16,7 @@ from rebar_studio.text import Message, msg
 
 
 def revised_joint(old: Joint, listed: ListedJoint | None, before: Sections, after: Sections) -> Joint:
-    moved = _repinned(_kept_flush(old, before, after), before, after)
+    moved = followed(old, before, after)
     if listed is None:
         return moved
     new = listed.joint
@@ -28,7 +28,7 @@ def revised_joint(old: Joint, listed: ListedJoint | None, before: Sections, afte
     pairs = ((old.column_below, new.column_below), (old.column_above, new.column_above))
     for was, now in pairs:
         if was and now and was != now and joint.pins:
-            joint = _repinned(joint, {**after, now: after[was]}, after)
+            joint = replace(joint, pins=followed(joint, {**after, now: after[was]}, after).pins)
     return joint
 
 

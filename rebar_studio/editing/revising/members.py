@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from rebar_studio.editing.draft import draft_of
 from rebar_studio.editing.revising.changes import Change, Difference, at_station, differences
-from rebar_studio.editing.revising.figures import length_text, section_figures
+from rebar_studio.editing.revising.figures import beam_figures, section_figures
 from rebar_studio.errors import require
 from rebar_studio.files.schedules.results import Member
 from rebar_studio.files.schedules.stating import is_as_scheduled, steel_of
@@ -12,7 +13,7 @@ from rebar_studio.model.annotations import Annotation
 from rebar_studio.model.outlines import face_count
 from rebar_studio.model.project import Beam, Project
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import bar_ids
+from rebar_studio.model.steel import FreeBar, bar_ids
 from rebar_studio.text import Message, msg
 
 _SPACINGS = ("spacing", "mid_spacing", "mid_tie_size")
@@ -47,19 +48,23 @@ def revised_member(project: Project, member: Member) -> Revised:
 
 def _revised_beam(old: Beam, scheduled: Beam, found: list[Difference]) -> Beam:
     new = replace(old, span=scheduled.span or old.span, support_width=scheduled.support_width or old.support_width)
-    found += differences(
-        *({key: length_text(getattr(it, key)) for key in ("span", "support_width")} for it in (old, new))
-    )
+    found += differences(beam_figures(old), beam_figures(new))
     return new
 
 
 def _revised_section(old: Section, scheduled: Section) -> tuple[Section, list[Message]]:
     same = steel_of(old) == steel_of(scheduled) and old.mid_tie_size == scheduled.mid_tie_size
-    if (same and old.height == scheduled.height) or section_figures(old) == section_figures(scheduled):
+    if same and old.height == scheduled.height:
+        return old, []
+    if fault := draft_of(scheduled).faults.get(""):  # it was read with another cover
+        raise fault
+    if section_figures(old) == section_figures(scheduled):
         return old, []
     new, losses = _with_height(old, scheduled.height)
     new = replace(new, **{name: getattr(scheduled, name) for name in _SPACINGS})
-    if section_figures(new) == section_figures(scheduled):  # no bar has to move for these
+    if not any(isinstance(group, FreeBar) for group in old.bars):  # patterns follow the cover
+        new = replace(new, cover=scheduled.cover)
+    if section_figures(new) == section_figures(scheduled):
         return new, losses
     if not is_as_scheduled(replace(old, face_covers=())):
         losses.append(msg("The outline or steel that was edited by hand is replaced"))

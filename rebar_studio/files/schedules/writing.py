@@ -142,11 +142,6 @@ def left_out(project: Project) -> list[Message]:
     return [msg("{place}: {problem}", place=name, problem=why) for (_, name), why in _Schedules(project).notes.items()]
 
 
-def joint_rows(project: Project) -> list[list[str]]:
-    """The headings of a joint list, and a row for each joint."""
-    return [list(JOINT_HEADINGS), *(list(map(_text, joint_cells(project, joint))) for joint in project.joints)]
-
-
 def schedules_xlsx(project: Project) -> bytes:
     from openpyxl import Workbook
 

@@ -1,11 +1,14 @@
 """The commands that bring schedules and joint lists in, and send them back to Excel."""
 
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rebar_studio.editing.revising.merging import Revision
 from rebar_studio.errors import InputError
-from rebar_studio.files.exporting import export_schedules
+from rebar_studio.files.exporting import Progress
+from rebar_studio.files.schedules.writing import left_out, schedules_xlsx
+from rebar_studio.files.sheet_files import write_exports
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
 from rebar_studio.ui.actions import Command
@@ -67,12 +70,23 @@ class ImportCommands:
         if path is None:
             return
         try:
-            left_out = run_task(window, tr("Writing the schedules…"), lambda _: export_schedules(project, path))
+            lines = run_task(window, tr("Writing the schedules…"), partial(_written, project, path))
         except InputError as error:
             tell(window, str(error))
             return
-        window.say(tr("Wrote {file}", file=path))
-        if lines := [str(it) for it in left_out or ()]:
+        if lines is not None:
+            window.say(tr("Wrote {file}", file=path))
+        if lines:
             heading = tr("The workbook is written, but cannot state these in full ({count}):", count=len(lines))
             detail = "\n".join(lines) if len(lines) > _SHOWN else ""
             tell(window, "\n".join([heading, *lines[:_SHOWN]]), detail, problem=False)
+
+
+def _written(project: Project, path: Path, progress: Progress) -> list[str]:
+    """Gives what was left out. It can be cancelled until the file is touched."""
+    lines = [str(it) for it in left_out(project)]
+    progress(1, 2)
+    content = schedules_xlsx(project)
+    progress(2, 2)
+    write_exports({path: content})
+    return lines

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
     QDialog,
-    QDialogButtonBox,
     QFrame,
     QRadioButton,
     QScrollArea,
@@ -22,12 +21,13 @@ from PySide6.QtWidgets import (
 
 from rebar_studio.editing.revising.merging import Revision
 from rebar_studio.errors import InputError
-from rebar_studio.files.exporting import Progress, counted
+from rebar_studio.files.exporting import Progress
 from rebar_studio.files.importing import project_of
 from rebar_studio.files.schedules.grid import Place
 from rebar_studio.files.schedules.reading import read_tables
 from rebar_studio.files.schedules.results import Reading
 from rebar_studio.files.schedules.sources import SUFFIXES
+from rebar_studio.files.sheet_files import counted
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
 from rebar_studio.ui.buttons import push_button, row_of
@@ -85,10 +85,7 @@ class ImportDialog(QDialog):
                 splitter.addWidget(part)
             splitter.setSizes(list(parts.values()))
             splitter.setChildrenCollapsible(False)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton(self.start, QDialogButtonBox.ButtonRole.ActionRole)
-        buttons.rejected.connect(self.reject)
-        foot = row_of(self.status, buttons)
+        foot = row_of(self.status, self.start, push_button(tr("Cancel"), self.reject))
         foot.setStretch(0, 1)
         whole.addWidget(across, 1)
         whole.addLayout(foot)
@@ -100,10 +97,9 @@ class ImportDialog(QDialog):
         self._read()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter only ends an entry."""
         if event.matches(QKeySequence.StandardKey.Paste):
             self._paste()
-        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        else:
             super().keyPressEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -215,7 +211,9 @@ class ImportDialog(QDialog):
 
     def _updated(self, reading: Reading) -> Project | None:
         self.revision = revision = reviewed(self, self.project, reading)
-        return revision and arranged(self, revision.project, revision.to_arrange * self.arrange.isChecked())
+        if revision is None:
+            return None
+        return arranged(self, revision.project, revision.to_arrange * self.arrange.isChecked())
 
 
 def _files_in(data: QMimeData | None) -> list[Path]:

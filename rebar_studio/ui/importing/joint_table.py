@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QApplication,
     QCompleter,
     QDialog,
-    QDialogButtonBox,
     QLineEdit,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -30,6 +29,7 @@ from rebar_studio.model import limits
 from rebar_studio.model.project import Project
 from rebar_studio.text import msg, tr
 from rebar_studio.ui.buttons import push_button, row_of
+from rebar_studio.ui.dialogs import choose
 from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.importing.review import reviewed
 from rebar_studio.ui.importing.views import Index, Listing, compact, tip
@@ -69,12 +69,11 @@ class JointTableDialog(QDialog):
         for column in range(len(KEYS)):
             self.table.setColumnWidth(column, max(self.table.columnWidth(column), 92))
         self.table.setCurrentCell(len(project.joints), 0)
+        self._seed = self.rows
         self.table.itemChanged.connect(self._keep_a_free_row)
 
     def _lay_out(self) -> None:
-        layout, buttons = QVBoxLayout(self), QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton(self.apply, QDialogButtonBox.ButtonRole.ActionRole)
-        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
         hint = tr(
             "Type in the last row, or paste from Excel. Cells go in from the chosen one; "
             "a list with its headings goes in by mark. Rows that you leave alone keep their arrangement."
@@ -83,7 +82,7 @@ class JointTableDialog(QDialog):
         layout.addWidget(self.table, 3)
         layout.addWidget(self.problems, 1)
         layout.addWidget(self.status)
-        layout.addLayout(row_of(self.paste, self.remove, None, buttons))
+        layout.addLayout(row_of(self.paste, self.remove, None, self.apply, push_button(tr("Cancel"), self.reject)))
         self.problems.hide()
         self.resize((self.screen().availableSize() - QSize(60, 120)).boundedTo(QSize(1280, 640)))
 
@@ -103,8 +102,14 @@ class JointTableDialog(QDialog):
             for item in self.table.selectedItems():
                 item.setText("")
         else:
-            return event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+            return False
         return True
+
+    def reject(self) -> None:
+        """One Esc too many must not cost what was typed."""
+        question, choice = tr("The table has changes that are not applied."), {"discard": tr("Discard them")}
+        if self.rows == self._seed or choose(self, question, choice, tr("Go on editing")):
+            super().reject()
 
     def _put(self, rows: Sequence[Sequence[str | None]], top: int, left: int) -> None:
         """None leaves a cell as it is."""

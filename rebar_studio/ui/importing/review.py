@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from rebar_studio.editing.revising.changes import FATES, Change, Key
+from rebar_studio.editing.revising.changes import FATES, Change, Fate, Key
 from rebar_studio.editing.revising.merging import Revision, merged
 from rebar_studio.files.schedules.results import Reading
 from rebar_studio.model.project import Project
@@ -16,7 +16,7 @@ from rebar_studio.ui.importing.working import worked
 from rebar_studio.ui.theme import embolden, status_colour, status_icon
 
 Revise = Callable[[QWidget, Collection[Key]], Revision | None]
-_OPTIONAL = ("changed", "removed")
+_OPTIONAL: tuple[Fate, ...] = ("changed", "removed")
 
 
 def reviewed(parent: QWidget, project: Project, reading: Reading, *, all_joints: bool = False) -> Revision | None:

@@ -19,7 +19,7 @@ class SettingsForm(Form):
         super().__init__()
         self.cover, self._updating = 4.0, False
         self.storey_height: float | None = None
-        self._read_with = self.cover, self.storey_height
+        self._read_with: tuple[float, float | None] = self.cover, self.storey_height
         self.edited.connect(self._show)
         self._show(Project(basis=current.basis, sheets=current.sheets))
 

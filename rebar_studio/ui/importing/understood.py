@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QSplitter, QTabWidget
 from rebar_studio.checks.review import Tally
 from rebar_studio.drawing.primitives import Scale
 from rebar_studio.drawing.section_view import section_view
-from rebar_studio.editing.revising.figures import TITLES, joint_figures, length_text, section_figures
+from rebar_studio.editing.revising.figures import TITLES, beam_figures, joint_figures, section_figures
 from rebar_studio.editing.revising.joint_rows import KEYS
 from rebar_studio.errors import InputError
 from rebar_studio.files.schedules.grid import Place
@@ -33,7 +33,7 @@ from rebar_studio.ui.theme import status_icon
 
 _Row = tuple[Member, Section]
 _COLUMN = ("size", "bars", "faces", "ties", "mid_ties", "crossties", "cover", "height")
-_BEAM, _SPANS = ("size", "top", "bottom", "side", "stirrups", "cover"), ("span", "support_width")
+_BEAM = ("size", "top", "bottom", "side", "stirrups", "cover", "span", "support_width")
 
 
 class Picture(Canvas):
@@ -68,7 +68,7 @@ class Understood(QSplitter):
         self.tabs, self.picture = QTabWidget(), Picture()
         self.columns, self.beams = (
             Listing[_Row]([tr("Name"), *(TITLES[key] for key in keys)], partial(_member_cells, keys), self._member)
-            for keys in (_COLUMN, (*_BEAM, *_SPANS))
+            for keys in (_COLUMN, _BEAM)
         )
         self.joints = Listing[ListedJoint]([TITLES[key] for key in KEYS], self._joint_cells, self._joint)
         self.problems, self.assumptions, self.skipped = (
@@ -135,8 +135,7 @@ class Understood(QSplitter):
 
 def _member_cells(keys: Sequence[str], row: _Row) -> list[object]:
     member, section = row
-    spans = {key: length_text(getattr(member.beam, key)) for key in _SPANS if member.beam}
-    figures = {**section_figures(section), **spans}
+    figures = {**section_figures(section), **(beam_figures(member.beam) if member.beam else {})}
     return [section.title, *(figures[key] for key in keys)]
 
 

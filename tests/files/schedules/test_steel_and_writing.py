@@ -6,13 +6,13 @@ import openpyxl
 import pytest
 
 from rebar_studio.files.importing import project_of
-from rebar_studio.files.schedules.writing import joint_rows, left_out, schedules_xlsx
+from rebar_studio.files.schedules.writing import left_out, schedules_xlsx
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.model.joint import Framing
 from rebar_studio.model.materials import Basis, Materials
 from rebar_studio.model.outlines import Circle
 from rebar_studio.model.steel import Variation
-from tests.files.schedules.offices import example, lines, read, said, sections
+from tests.files.schedules.offices import lines, read, said, sections
 
 COLUMNS = lines("""柱編號,尺寸,主筋,X向支數,Y向支數,圍束區,非圍束區,X向繫筋,Y向繫筋
     mixed,80x80,12-#8+4-#10,5,5,#4@10,#3@15,1,1
@@ -59,7 +59,6 @@ def test_the_school_comes_back_the_same(school):
     back = project_of(reading, Basis()).project
     assert (back.sections, back.beams, back.joints) == (school.sections, school.beams, school.joints)
     assert (left_out(school), reading.assumptions, reading.skipped) == ([], [], [])
-    assert joint_rows(school) == example("joints")
 
 
 def test_every_kind_of_member_comes_back_and_text_stays_text():
