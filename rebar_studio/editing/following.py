@@ -23,8 +23,12 @@ Sections = Mapping[str, Section]
 def with_section(project: Project, section: Section) -> Project:
     before, sections = project.section_by_id, {it.id: it for it in _whole_member(project, section)}
     after, users = before | sections, (it for it in project.joints if sections.keys() & edits.sections_of(it))
-    joints = [_repinned(_kept_flush(joint, before, after), before, after) for joint in users]
+    joints = [followed(joint, before, after) for joint in users]
     return project.with_items(*sections.values(), *joints)
+
+
+def followed(joint: Joint, before: Sections, after: Sections) -> Joint:
+    return _repinned(_kept_flush(joint, before, after), before, after)
 
 
 def _whole_member(project: Project, section: Section) -> list[Section]:

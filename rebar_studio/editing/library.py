@@ -13,6 +13,7 @@ from rebar_studio.model.joint import AXIS, SIGN, Anchorage, Framing, Joint, Side
 from rebar_studio.model.outlines import Rectangle
 from rebar_studio.model.project import Beam, Project
 from rebar_studio.model.section import Section
+from rebar_studio.model.underlay import Underlay
 from rebar_studio.text import Message, msg
 
 TEMPLATE_TITLES = {  # by their names in the file of templates
@@ -49,12 +50,29 @@ def templates() -> tuple[Template, ...]:
 
 
 def add_blank(project: Project, member: Literal["column", "beam"]) -> tuple[Project, str]:
-    """A blank beam has one section all along."""
-    name = edits.free_name(project, "C" if member == "column" else "G")
+    return add_drawn(project, blank_section(member, edits.free_name(project, "C" if member == "column" else "G")))
+
+
+def blank_section(member: Literal["column", "beam"], name: str) -> Section:
     outline = Rectangle(60.0, 60.0) if member == "column" else Rectangle(40.0, 70.0)
-    blank = Section(id=f"{member}:{name}", name=name, member=member, outline=outline, tie_size=USUAL_TIE)
-    beams = [Beam(left=blank.id, middle=blank.id, right=blank.id)] * (member == "beam")
-    return replace(project, sections=(*project.sections, blank), beams=(*project.beams, *beams)), blank.id
+    return Section(id="", name=name, member=member, outline=outline, tie_size=USUAL_TIE)
+
+
+def add_drawn(project: Project, section: Section, underlay: Underlay | None = None) -> tuple[Project, str]:
+    """It gets an id of its own. A beam has this one section all along, unless it is of one station."""
+    require(is_free(project, section), msg("The project already has a section {name}", name=section.name))
+    kind = section.station or section.member
+    name = edits.free_name(project, f"{section.name}-", 2) if project.find(f"{kind}:{section.name}") else section.name
+    new = replace(section, id=f"{kind}:{name}")
+    beams = [Beam(left=new.id, middle=new.id, right=new.id)] * (kind == "beam")
+    project = replace(project, sections=(*project.sections, new), beams=(*project.beams, *beams))
+    return project.with_underlay(new.id, underlay), new.id
+
+
+def is_free(project: Project, section: Section) -> bool:
+    """Only the stations of one beam share a name."""
+    namesakes = (it for it in project.sections if it.name == section.name)
+    return all(it.station and section.station not in (None, it.station) for it in namesakes)
 
 
 def add_template(project: Project, template: Template) -> tuple[Project, str]:
@@ -88,7 +106,10 @@ def _copy(project: Project, source: Project, section: Section, name: str) -> tup
     if beam := source.beam_by_section.get(section.id):
         left, middle, right = (copies[own].id for own in beam.sections)
         beams += (replace(beam, left=left, middle=middle, right=right),)
-    return replace(project, sections=(*project.sections, *copies.values()), beams=beams), copies[section.id].id
+    project = replace(project, sections=(*project.sections, *copies.values()), beams=beams)
+    for own, copy in copies.items():
+        project = project.with_underlay(copy.id, source.underlay_of(own))
+    return project, copies[section.id].id
 
 
 @dataclass(frozen=True)

@@ -4,19 +4,20 @@ import cmath
 import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import chain, combinations
 from typing import Literal
 
 import numpy as np
 
 from rebar_studio.editing.draft import Draft
+from rebar_studio.editing.linework import Linework
 from rebar_studio.geometry.paths import Bend, Piece, Straight, cross, dot, unit
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.seats import cover_line, seats_of
 from rebar_studio.model.bars import BarSize
 from rebar_studio.text import Message, msg
 
-Kind = Literal["end", "middle", "centre", "intersection", "tangent", "cover", "corner", "in line"]
+Kind = Literal["end", "middle", "centre", "intersection", "tangent", "cover", "corner", "in line", "nearest"]
 KINDS: dict[Kind, Message] = {
     "end": msg("End"),
     "middle": msg("Middle"),
@@ -26,6 +27,7 @@ KINDS: dict[Kind, Message] = {
     "cover": msg("Cover line"),
     "corner": msg("In the bend"),
     "in line": msg("In line"),
+    "nearest": msg("Nearest"),
 }
 _LONG = 5000.0  # cm
 
@@ -66,7 +68,7 @@ def constrained(at: complex, reach: float, base: complex | None, aids: Aids) -> 
     return at
 
 
-def snapped(draft: Draft, at: complex, reach: float, aim: Aim, aids: Aids) -> Snap:
+def snapped(draft: Draft, at: complex, reach: float, aim: Aim, aids: Aids, underlay: Linework | None = None) -> Snap:
     """A point snap wins over a line. Under ortho, only snaps that lie square to the base count."""
     free = constrained(at, reach, aim.base, aids)
     if not aids.snap:
@@ -79,11 +81,15 @@ def snapped(draft: Draft, at: complex, reach: float, aim: Aim, aids: Aids) -> Sn
     rails = []
     if aids.ortho and aim.base is not None and free != aim.base:
         rails, at = [Straight(aim.base, aim.base + unit(free - aim.base) * _LONG)], free
-    points = (
+    points: Iterator[Snap] = (
         _for_bar(draft, at, reach, aim, guides, bars) if aim.bar else _for_point(draft, at, reach, aim, guides, bars)
     )
     lines: list[tuple[Piece, Kind]] = [(line, "cover") for line in guides]
     lines += [(Bend(bar.at, bar.size.radius + (near - reach), 0, math.tau), "tangent") for bar in bars]
+    if underlay:
+        pieces, centres = underlay.near(at, reach)
+        points = chain(points, _on_underlay(pieces, centres, aim))
+        lines += [(piece, "nearest") for piece in pieces if not aim.bar]
     on_lines = [Snap(place, kind) for line, kind in lines for place in _on(line, at, rails)]
     for snaps in (points, on_lines):
         found = [
@@ -149,12 +155,29 @@ def _for_point(
             yield from (Snap(line.start, "end"), Snap(line.end, "end"), Snap(_middle(line), "middle"))
         else:
             yield from (Snap(line.centre + line.radius * way, "end") for way in (1, 1j, -1, -1j))
-    for first, second in combinations(sorted(lines, key=lambda line: isinstance(line, Bend)), 2):
-        if isinstance(first, Straight):
-            yield from (Snap(place, "intersection") for place in _meetings(first, second))
+    yield from _crossings(lines)
     if aim.base is not None:
         faces = (face for face in lines if face in layout.shape.faces)
         yield from (Snap(face.nearest(aim.base), "intersection") for face in faces)  # square from the base
+
+
+def _on_underlay(pieces: Sequence[Piece], centres: Sequence[complex], aim: Aim) -> Iterator[Snap]:
+    """A bar takes only what may mark one: the centre of a circle, or a cross. The corner of a tie would trap it."""
+    yield from (Snap(centre, "centre") for centre in centres)
+    ends = [
+        at for it in pieces if isinstance(it, Straight) or abs(it.start - it.end) > 1e-6 for at in (it.start, it.end)
+    ]
+    yield from (it for it in _crossings(pieces) if all(abs(it.at - end) > 1e-3 for end in ends))
+    if not aim.bar:
+        yield from (Snap(end, "end") for end in ends)
+        for piece in (it for it in pieces if it.start in ends):
+            yield Snap(_middle(piece) if isinstance(piece, Straight) else piece.at(0.5), "middle")
+
+
+def _crossings(lines: Sequence[Piece]) -> Iterator[Snap]:
+    for first, second in combinations(sorted(lines, key=lambda line: isinstance(line, Bend)), 2):
+        if isinstance(first, Straight):
+            yield from (Snap(place, "intersection") for place in _meetings(first, second))
 
 
 def _middle(line: Straight) -> complex:

@@ -125,7 +125,9 @@ def without(project: Project, item: Section | Joint) -> Project:
     if users := tuple(joint.mark for joint in project.joints if ids & set(sections_of(joint))):
         raise InputError(msg("{name} is used by these joints: {marks}", name=item.name, marks=users[:12]))
     sections = tuple(section for section in project.sections if section.id not in ids)
-    return replace(project, sections=sections, beams=tuple(beam for beam in project.beams if beam.left not in ids))
+    beams = tuple(beam for beam in project.beams if beam.left not in ids)
+    underlays = tuple(it for it in project.underlays if it.section not in ids)
+    return replace(project, sections=sections, beams=beams, underlays=underlays)
 
 
 def sections_of(joint: Joint) -> Iterable[str]:

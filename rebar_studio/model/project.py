@@ -12,6 +12,7 @@ from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import extent, web_extent
 from rebar_studio.model.section import Section, require_unique
 from rebar_studio.model.sheets import LabelPlace, SheetSettings
+from rebar_studio.model.underlay import Underlay
 from rebar_studio.text import msg
 
 
@@ -48,6 +49,7 @@ class Project:
     vibrator: float = 4.5  # the diameter of its head
     chosen: tuple[str, ...] = ()  # the ids of the joints that stand for their kinds in the drawing set
     labels: tuple[LabelPlace, ...] = ()
+    underlays: tuple[Underlay, ...] = ()  # kept apart from the sections, whose values are the keys of caches
 
     def __post_init__(self) -> None:
         require_range(msg("The length of a name"), len(self.name), 0, limits.NAME)
@@ -56,6 +58,8 @@ class Project:
         require_unique([*(s.id for s in self.sections), *(j.id for j in self.joints)])
         require_unique(section.key for section in self.sections)
         require_unique(joint.mark for joint in self.joints)
+        require_unique(underlay.section for underlay in self.underlays)
+        require_range(msg("The number of objects in underlays"), sum(map(len, self.underlays)), 0, limits.UNDERLAYS)
         for beam in self.beams:
             for section in beam.sections:
                 _member(self.section_by_id, section, "beam")
@@ -87,6 +91,14 @@ class Project:
     def accepted_in(self, item_id: str) -> list[Acceptance]:
         return self._accepted_by_item.get(item_id, [])
 
+    def underlay_of(self, section_id: str) -> Underlay | None:
+        return next((underlay for underlay in self.underlays if underlay.section == section_id), None)
+
+    def with_underlay(self, section_id: str, underlay: Underlay | None) -> "Project":
+        """In place of the one that the section has. None takes that away."""
+        others = tuple(it for it in self.underlays if it.section != section_id)
+        return replace(self, underlays=(*others, replace(underlay, section=section_id)) if underlay else others)
+
     def find(self, item_id: str) -> Section | Joint | None:
         return self.section_by_id.get(item_id) or next((j for j in self.joints if j.id == item_id), None)
 
@@ -115,6 +127,7 @@ def require_counts(lists: Mapping[str, Sized]) -> None:
         ("chosen", msg("The number of joints"), limits.JOINTS),
         ("accepted", msg("The number of accepted findings"), limits.ACCEPTANCES),
         ("labels", msg("The number of moved labels"), limits.LABELS),
+        ("underlays", msg("The number of underlays"), limits.SECTIONS),
     ):
         limits.require_at_most(what, lists.get(name, ()), most)
 

@@ -5,7 +5,16 @@ from dataclasses import dataclass
 from functools import partial
 
 from rebar_studio.text import Message, msg
-from rebar_studio.tools import bar_tools, common, joint_tools, modify_tools, note_tools, outline_tools, tie_tools
+from rebar_studio.tools import (
+    bar_tools,
+    common,
+    joint_tools,
+    modify_tools,
+    note_tools,
+    outline_tools,
+    tie_tools,
+    underlay_tools,
+)
 from rebar_studio.tools.ask import Steps
 from rebar_studio.tools.bench import Bench
 from rebar_studio.tools.joint_bench import JointBench
@@ -89,4 +98,5 @@ CLIPBOARD = (
     Tool("PASTECLIP", msg("Paste"), modify_tools.paste),
 )
 ZOOM = Tool("ZOOM Z", msg("Zoom to a window"), common.zoom, common.zoom)
+MOVE_UNDERLAY = Tool("UNDERLAYMOVE UM", msg("Move the underlay"), underlay_tools.move)
 PALETTE = (OUTLINES, BARS, TIES, MODIFY, NOTES)

@@ -1,5 +1,6 @@
 """The section editor's state."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
@@ -10,11 +11,13 @@ from rebar_studio.drawing.annotations import section_scale
 from rebar_studio.drawing.primitives import Box, Scale
 from rebar_studio.editing.draft import OUTLINE, Draft, draft_of
 from rebar_studio.editing.gauges import Gauge, clear_gauges
+from rebar_studio.editing.linework import Linework
 from rebar_studio.editing.picking import Grip, grips_of, item_at, items_in, shapes_of
 from rebar_studio.editing.snaps import Aim, Snap, snapped
 from rebar_studio.editing.transforms import Transform, moved
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.model.underlay import Underlay
 from rebar_studio.text import msg
 from rebar_studio.tools.ask import Ask, Steps
 from rebar_studio.tools.bench import Bench
@@ -24,10 +27,15 @@ _MOST_GAUGED = 4  # bars; the distances of more would hide each other
 
 class SectionBench(Bench):
     section: Section
+    underlay: Underlay | None = None
+    linework: Linework | None = None  # of the underlay, unless that is hidden
+    commit_underlay: Callable[[Underlay], None]
 
     def load(self, project: Project, section: Section) -> None:
         same = hasattr(self, "section") and self.section.id == section.id
         self.project, self.section = project, section
+        if (underlay := project.underlay_of(section.id)) is not self.underlay:
+            self.underlay, self.linework = underlay, Linework.of(underlay) if underlay and not underlay.hidden else None
         known = {*self.draft.bars, *shapes_of(self.draft, self.scale), *self.draft.faults}
         self.selection = self.selection & known if same else frozenset()
 
@@ -73,7 +81,7 @@ class SectionBench(Bench):
         return items_in(self.draft, self.scale, box, crossing)
 
     def aimed(self, at: complex, ask: Ask[Any]) -> Snap:
-        return snapped(self.draft, at, self.reach, Aim(ask.base, ask.bar, ask.moving), self.habits.aids)
+        return snapped(self.draft, at, self.reach, Aim(ask.base, ask.bar, ask.moving), self.habits.aids, self.linework)
 
     def grip_at(self, at: complex) -> Steps | None:
         grip = min(self.grips, key=lambda grip: abs(grip.at - at), default=None)

@@ -18,12 +18,11 @@ from rebar_studio.drawing.primitives import Box
 from rebar_studio.ui.highlight import Highlight
 from rebar_studio.ui.painting import Plot, point
 
-_LEAST_ZOOM, _GREATEST_ZOOM = 0.05, 400.0  # pixels to a cm
-
 
 class Canvas(QWidget):
     pointed = Signal(object)  # the point under the cursor, in the drawing's cm
     pans = Qt.MouseButton.MiddleButton | Qt.MouseButton.LeftButton
+    least_zoom, greatest_zoom = 0.05, 400.0  # pixels to a cm
     margin, headroom = 12, 0  # pixels round a fitted drawing, and further ones above it
 
     def __init__(self) -> None:
@@ -73,7 +72,7 @@ class Canvas(QWidget):
     def zoom_to(self, box: Box) -> None:
         room = self.width() - self.sideroom, self.height() - self.headroom
         width, height = (max(pixels - 2 * self.margin, 40) for pixels in room)
-        zoom = min(width / box.size.real, height / box.size.imag, _GREATEST_ZOOM)
+        zoom = min(width / box.size.real, height / box.size.imag, self.greatest_zoom)
         self._look(box.centre + complex(self.sideroom, self.headroom) / (2 * zoom), zoom)
 
     @property
@@ -82,7 +81,7 @@ class Canvas(QWidget):
 
     def zoom_by(self, factor: float, pixel: QPointF | None = None) -> None:
         fixed = self.centre if pixel is None else self.at(pixel)
-        zoom = min(max(self.zoom * factor, _LEAST_ZOOM), _GREATEST_ZOOM)
+        zoom = min(max(self.zoom * factor, self.least_zoom), self.greatest_zoom)
         self._look(fixed + (self.centre - fixed) * self.zoom / zoom, zoom)
 
     def at(self, pixel: QPointF) -> complex:

@@ -14,6 +14,7 @@ _BAR = "move copy mirror rotate array - size bundle lap explode - hoop stirrup -
 _JOINT_BAR = "move turn head unpin erase"
 _TIE = "flip otherside closing unpin - move copy mirror rotate - copyclip erase"
 _NOTHING = "pasteclip all - bar row perimeter autolayout autoties hoopset - dist dimension note - undo redo fit picture"
+_NOTHING += " - underlay underlaymove underlay-off"
 
 
 def open_menu(parent: QWidget, actions: Actions, keys: str, at: QPoint, menu: QMenu | None = None) -> None:

@@ -18,8 +18,10 @@ from rebar_studio.ui.exporting.presets import with_default_preset
 
 
 class FileCommands:
-    def __init__(self, parent: QWidget, document: Document, say: Callable[[str], None]) -> None:
-        self._parent, self._document, self._say = parent, document, say
+    def __init__(
+        self, parent: QWidget, document: Document, say: Callable[[str], None], import_drawing: Callable[[Path], None]
+    ) -> None:
+        self._parent, self._document, self._say, self._import_drawing = parent, document, say, import_drawing
 
     @property
     def name(self) -> str:
@@ -41,10 +43,18 @@ class FileCommands:
             self._document.start(example())
 
     def open(self) -> None:
-        for path in files_to_open(self._parent, tr("Open"), f"{tr('Rebar Studio project')} (*{SUFFIX})"):
+        kinds = f"{tr('Rebar Studio project')} (*{SUFFIX});;{tr('CAD drawing')} (*.dxf *.dwg)"
+        for path in files_to_open(self._parent, tr("Open"), kinds):
             self.open_path(path)
 
     def open_path(self, path: Path) -> None:
+        """A drawing's sections are added to the project that is open."""
+        if path.suffix.lower() in (".dxf", ".dwg"):
+            self._import_drawing(path)
+        else:
+            self._open_project(path)
+
+    def _open_project(self, path: Path) -> None:
         try:
             project, digest = load_with_digest(path)  # first, so that a bad file is refused before anything is asked
             before = self._document.digest

@@ -25,10 +25,10 @@ class ItemCommands:
     def add(self, kind: Callable[[QWidget, Project], AddDialog]) -> None:
         dialog = kind(self._window, self._window.document.project)
         if dialog.exec():
-            self._add(*dialog.added())
+            self.show_added(*dialog.added())
         dialog.deleteLater()
 
-    def _add(self, project: Project, item_id: str) -> None:
+    def show_added(self, project: Project, item_id: str) -> None:
         window = self._window
         window.shown = item_id
         window.tree.filter.clear()
@@ -38,7 +38,7 @@ class ItemCommands:
 
     def duplicate(self) -> None:
         if item := self._window.item:
-            self._add(*duplicate(self._window.document.project, item))
+            self.show_added(*duplicate(self._window.document.project, item))
 
     def rename(self) -> None:
         window = self._window

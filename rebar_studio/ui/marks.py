@@ -21,6 +21,7 @@ _SNAP_SHAPES: dict[Kind, tuple[complex, ...]] = {
     "middle": (-1 + 1j, 1 + 1j, -1.1j),
     "intersection": (-1 - 1j, 1 + 1j, 0, 1 - 1j, -1 + 1j, 0),
     "cover": (-1 - 1j, 1 - 1j, -1 + 1j, 1 + 1j),
+    "nearest": (-1 - 1j, 1 - 1j, -1 + 1j, 1 + 1j),
     "corner": (-1.2, -1.2j, 1.2, 1.2j),
     "in line": (-1.4, 1.4, 0, 1.4j, -1.4j, 0),
 }

@@ -15,6 +15,7 @@ from rebar_studio.drawing.annotations import annotation_items
 from rebar_studio.drawing.primitives import Box
 from rebar_studio.editing.draft import OUTLINE, Draft, hole_name
 from rebar_studio.editing.gauges import Gauge, clear_gauges, leg_gauges
+from rebar_studio.editing.linework import Linework
 from rebar_studio.editing.outlines import Size, sizes_of
 from rebar_studio.editing.typed import shown
 from rebar_studio.geometry.support import chains, confined_core, holds
@@ -25,6 +26,7 @@ from rebar_studio.tools.section_bench import SectionBench
 from rebar_studio.ui.bar_classes import paint_bar_classes
 from rebar_studio.ui.edit_canvas import EditCanvas, Overlay, open_failures, verdict
 from rebar_studio.ui.highlight import Highlight
+from rebar_studio.ui.linework_painting import paint_underlay
 from rebar_studio.ui.marks import CARD, Line, Marks
 from rebar_studio.ui.painting import Plot, region, thin
 from rebar_studio.ui.section_painting import paint_concrete, paint_cover, paint_steel, steel_regions
@@ -52,19 +54,23 @@ class SectionCanvas(EditCanvas):
         self.size_editor.hide()
         self.size_editor.returnPressed.connect(self._enter_size)
         self._outline: Outline | None = None
+        self._linework: Linework | None = None
         self.message = " "  # until it has a section
 
     def show_section(self, *, keep_view: bool) -> None:
         bench, layout = self.bench, self.bench.draft.layout
         left, bottom, right, top = layout.shape.polygon.bounds
         notes = [it.box for note in bench.section.annotations for it in annotation_items(layout, note, bench.scale)]
-        box = Box.around([complex(left, bottom), complex(right, top), *(at for it in notes for at in it.corners)])
+        beyond = [*(at for it in notes for at in it.corners), *(bench.linework.corners if bench.linework else ())]
+        box = Box.around([complex(left, bottom), complex(right, top), *beyond])
         self.message, self.highlight = "", None
         if keep_view and bench.section.outline == self._outline:
             self._box = box  # a new dimension or note must not move the drawing from under the cursor
         else:
             self.show_box(box, keep_view=keep_view)
-        self._outline = bench.section.outline
+        if bench.linework is not self._linework:
+            self.redraw()
+        self._outline, self._linework = bench.section.outline, bench.linework
 
     def show_finding(self, finding: Finding | None) -> None:
         self.set_highlight(
@@ -103,10 +109,13 @@ class SectionCanvas(EditCanvas):
             self.size_editor.hide()
         self.update()
 
+    def paint_back(self, painter: QPainter) -> None:
+        paint_underlay(painter, self, self._linework)
+
     def paint_front(self, painter: QPainter) -> None:
         bench, draft = self.bench, self.bench.shown
         layout, findings = draft.layout, self._findings()
-        paint_concrete(painter, layout)
+        paint_concrete(painter, layout, see_through=self._linework is not None)
         self.paint_grid(painter)
         if "core" in self.overlays and not (core := confined_core(layout)).is_empty:
             painter.fillPath(region(core), faded(ink(layers.STEEL["hoop"]), 0.75))

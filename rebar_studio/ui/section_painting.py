@@ -27,9 +27,10 @@ def tie_outline(path: Path, radius: float) -> QPainterPath:
     return region(path.line.buffer(radius, 2, cap_style="flat").simplify(0.01))
 
 
-def paint_concrete(painter: QPainter, layout: Layout) -> None:
+def paint_concrete(painter: QPainter, layout: Layout, *, see_through: bool = False) -> None:
+    (wash := ink(layers.BEYOND)).setAlphaF(0.12)
     painter.setPen(thin(ink(layers.CONCRETE), 1.6))
-    painter.setBrush(faded(ink(layers.BEYOND), 0.88))
+    painter.setBrush(wash if see_through else faded(ink(layers.BEYOND), 0.88))
     painter.drawPath(concrete_path(layout.shape))
 
 

@@ -21,6 +21,7 @@ from rebar_studio.ui.check_commands import CheckCommands
 from rebar_studio.ui.context_menus import TREE, open_canvas_menu, open_menu
 from rebar_studio.ui.dialogs import tell
 from rebar_studio.ui.document import Document
+from rebar_studio.ui.dxf_in.commands import DxfCommands
 from rebar_studio.ui.exporting.commands import ExportCommands
 from rebar_studio.ui.file_commands import FileCommands
 from rebar_studio.ui.findings.panel import FindingsPanel
@@ -48,7 +49,8 @@ class MainWindow(QMainWindow):
         self.document, self.shown = document, PROJECT
         self.tree, self.findings, self.properties = ProjectTree(), FindingsPanel(), PropertiesPanel()
         self.workspace, self.reviewer = Workspace(self._commit, self._typeable), Reviewer(self)
-        self.files = FileCommands(self, document, self.say)
+        self.dxf = DxfCommands(self)
+        self.files = FileCommands(self, document, self.say, self.dxf.import_from)
         self.imports, self.exports = ImportCommands(self), ExportCommands(self)
         self.items, self.checks = ItemCommands(self), CheckCommands(self)
         self.arranging, self.overview = ArrangeCommands(self), OverviewCommands(self)

@@ -11,6 +11,7 @@ from rebar_studio.files.project_file import MIGRATIONS, VERSION, load_project, p
 from rebar_studio.model.layer_styles import LayerStyle
 from rebar_studio.model.office_frame import FrameLine, FrameText, OfficeFrame
 from rebar_studio.model.sheets import LabelPlace, SheetSettings, TitleBlock
+from rebar_studio.model.underlay import Underlay, UnderlayText
 from tests.build import beam, column, project_of
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"
@@ -52,6 +53,15 @@ EVERYTHING = replace(
         parts=("index", "notes", "columns", "beams", "joints"),
     ),
     labels=(LabelPlace(item="J", view="top", label="east", x=60.0, y=-45.5),),
+    underlays=(
+        Underlay(
+            section=column().id,
+            segments=((-50.0, 40.0, 50.0, 40.5),),
+            arcs=((1.0, 2.0, 30.0, 45.0, 270.0),),
+            texts=(UnderlayText(x=-20.0, y=-55.0, height=5.0, text="柱 <b>", angle=90.0),),
+            hidden=True,
+        ),
+    ),
 )
 
 

@@ -1,0 +1,1 @@
+"""Bringing sections in from a drawing."""
