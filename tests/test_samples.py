@@ -10,6 +10,10 @@ from dataclasses import replace
 import pytest
 
 from rebar_studio import api
+from rebar_studio.drawing.sheet_set import drawing_set
+from rebar_studio.files.sheet_files import Output, write_sheets
+from rebar_studio.model.sheets import SheetSettings
+from tests.drawing.legibility import faults
 
 TABLES = {
     "school": ["columns", "beams", "joints"],
@@ -22,6 +26,11 @@ TABLES = {
 def sample(request, shared):
     paths = [shared / "samples" / request.param / f"{name}.csv" for name in TABLES[request.param]]
     return api.import_schedules(paths)[0], paths
+
+
+@pytest.fixture(scope="module")
+def arranged(sample):
+    return api.arrange(sample[0])
 
 
 def audit(shared, tool, *arguments):
@@ -71,11 +80,11 @@ def test_the_cages_pass_their_audit(shared, sample, tmp_path):
         assert [pair for pair, depth in ours.items() if depth > 0.051 and pair not in theirs] == []
 
 
-def test_the_arranged_cages_pass_their_audit_with_every_bar(shared, sample, tmp_path):
+def test_the_arranged_cages_pass_their_audit_with_every_bar(shared, sample, arranged, tmp_path):
     """The school must be clear. Elsewhere the audit may find only clashes that are declared."""
     project, paths = sample
     results = {}
-    for name, own in (("placed", project), ("arranged", api.arrange(project))):
+    for name, own in (("placed", project), ("arranged", arranged)):
         api.export(own, tmp_path / "cage.json")
         results[name] = json.loads(audit(shared, "audit_cage.py", tmp_path / "cage.json", "--json").stdout)
     declared = json.loads((tmp_path / "cage.json").read_bytes())["joints"]
@@ -85,10 +94,12 @@ def test_the_arranged_cages_pass_their_audit_with_every_bar(shared, sample, tmp_
         assert paths[0].parent.name != "school" or (after["clashes"], after["largest_hoop_gap"] <= 12.5) == ([], True)
 
 
-def test_the_sheets_pass_their_audit(shared, sample, tmp_path):
-    project, _ = sample
-    api.export(project, tmp_path / "set.dxf")
-    result = audit(shared, "audit_dxf.py", tmp_path / "set.dxf", len(project.joints))
+@pytest.mark.parametrize("units", ["cm", "mm"])
+def test_the_sheets_pass_their_audit_and_read_clearly(shared, arranged, units, tmp_path):
+    sheets = drawing_set(replace(arranged, sheets=SheetSettings(units=units)), arranged.joints)
+    assert [fault for sheet in sheets for fault in faults(sheet)] == []
+    write_sheets(sheets, tmp_path / "set.dxf", Output(), lambda done, total: None)
+    result = audit(shared, "audit_dxf.py", tmp_path / "set.dxf", len(arranged.joints))
     assert (result.returncode, result.stdout.strip()) == (0, "0 kinds of fault")
 
 

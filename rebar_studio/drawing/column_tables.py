@@ -1,13 +1,15 @@
-"""Tables of the column bars that end in a joint, and of how the ties lie in each of its sets of hoops."""
+"""Tables of a joint's column bars, by end and by mark, and of how the ties lie in each of its sets of hoops."""
 
 import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from rebar_studio.drawing.bar_list import bar_list
 from rebar_studio.drawing.places import LEVELS, Places, bearing, level_text, listed, nearest_side
 from rebar_studio.drawing.primitives import Scale
 from rebar_studio.drawing.tables import Row, Table
 from rebar_studio.geometry.core import closed_ties, enclosed
+from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import PlacedTie, corners
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.pinning import end_of
@@ -37,6 +39,25 @@ def column_ends(cage: Cage, scale: Scale) -> Table:
         remarks += places.remarks()
     heading = (tr("Column"), tr("End level"), tr("Which bars"), tr("Tail points"))
     return Table(tr("Column bars that end in the joint"), heading, rows, list(dict.fromkeys(remarks)), shared=2)
+
+
+def column_marks(cage: Cage, scale: Scale) -> Table:
+    """Where a column has bars of several marks, which bar has which."""
+    rows, remarks, marks = list[Row](), list[str](), bar_list(cage).mark_of
+    for column, name in ((cage.columns.below, tr("below")), (cage.columns.above, tr("above"))):
+        groups: dict[str, list[PlacedBar]] = {}
+        for bar in column.bars if column else ():
+            groups.setdefault(marks[bar.id], []).append(bar)
+        if column and len(groups) > 1:
+            places, commonest = Places(column, scale), max(groups, key=lambda mark: len(groups[mark]))
+            for mark in sorted(groups.keys() - {commonest}, key=int):
+                names = list(map(places.name, sorted(groups[mark], key=lambda it: (it.at.imag, it.at.real))))
+                parts = (names[n : n + _MOST_BARS] for n in range(0, len(names), _MOST_BARS))
+                rows += [(name, mark, listed(part, 2 * _BARS_WIDTH)) for part in parts]
+            rows.append((name, commonest, tr("all the others")))
+            remarks += places.remarks()
+    heading = (tr("Column"), tr("Bar mark"), tr("Which bars"))
+    return Table(tr("Column bars by mark"), heading, rows, list(dict.fromkeys(remarks)), shared=2)
 
 
 class _Lie(NamedTuple):

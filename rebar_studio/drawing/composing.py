@@ -6,13 +6,14 @@ from itertools import product
 
 from rebar_studio.drawing.packing import BOTTOM_RIGHT, TOP_LEFT, TOP_RIGHT, Floor
 from rebar_studio.drawing.paging import GAP
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.primitives import Box, Scale
 from rebar_studio.drawing.sketch import View
 from rebar_studio.drawing.tables import Block
 
 _ISOMETRIC = 110 + 120j, 230 + 260j  # mm: its least size and its greatest
 _GAPS = (16.0, 11.0, GAP)  # mm; a sheet with room to spare is set more openly
 _FULLEST = 0.9  # no setting of these things fills more of a sheet
+_SMALL = 20  # from this scale on, to keep it matters more than to keep the plans in one row
 Thing = View | Block
 
 
@@ -75,21 +76,25 @@ class Composition:
         return (thing.moved(place.low - thing.box.low) for thing, place in self.places.items())
 
 
-def may_fit(views: Sequence[complex], content: Content, area: Box, title: Box, mm: float) -> bool:
+def may_fit(views: Sequence[complex], content: Content, area: Box, title: Box, scale: Scale) -> bool:
     """Whether one sheet could take views of these sizes, plans first. It spares drawing them at too large a scale."""
+    mm = scale.mm
     gap = GAP * mm * (1 + 1j)
     sizes = [*views, *(block.box.size for block in content.blocks), title.size - gap, _ISOMETRIC[0] * mm]
     needed = sum((size + gap).real * (size + gap).imag for size in sizes)
     top_row = sum(size.real + gap.real for size in views[:3]) + content.bar_list[0].box.size.real
-    return top_row <= area.size.real and needed <= _FULLEST * (area.size + gap).real * (area.size + gap).imag
+    in_rows = top_row <= area.size.real
+    return (in_rows or scale.ratio >= _SMALL) and needed <= _FULLEST * (area.size + gap).real * (area.size + gap).imag
 
 
-def on_one_sheet(content: Content, area: Box, title: Box, mm: float) -> Composition | None:
-    """Each kind of view begins a row of its own, as long as there is room for that."""
+def on_one_sheet(content: Content, area: Box, title: Box, scale: Scale) -> Composition | None:
+    """Each kind of view begins a row, and tables line up under the bar list, as long as there is room for that."""
+    mm = scale.mm
     orders = [sorted(content.tables, key=lambda it: -(it.box.size / way).real) for way in (1, 1j)]
+    aligned = [Block(table.items, content.bar_list[0].box.size.real) for table in content.tables]
     tries = [
-        *product([(1, 2)], _GAPS, [content.tables, *orders], [False]),
-        *product([(1, 2), (1,), ()], [GAP], orders, [False, True]),
+        *product([(1, 2)], _GAPS, [aligned], [False]),
+        *product([(1, 2), (1,), (), *[None] * (scale.ratio >= _SMALL)], [GAP], orders, [False, True]),
     ]
     for breaks, gap, tables, early in tries:
         sheet = _begun(area, title, gap * mm, mm)
@@ -103,9 +108,12 @@ def _begun(area: Box, title: Box, gap: float, mm: float) -> Composition:
 
 
 def _put_all(
-    sheet: Composition, content: Content, breaks: Sequence[int], tables: Sequence[Block], *, early: bool
+    sheet: Composition, content: Content, breaks: Sequence[int] | None, tables: Sequence[Block], *, early: bool
 ) -> bool:
-    """Tables go in last, or `early` into the column between the bar list and the notes."""
+    """Tables go in last, or `early` into the column between the bar list and the notes.
+
+    The rows numbered in `breaks` begin below all that went before. With None, even plans may stand apart.
+    """
     if not all(sheet.put(block, BOTTOM_RIGHT) for block in reversed(content.notes)):
         return False
     if not all(sheet.put(block, TOP_RIGHT) for block in content.bar_list):
@@ -116,8 +124,11 @@ def _put_all(
             sheet.put(table, TOP_RIGHT)
     plans, sections, columns, beams = content.rows
     under = float("inf")
-    for n, units in enumerate(([plans], [sections], [[view] for view in (*columns, *beams)])):
-        if n in breaks:
+    rows: list[list[Sequence[View]]] = [[plans], [sections], [[view] for view in (*columns, *beams)]]
+    for n, units in enumerate(rows):
+        if breaks is None:
+            units = [[view] for unit in units for view in unit]
+        elif n in breaks:
             under = min(place.low.imag for it, place in sheet.places.items() if isinstance(it, View)) - sheet.floor.gap
         if not all(sheet.put_row(unit, under) for unit in units):
             return False

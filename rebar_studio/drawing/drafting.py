@@ -7,7 +7,7 @@ import shapely
 
 from rebar_studio.checks.joints import CheckedCage
 from rebar_studio.drawing.joint_scene import Scene
-from rebar_studio.drawing.primitives import Box, Scale
+from rebar_studio.drawing.primitives import Box, Scale, box_of
 from rebar_studio.drawing.sketch import Dragged, Sketch
 from rebar_studio.drawing.symbols import broken_outline
 from rebar_studio.joints.beams import PlacedBeam
@@ -28,12 +28,14 @@ class Drafting:
 
     def sketch(self, scene: Scene) -> Sketch:
         sketch = Sketch(self.scale, scene.camera, scene.picture, shapely.intersection(scene.concrete, scene.window))
-        sketch.add(*broken_outline(scene.concrete, scene.window, self.scale.mm))
+        outline = list(broken_outline(scene.concrete, scene.window, self.scale.mm))
+        sketch.add(*outline)
+        sketch.keep_clear_of(box_of(outline))
         return sketch
 
-    def on_stub(self, sketch: Sketch, placed: PlacedBeam, names: Iterable[str]) -> list[complex]:
-        """Targets on these bars of a beam, outside the column."""
+    def on_stub(self, sketch: Sketch, placed: PlacedBeam, names: Iterable[str], depth: float = 1.0) -> list[complex]:
+        """Targets on these bars of a beam, outside the column, and in this share of its depth about the middle."""
         beam, (left, bottom, right, top) = placed.beam, placed.layout.shape.polygon.bounds
-        near = self.cage.members.face(beam.axis, beam.sign)
-        ends = ((complex(left, bottom), near + 2), (complex(right, top), near + STUB - 3))
+        near, inset = self.cage.members.face(beam.axis, beam.sign), (1 - depth) * (top - bottom) / 2
+        ends = ((complex(left, bottom + inset), near + 2), (complex(right, top - inset), near + STUB - 3))
         return sketch.targets(names, Box.around(sketch.camera.point(placed.in_space(*end)) for end in ends))

@@ -107,6 +107,7 @@ def _anchorage(sketch: Sketch, group: Group, spare_side: complex) -> None:
         needed = sketch.scale.length(float(np.ceil(worst.required.needed.value * 10 - 1e-6)) / 10)
         demand = tr("needs {needed}", needed=needed)
     wording = f"{'ldt' if bar.head else 'ldh'} <> ({demand})"  # AutoCAD fills in one number, in whatever language
+    wording = wording if group.side else f"{tr('column bars')} {wording}"
     side = spare_side if group.side is None else ABOVE if group.face == "top" else BELOW
     end = start + run * worst.provided
     sketch.chain(side, [camera.point(start), camera.point(end)], wording)
@@ -131,9 +132,10 @@ def _beam_callouts(sketch: Sketch, drafting: Drafting, placed: PlacedBeam) -> No
     }
     for role, lines in steel.items():
         targets = drafting.on_stub(sketch, placed, (bar.id for bar in layout.bars if bar.role == role))
-        sketch.callout(f"{placed.beam.side} {role}", lines, targets)
-    targets = drafting.on_stub(sketch, placed, (bar.id for bar in placed.stirrups))
-    sketch.callout(f"{placed.beam.side} stirrups", labels.ties(layout), targets)
+        sketch.callout(f"{placed.beam.side} {role}", lines, targets, placed.beam.side)
+    stirrups = [bar.id for bar in placed.stirrups]  # between the layers, an arrow could be taken for a main bar's
+    targets = drafting.on_stub(sketch, placed, stirrups, 0.45) or drafting.on_stub(sketch, placed, stirrups)
+    sketch.callout(f"{placed.beam.side} stirrups", labels.ties(layout), targets, placed.beam.side)
 
 
 def _column_callouts(sketch: Sketch, drafting: Drafting) -> None:
@@ -143,7 +145,7 @@ def _column_callouts(sketch: Sketch, drafting: Drafting) -> None:
         if column:
             stub = Box(complex(-2000, low), complex(2000, high))
             lines = [Line(column.section.name), *labels.main(column.bars)]
-            sketch.callout(f"column {key}", lines, sketch.targets((bar.id for bar in column.bars), stub))
+            sketch.callout(f"column {key}", lines, sketch.targets((bar.id for bar in column.bars), stub), key)
             if sets := [ties.layout for ties in cage.sets if low < ties.z < high]:
                 hoops = sketch.targets((layout.ties[0].id for layout in sets), stub)
-                sketch.callout(f"ties {key}", labels.ties(sets[0], sets), hoops)
+                sketch.callout(f"ties {key}", labels.ties(sets[0], sets), hoops, key)

@@ -38,7 +38,7 @@ class Labels:
     scale: Scale
     marks: Mapping[str, str] = field(default_factory=dict)  # of the bar list, by bar
 
-    def _marked(self, text: str, names: Iterable[str]) -> Line:
+    def marked(self, text: str, names: Iterable[str]) -> Line:
         marks = {self.marks[name] for name in names if name in self.marks}
         return Line(text, tuple(sorted(marks, key=lambda mark: (len(mark), mark))))
 
@@ -50,7 +50,7 @@ class Labels:
 
     def main(self, bars: Sequence[PlacedBar]) -> list[Line]:
         text = tr("Main bars {bars}", bars=self._count(bars))
-        return [self._marked(text, (bar.id for bar in bars)), *map(Line, bundle_labels(bars))]
+        return [self.marked(text, (bar.id for bar in bars)), *map(Line, bundle_labels(bars))]
 
     def face(self, layout: Layout, face: Face) -> list[Line]:
         """With the count in each layer, the outer one first."""
@@ -58,13 +58,13 @@ class Labels:
         counts = [sum(not bar.lap for it in layer for bar in it.bars) for layer in layers(layout, face)]
         steel = self._count(bars) + f" ({' / '.join(map(str, counts))})" * (len(counts) > 1)
         text = tr("Top {bars}", bars=steel) if face == "top" else tr("Bottom {bars}", bars=steel)
-        return [self._marked(text, (bar.id for bar in bars)), *map(Line, bundle_labels(bars))]
+        return [self.marked(text, (bar.id for bar in bars)), *map(Line, bundle_labels(bars))]
 
     def side(self, layout: Layout) -> Line:
         bars = [bar for bar in layout.bars if bar.role == "side"]
         left, right = (self._count(bar for bar in bars if (bar.outward.real < 0) == side) for side in (True, False))
         text = tr("Side {bars} E.F.", bars=left) if left == right else tr("Side {bars}", bars=self._count(bars))
-        return self._marked(text, (bar.id for bar in bars))
+        return self.marked(text, (bar.id for bar in bars))
 
     def ties(self, layout: Layout, alike: Sequence[Layout] = (), *, with_middle: bool = False) -> list[Line]:
         """It also bears the marks of the ties in the sets `alike`."""
@@ -76,7 +76,7 @@ class Labels:
         lines = []
         for kind in sorted(kinds, key=lambda kind: (kind[0] in ("cap", "crosstie"), kind)):
             text = _tie_text(kind[0], section, len(kinds[kind]), f"{scale.bars(kind[1])}@{spacing}")
-            lines.append(self._marked(text, (name for own in (kinds, *others) for name in own.get(kind, ()))))
+            lines.append(self.marked(text, (name for own in (kinds, *others) for name in own.get(kind, ()))))
         if with_middle and section.mid_tie_size:
             ties = f"{scale.bars(section.mid_tie_size)}@{scale.length(section.mid_spacing or section.spacing)}"
             lines.append(Line(tr("Between the ends {ties}", ties=ties)))

@@ -87,7 +87,8 @@ def _general(checked: CheckedCage, scale: Scale) -> Iterator[str]:
     covers = sorted({cover for s in sections for cover in s.covers})
     yield tr(
         "Lengths are in {units}. Cover to the ties is {cover} or more ({exposure}). Bars and hoops are "
-        "dimensioned to their centres.",
+        "dimensioned to their centres. Each dimension is rounded to the millimetre, so a row may not add up exactly. "
+        "A circled number is a mark in the bar list.",
         units=scale.units,
         cover=tuple(map(scale.length, covers)),
         exposure=tuple(dict.fromkeys(EXPOSURES[members.edition_of(it).basis.exposure] for it in sections)),

@@ -39,6 +39,7 @@ def plan_view(drafting: Drafting, level: PlanLevel) -> View:
     sketch.items += polylines(_edges_below(cage, scene.camera.cut).intersection(within), layers.BEYOND)
     if level == "middle":
         _sizes(sketch, cage)
+        _tails(sketch, drafting)
     else:
         for placed in cage.beams:
             _bar_positions(sketch, cage, placed, level)
@@ -126,6 +127,14 @@ def _least_gap(sketch: Sketch, cage: Cage, axis: int, face: Face) -> None:
             if span.value < least + 1e-3
         ]
         sketch.gap(f"gap {'xy'[axis]}", gap_label(least, sketch.scale), spans)
+
+
+def _tails(sketch: Sketch, drafting: Drafting) -> None:
+    """At mid-joint the hooks of beam bars are only dots."""
+    bars = (bar.id for bar in drafting.cage.bars if bar.role in ("beam-top", "beam-bottom") and bar.path.bends)
+    cut = [name for name in bars if sketch.targets([name])]
+    line = Labels(drafting.scale, drafting.marks).marked(tr("Tails of beam bars"), cut)
+    sketch.callout("tails", [line], sketch.targets(cut))
 
 
 def _beam_callout(sketch: Sketch, drafting: Drafting, placed: PlacedBeam, level: PlanLevel) -> None:

@@ -44,8 +44,8 @@ class Scale:
         return with_metric_names(notation) if self.bar_names == "D" else notation
 
     def length(self, cm: float) -> str:
-        """To the nearest millimetre, in the drawing's units."""
-        return number(cm * PER_CM[self.units], 1 if self.units == "cm" else 0)
+        """To the nearest millimetre, in the drawing's units. A half goes up, wherever on the sheet it is measured."""
+        return number((cm + math.copysign(1e-7, cm)) * PER_CM[self.units], 1 if self.units == "cm" else 0)
 
     def __str__(self) -> str:
         return f"1:{self.ratio}"

@@ -100,14 +100,14 @@ class Room:
         run = np.array([spot.knee - spot.target])
         return self.is_free(spot.box) and not (_shares(np.array([spot.target]), run, self._barred) <= 1).any()
 
-    def place(self, size: complex, targets: Sequence[complex]) -> Spot:
-        """Clear of everything, on a leader that crosses no text and no other leader. Odd slopes are a last resort."""
+    def place(self, size: complex, targets: Sequence[complex], *, anyhow: bool) -> tuple[Spot, bool]:
+        """Clear of everything, and whether its leader crosses no text or leader. Odd slopes are tried only `anyhow`."""
         aims = np.array(targets)
         few = aims[np.unique(np.linspace(0, len(aims) - 1, _FEW_TARGETS).round().astype(int))]
         cost, spot = self._best(size, few, _USUAL, np.arange(4.0, 90.0, 1.7))
-        if cost >= _BARRED:
-            cost, spot = self._best(size, aims[:: 1 + len(aims) // 60], _ANY, np.geomspace(4.0, 900.0, 110))
-        return spot
+        if cost >= _BARRED and anyhow:
+            cost, spot = self._best(size, aims[:: 1 + len(aims) // 30], _ANY, np.geomspace(4.0, 600.0, 90))
+        return spot, cost < _BARRED
 
     def _best(self, size: complex, aims: Points, slopes: dict[int, float], reaches: Floats) -> tuple[float, Spot]:
         """Along each ray from each target, the note goes to the first place that is free."""

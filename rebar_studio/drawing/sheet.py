@@ -9,7 +9,7 @@ from rebar_studio.checks.joints import check_cage
 from rebar_studio.codes.tables.project_lengths import LengthTable, joint_lengths, project_lengths
 from rebar_studio.drawing.bar_list import bar_list, bar_list_blocks
 from rebar_studio.drawing.beam_tables import beam_ends, side_bars
-from rebar_studio.drawing.column_tables import column_ends, hoop_sets
+from rebar_studio.drawing.column_tables import column_ends, column_marks, hoop_sets
 from rebar_studio.drawing.composing import Composition, Content, may_fit, on_one_sheet, on_several_sheets
 from rebar_studio.drawing.drafting import Drafting
 from rebar_studio.drawing.isometric import isometric_view
@@ -66,9 +66,9 @@ def _fitted(
 
     for drafting in draftings:
         room, mm = room_of(settings, drafting.scale), drafting.scale.mm
-        if may_fit(least_sizes(drafting), least.beside((), mm / first.mm), *room, mm):
+        if may_fit(least_sizes(drafting), least.beside((), mm / first.mm), *room, drafting.scale):
             for content in contents(drafting):
-                if sheet := on_one_sheet(content, *room, mm):
+                if sheet := on_one_sheet(content, *room, drafting.scale):
                     return drafting, [sheet]
     options = [
         (drafting, sheets)
@@ -91,7 +91,7 @@ def _written(drafting: Drafting, lengths: Sequence[LengthTable], settings: Sheet
     area, title = room_of(settings, scale)
     bars = bar_list_blocks(cage, scale)
     notes = note_blocks(drafting.checked, scale, area.size.imag - title.size.imag - GAP * scale.mm)
-    tables = (make(cage, scale) for make in (beam_ends, side_bars, column_ends, hoop_sets))
+    tables = (make(cage, scale) for make in (beam_ends, side_bars, column_marks, column_ends, hoop_sets))
     placing = [block for table in tables for block in table_blocks(table, scale.mm)]
     return [Content((), bars, notes, [*placing, it]) for table in lengths for it in length_blocks(table, scale)]
 

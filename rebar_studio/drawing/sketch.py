@@ -106,7 +106,10 @@ class Sketch:
         """Adds items that lie out on one side, beyond which the next must go."""
         if items:
             self.add(*items)
-            box = box_of(items)
+            self.keep_clear_of(box_of(items), [side])
+
+    def keep_clear_of(self, box: Box, sides: Iterable[complex] = (LEFT, RIGHT, BELOW, ABOVE)) -> None:
+        for side in sides:
             self._edges[side] = max(self._edges[side], dot(box.low, side), dot(box.high, side))
 
     def add_own(self, items: Sequence[Item]) -> None:
@@ -159,10 +162,10 @@ class Sketch:
         met = self.room.texts_in(line.grown(0.2 * self.scale.mm))
         return point + side * max([0.0, *(dot(corner - point, side) for box in met for corner in (box.low, box.high))])
 
-    def callout(self, key: str, lines: Sequence[Line], targets: Sequence[complex]) -> None:
+    def callout(self, key: str, lines: Sequence[Line], targets: Sequence[complex], group: str = "") -> None:
         """It is placed when the view is finished. Steel that does not show gets none."""
         if targets:
-            self._callouts.append(Callout(key, lines, targets))
+            self._callouts.append(Callout(key, lines, targets, group=group))
 
     def gap(self, key: str, text: str, spans: Iterable[tuple[complex, complex]]) -> None:
         """A callout on a line across one of these gaps."""
@@ -177,11 +180,9 @@ class Sketch:
     def finish(self, key: str, title: str, subtitle: str, dragged: Dragged, *, of_joint: bool = True) -> View:
         """Places the callouts, and puts the title and the scale beneath."""
         own = {label: at for (view, label), at in dragged.items() if view == key}
-        spots, (left, bottom, right, top) = placed(self._callouts, self.room, own, self.scale.mm), self.body.bounds
-        items = [
-            *self.items,
-            *(it for one in self._callouts for it in callout_items(one, spots[one.key], self.scale.mm)),
-        ]
+        found, (left, bottom, right, top) = placed(self._callouts, self.room, own, self.scale.mm), self.body.bounds
+        items = [*self.items, *(it for callout, spot in found for it in callout_items(callout, spot, self.scale.mm))]
+        spots = {callout.key: spot for callout, spot in found}
         box = Box.around((*box_of(items).corners, complex(left, bottom), complex(right, top)))
         beneath = complex((left + right) / 2, box.low.imag)
         caption = caption_items(title, subtitle, str(self.scale), beneath, box.size.real, self.scale.mm)

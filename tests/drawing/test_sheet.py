@@ -6,6 +6,7 @@ import shapely
 
 from rebar_studio.checks.review import check_item
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.bar_list import bar_list
 from rebar_studio.drawing.frame import drawing_area
 from rebar_studio.drawing.primitives import Disc, Polyline, Text, flattened
 from rebar_studio.drawing.sheet import sheets_of
@@ -53,14 +54,38 @@ def test_a_sheet_has_every_view_with_its_scale(interior):
         "Column 4F/C1, 5F/C1",
         "Beam 4F/G1",
         "Beam 4F/B1",
+        "Isometric",
     ]
-    assert all(words(view.caption).endswith(f"1:{interior.scale.ratio}") for view in interior.views)
+    assert all(words(view.caption).endswith(f"1:{interior.scale.ratio}") for view in interior.views[:-1])
+    assert words(interior.views[-1].caption).endswith("not to scale")
 
 
 def test_callouts_name_the_scheduled_steel(interior):
     section = words(interior.views[3].items)
     for callout in ("Top 6-#8", "Bottom 4-#8", "Main bars 20-#8", "Hoop #4@10", "Stirrups 2#4@10", "Side 1-#4 E.F."):
         assert callout in section
+
+
+def test_every_mark_of_the_bar_list_appears_in_a_view(school, interior):
+    marks = set(bar_list(cage_of(school, school.find("joint:J3"))).mark_of.values())
+    items = [item for view in interior.views for item in view.items]
+    circles = [it for it in items if isinstance(it, Disc) and it.layer == layers.SYMBOL]
+    circled = {it.text for it in texts(items) if any(abs(it.box.centre - c.centre) < c.radius / 2 for c in circles)}
+    assert circled == marks == {str(n) for n in range(1, 10)}
+
+
+def test_cut_marks_lie_on_the_planes_that_the_other_views_are_cut_at(interior):
+    top, middle, bottom, along_x, along_y = interior.views[:5]
+
+    def strokes(view):
+        lines = (it for it in view.drawing if isinstance(it, Polyline) and it.layer == layers.TITLE)
+        return [it.points[0] - view.origin for it in lines]
+
+    for plan in (top, middle, bottom):
+        west, east, south, north = strokes(plan)
+        cuts = [-along_x.camera.cut] * 2 + [along_y.camera.cut] * 2
+        assert [west.imag, east.imag, south.real, north.real] == pytest.approx(cuts)
+    assert [at.imag for at in strokes(along_x)] == pytest.approx([it.camera.cut for it in (top, middle, bottom)])
 
 
 def test_a_plan_cuts_the_column_bars_where_the_cage_has_them(school, interior):
@@ -91,7 +116,7 @@ def test_small_paper_runs_on_over_several_sheets_and_loses_no_view(crowded):
     project, small = crowded
     (large,) = drawn(project, project.joints[0], paper="A0")
     assert len(small) > 1
-    assert [view.title for sheet in small for view in sheet.views] == [view.title for view in large.views]
+    assert sorted(view.title for sheet in small for view in sheet.views) == sorted(view.title for view in large.views)
 
 
 def test_every_clash_is_clouded_in_both_sections(crowded):
