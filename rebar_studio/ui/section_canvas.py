@@ -61,7 +61,8 @@ class SectionCanvas(EditCanvas):
         bench, layout = self.bench, self.bench.draft.layout
         left, bottom, right, top = layout.shape.polygon.bounds
         notes = [it.box for note in bench.section.annotations for it in annotation_items(layout, note, bench.scale)]
-        beyond = [*(at for it in notes for at in it.corners), *(bench.linework.corners if bench.linework else ())]
+        to_trace = bench.linework.corners if bench.linework and not layout.bars else ()
+        beyond = [*(at for it in notes for at in it.corners), *to_trace]
         box = Box.around([complex(left, bottom), complex(right, top), *beyond])
         self.message, self.highlight = "", None
         if keep_view and bench.section.outline == self._outline:
