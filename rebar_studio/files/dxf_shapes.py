@@ -88,12 +88,15 @@ def point_of(vertex: Entity) -> complex:
     return at
 
 
-def traced(path: paths.Path) -> tuple[complex, ...]:
-    corners = [point_of(vertex) for vertex in path.control_vertices()]
-    size = max((abs(corner - corners[0]) for corner in corners), default=0)
-    if size <= 1e-9 * max(map(abs, corners), default=0):
+def traced(path: paths.Path, chords: int = 2) -> tuple[complex, ...]:
+    """`chords` is the least number for a curve, or for a quarter of a circle."""
+    corners = path.control_vertices()
+    if not all(corner.magnitude < _FARTHEST for corner in corners):  # at a height of NaN, flattening never ends
+        raise ValueError(path)
+    size = max((corner.distance(corners[0]) for corner in corners), default=0)
+    if size <= 1e-9 * max((corner.magnitude for corner in corners), default=0):
         return ()
-    return tuple(map(point_of, path.flattening(size / 2000, segments=2)))
+    return tuple(map(point_of, path.flattening(size / 2000, segments=chords)))
 
 
 def _is_heavy(entity: Entity) -> bool:

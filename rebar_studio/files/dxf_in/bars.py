@@ -69,9 +69,7 @@ def find_bars(dots: Iterable[Dot], shape: Shape, said: list[Message]) -> list[Dr
     filled = [dot for dot in inside if dot.filled]
     bars = [dot for dot in inside if dot.filled or not filled or _stands_as_bar(dot, filled, shape)]
     if filled and len(bars) > len(filled):
-        said.append(
-            msg("Open circles among the filled ones are taken as bars too: {count}", count=len(bars) - len(filled))
-        )
+        said.append(msg("Open circles are taken as bars too: {count}", count=len(bars) - len(filled)))
     doubtful = sum(is_bar(dot) or (dot.radius < 7 and shape.depth(dot.centre) > 0) for dot in dots) - len(bars)
     if doubtful:
         said.append(msg("Circles that are not taken as bars, for their size, place or fill: {count}", count=doubtful))
@@ -110,15 +108,14 @@ def with_roles(bars: Sequence[Drawn], middle: float) -> list[Drawn]:
 def sized(bars: Sequence[Drawn], callouts: Sequence[BarCallout], said: list[Message]) -> list[Drawn]:
     """What is written goes before what is drawn, where a callout's count tells which bars it means."""
     called: dict[Drawn, BarSize] = {}
-    for callout in sorted(callouts, key=lambda it: it.role is None):
+    true = {bar.size for bar in bars if nearest_size(2 * bar.radius)[1]}
+    for callout in sorted(callouts, key=lambda it: (it.role is None, it.size not in true)):
         groups = [it for it in _groups(bars, callout.role) if len(it) == callout.count]
         if free := [it for it in groups if called.keys().isdisjoint(it)]:
             group = min(free, key=lambda it: (it[0].size != callout.size, _apart(it, callout.label.middle)))
             called |= dict.fromkeys(group, callout.size)
         elif not any(all(called.get(bar) == callout.size for bar in group) for group in groups):
-            said.append(
-                msg('The callout "{text}" does not agree with the bars that are drawn', text=callout.label.text)
-            )
+            said.append(msg('The callout "{text}" does not agree with the drawn bars', text=callout.label.text))
     kinds = Counter((round(20 * bar.radius, 1), bar.size, called.get(bar)) for bar in bars)
     for (mm, nearest, written), count in kinds.items():
         values = {"count": count, "drawn": number(mm, 1), "size": (written or nearest).name}

@@ -44,7 +44,7 @@ class TieCallout:
 
 def distance(box: Box, points: Points) -> Floats:
     off, half = points - box.centre, box.size / 2
-    return np.hypot((abs(off.real) - half.real).clip(0), (abs(off.imag) - half.imag).clip(0))
+    return np.asarray(np.hypot((abs(off.real) - half.real).clip(0), (abs(off.imag) - half.imag).clip(0)))
 
 
 def within_reach(labels: Sequence[Label], box: Box, others: Iterable[Box] = ()) -> list[Label]:
@@ -67,8 +67,8 @@ def title_among(labels: Sequence[Label], box: Box) -> str:
     titles = [
         label
         for label in within_reach(labels, box)
-        if (text := plain(label)) and not (_BARS.search(text) or _TIES.search(text))
-        if _MARK.search(text) or not re.search(r"\d", text)
+        if re.search(r"\w", text := plain(label)) and not (_BARS.search(text) or _TIES.search(text))
+        if _MARK.search(text) or not re.search(r"\d|筋|中央|[左右]端|MIDSPAN|(?:LEFT|RIGHT) END", text)
     ]
     best = max(titles, key=lambda it: it.height * (1.5 if _MARK.search(plain(it)) else 1), default=None)
     return best.text[: limits.NAME].strip() if best else ""
@@ -81,7 +81,8 @@ def bar_callouts(labels: Iterable[Label]) -> list[BarCallout]:
         text = plain(label)
         role = next((role for role, words in _ROLES.items() if re.search(words, text)), None)
         faces = 2 if re.search(_EACH_FACE, text) else 1
-        if not re.search("LAP|搭接", text):
+        of_ties = "@" not in text and re.search("繫|箍|TIE|HOOP|STIRRUP", text)
+        if not (of_ties or re.search("LAP|搭接", text)):
             counts = dict.fromkeys(_BARS.findall(text))
             found += [BarCallout(label, int(n) * faces, _SIZES[size], role) for n, size in counts if size in _SIZES]
     return found

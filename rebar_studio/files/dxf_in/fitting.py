@@ -153,7 +153,9 @@ def _patterned(free: Section, places: Sequence[Place], ties: Sequence[DrawnTie])
 def _closings(section: Section) -> Iterator[Section]:
     """Rows leave room for hooks where a hoop is told to close, so it is not told if it would close there anyway."""
     bent = lay_out(section).ties
-    untold = replace(section, ties=tuple(replace(it, closing=None) if isinstance(it, Hoop) else it for it in section.ties))
+    untold = replace(
+        section, ties=tuple(replace(it, closing=None) if isinstance(it, Hoop) else it for it in section.ties)
+    )
     if [it.tie for it in lay_out(untold).ties] == [it.tie for it in bent]:
         yield untold
     yield section

@@ -40,7 +40,13 @@ def loops_of(finder: Legs, tie_layers: set[str]) -> list[Loop]:
     taken = [leg for loop in loops for leg in loop.legs]
     layers = tie_layers | {leg.run.layer for leg in taken}
     across = (leg for leg in left if not lying_under(taken, leg.first, leg.last))  # as the tail of a 90° hook does
-    return loops + [Loop("crosstie", (leg,)) for leg in across if _is_crosstie(leg, layers)]
+    doubled = {leg.run.layer for leg in (*taken, *left) if leg.run.chain is None}  # where one line is a stray edge
+    whole = (leg for leg in across if leg.run.chain is None or leg.run.layer not in doubled or _joined(leg))
+    return loops + [Loop("crosstie", (leg,)) for leg in whole if _is_crosstie(leg, layers)]
+
+
+def _joined(leg: Leg) -> bool:
+    return all(tail and tail.run.chain is leg.run.chain for tail in leg.tails)
 
 
 def _paths(start: tuple[Leg, ...], legs: Sequence[Leg]) -> Iterator[tuple[Leg, ...]]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import cast
 
 import shapely
 from shapely.affinity import translate
@@ -35,7 +36,8 @@ def find_concrete(curves: Sequence[Curve], dots: Sequence[Dot], said: list[Messa
         said.append(msg("Closed lines in the concrete are taken as holes: {count}", count=len(holes)))
     elif circle := circle_through([complex(*at) for at in ring.area.exterior.coords]):
         return Concrete(Circle(round(2 * circle[1], 1)), circle[0])
-    area = orient(shapely.Polygon(ring.area.exterior, [hole.exterior for hole in holes]).simplify(GAP / 2))
+    drawn = shapely.Polygon(ring.area.exterior, [hole.exterior for hole in holes])
+    area = orient(cast(shapely.Polygon, drawn.simplify(GAP / 2)))
     for found in _plain_shapes(area):
         plain = translate(shape_of(found.outline).polygon, *xy(found.origin))
         if shapely.hausdorff_distance(plain.boundary, area.boundary) <= GAP:
@@ -50,6 +52,8 @@ def _chosen(rings: Sequence[Ring], dots: Sequence[Dot], said: list[Message]) -> 
         ring = max(found, key=lambda it: it.area.area)
         if ring.pieced:
             said.append(msg("The outline is pieced together from lines that cross. Check its shape"))
+        if any(_just_round(it, ring) for it in rings):
+            said.append(msg("Another closed line lies just outside the outline. Check which of them is the concrete"))
         return ring
     none = msg(
         "The region has no closed outline from {least} to {most} cm across. Check the region, the layers and the units",
@@ -59,10 +63,14 @@ def _chosen(rings: Sequence[Ring], dots: Sequence[Dot], said: list[Message]) -> 
     require(suited := [ring for ring in rings if ring.suits(1.0)], none)
     ring = max(suited, key=lambda it: (not it.pieced, it.area.area))
     if any(is_bar(dot) and shapely.contains_xy(ring.area, *xy(dot.centre)) for dot in dots):
-        said.append(
-            msg("No outline gives the bars a usual cover. The largest is taken, but it may not be the concrete")
-        )
+        said.append(msg("No outline gives the bars a usual cover. The largest is taken: check it"))
     return ring
+
+
+def _just_round(outer: Ring, inner: Ring) -> bool:
+    return all(1 < a - b < 25 for a, b in zip(outer.sides, inner.sides, strict=True)) and outer.area.contains(
+        inner.area
+    )
 
 
 def _holes(ring: Ring, rings: Sequence[Ring], dots: Sequence[Dot]) -> list[shapely.Polygon]:

@@ -152,7 +152,7 @@ class _Figures:
 
 def _points(entity: Entity) -> tuple[complex, ...]:
     if entity.dxftype() != "LINE":
-        return _closed(traced(paths.make_path(entity)))
+        return _closed(traced(paths.make_path(entity), chords=8))
     start, end = point_of(entity.dxf.start), point_of(entity.dxf.end)
     return () if start == end else (start, end)
 

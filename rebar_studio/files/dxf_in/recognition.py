@@ -146,7 +146,8 @@ def _spaced(section: Section, written: Sequence[callouts.TieCallout], said: list
         section = replace(section, mid_spacing=middle.spacing if middle else widest.mid_spacing, mid_tie_size=size)
     values = {"spacing": number(section.spacing), "text": widest.text}
     said.append(msg('The spacing of the ties, {spacing} cm, is read from "{text}"', **values))
-    if others := tuple(dict.fromkeys(it.text for it in at_ends if it.spacing != widest.spacing)):
+    unused = (it for it in written if it.spacing not in (section.spacing, section.mid_spacing))
+    if others := tuple(dict.fromkeys(it.text for it in unused)):
         said.append(msg("Other spacings are called out nearby, and are not used: {texts}", texts=others))
     return section
 

@@ -77,7 +77,8 @@ def concrete_rings(rings: Iterable[Ring], dots: Iterable[Dot], cm: float) -> dic
         clear = (shapely.distance(ring.area.exterior, centres[held]) - radii[held]) * cm
         clearances[ring] = float(np.quantile(clear, 0.2, method="lower"))  # a stray circle does not count
         inner = {owner[n] for n in held if n in owner}
-        if _COVERED <= clearances[ring] <= _BARE and all(_is_tie(it, ring, clearances[it], cm) for it in inner):
+        covers = clearances[ring] >= _COVERED and clear.min() <= _BARE
+        if covers and all(_is_tie(it, ring, clearances[it], cm) for it in inner):
             found = {it: own for it, own in found.items() if it not in inner} if inner else found
             found[ring] = [bars[n] for n in sorted(held)]
             owner |= dict.fromkeys(held, ring)

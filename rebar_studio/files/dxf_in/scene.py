@@ -7,7 +7,7 @@ import shapely
 
 from rebar_studio.drawing.primitives import Box
 from rebar_studio.errors import InputError
-from rebar_studio.files.dxf_in.callouts import within_reach
+from rebar_studio.files.dxf_in.nearby import labels_of
 from rebar_studio.files.dxf_in.tracing import Curve, Dot, Label, Tracing, line_of
 from rebar_studio.text import msg
 
@@ -67,9 +67,8 @@ def _within(curve: Curve, region: Box) -> list[Curve]:
 
 
 def labels_near(tracing: Tracing, concrete: Box, origin: complex, factor: float) -> list[Label]:
-    """On any layer, since text is often put out of sight to pick the lines. `concrete` is in the file's units."""
-    others = [region.concrete for region in tracing.regions if not region.concrete.overlaps(concrete)]
-    return [_moved(it, origin, factor) for it in within_reach(tracing.words, concrete, others)]
+    """`concrete` is in the file's units."""
+    return [_moved(it, origin, factor) for it in labels_of(tracing, concrete)]
 
 
 def words_in(

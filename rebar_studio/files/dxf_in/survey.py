@@ -59,7 +59,7 @@ def _regions(tracing: Tracing, rings: Sequence[Ring]) -> tuple[Region, ...]:
         return ()
     row = statistics.median(box.size.imag for box in boxes)
     boxes.sort(key=lambda box: (-round(box.centre.imag / row), box.centre.real))
-    words = [label for label in tracing.words if re.search(r"[^\d.\s]", label.text)]
+    words = [label for label in tracing.words if re.search(r"[^\W\d]", label.text)]
     middles = np.array([label.middle for label in words], dtype=complex)
     nearest, least = np.zeros(len(words), dtype=int), np.full(len(words), np.inf)
     for n, box in enumerate(boxes):
