@@ -12,8 +12,9 @@ import pytest
 from rebar_studio import api
 from rebar_studio.drawing.sheet_set import drawing_set
 from rebar_studio.files.sheet_files import Output, write_sheets
+from rebar_studio.joints.building import cage_of
 from rebar_studio.model.sheets import SheetSettings
-from tests.drawing.legibility import faults
+from tests.drawing.legibility import faults, unshown_marks
 
 TABLES = {
     "school": ["columns", "beams", "joints"],
@@ -98,6 +99,8 @@ def test_the_arranged_cages_pass_their_audit_with_every_bar(shared, sample, arra
 def test_the_sheets_pass_their_audit_and_read_clearly(shared, arranged, units, tmp_path):
     sheets = drawing_set(replace(arranged, sheets=SheetSettings(units=units)), arranged.joints)
     assert [fault for sheet in sheets for fault in faults(sheet)] == []
+    for sheet, joint in zip(sheets, arranged.joints, strict=True):
+        assert unshown_marks([sheet], cage_of(arranged, joint)) == set()
     write_sheets(sheets, tmp_path / "set.dxf", Output(), lambda done, total: None)
     result = audit(shared, "audit_dxf.py", tmp_path / "set.dxf", len(arranged.joints))
     assert (result.returncode, result.stdout.strip()) == (0, "0 kinds of fault")

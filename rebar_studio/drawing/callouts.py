@@ -13,7 +13,7 @@ from rebar_studio.drawing.symbols import leader
 from rebar_studio.text import versions_of
 
 _WIDTH, _MARKS_ACROSS = 55.0, 5  # mm of text, and marks, on one line
-_LONGEST, _TRIES = 45.0, 12  # mm of a good leader; orders in which callouts may choose
+_LONGEST, _TRIES = 55.0, 12  # mm of a good leader; orders in which callouts may choose
 _TO = "~"
 _MARK_PITCH = 2 * MARK_RADIUS + 0.5
 

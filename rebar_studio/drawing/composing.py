@@ -12,7 +12,7 @@ from rebar_studio.drawing.tables import Block
 
 _ISOMETRIC = 110 + 120j, 230 + 260j  # mm: its least size and its greatest
 _GAPS = (16.0, 11.0, GAP)  # mm; a sheet with room to spare is set more openly
-_FULLEST = 0.9  # no setting of these things fills more of a sheet
+_FULLEST = 0.8  # of a sheet; things that need more seldom fit, and would crowd it
 _SMALL = 20  # from this scale on, to keep it matters more than to keep the plans in one row
 Thing = View | Block
 

@@ -23,7 +23,7 @@ from rebar_studio.geometry.paths import xy
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import STUB
-from rebar_studio.model.joint import AXIS
+from rebar_studio.model.joint import AXIS, SIDES
 from rebar_studio.model.outlines import extent
 from rebar_studio.model.steel import FACES
 from rebar_studio.text import msg, tr
@@ -55,7 +55,8 @@ def elevation_view(drafting: Drafting, axis: int) -> View:
     if not along:
         sketch.chain(RIGHT, [complex(members.face(axis, 1), z) for z in (members.bottom, 0)])
     for group in groups:
-        _anchorage(sketch, group, -hoop_side if len(along) == 2 else hoop_side)
+        whose = tr("column bars") if group.side is None else str(SIDES[group.side]) if len(along) == 2 else ""
+        _anchorage(sketch, group, whose, -hoop_side if len(along) == 2 else hoop_side)
     for section, side, z in ((members.below, BELOW, members.bottom - STUB), (members.above, ABOVE, STUB)):
         if section and (side == BELOW or members.below is None or members.below.outline != section.outline):
             low, high = extent(section.outline, axis)
@@ -97,7 +98,7 @@ def _levels(placed: PlacedBeam) -> list[float]:
     return [round(z, 4) for z in (beam.top, beam.bottom, *centres)]
 
 
-def _anchorage(sketch: Sketch, group: Group, spare_side: complex) -> None:
+def _anchorage(sketch: Sketch, group: Group, whose: str, spare_side: complex) -> None:
     """The length of the bar that has the least to spare, with what it needs."""
     worst, camera = group.worst, sketch.camera
     bar, run = worst.bar, worst.bar.frame[1]
@@ -105,9 +106,10 @@ def _anchorage(sketch: Sketch, group: Group, spare_side: complex) -> None:
     demand = tr("by test")
     if worst.required:
         needed = sketch.scale.length(float(np.ceil(worst.required.needed.value * 10 - 1e-6)) / 10)
-        demand = tr("needs {needed}", needed=needed)
-    wording = f"{'ldt' if bar.head else 'ldh'} <> ({demand})"  # AutoCAD fills in one number, in whatever language
-    wording = wording if group.side else f"{tr('column bars')} {wording}"
+        short = worst.provided < worst.required.needed.value - 1e-6
+        demand = tr("needs {needed}; see notes", needed=needed) if short else tr("needs {needed}", needed=needed)
+    # AutoCAD fills in one number, so it stands once in whatever language.
+    wording = f"{whose} {'ldt' if bar.head else 'ldh'} <> ({demand})".strip()
     side = spare_side if group.side is None else ABOVE if group.face == "top" else BELOW
     end = start + run * worst.provided
     sketch.chain(side, [camera.point(start), camera.point(end)], wording)
@@ -135,7 +137,7 @@ def _beam_callouts(sketch: Sketch, drafting: Drafting, placed: PlacedBeam) -> No
         sketch.callout(f"{placed.beam.side} {role}", lines, targets, placed.beam.side)
     stirrups = [bar.id for bar in placed.stirrups]  # between the layers, an arrow could be taken for a main bar's
     targets = drafting.on_stub(sketch, placed, stirrups, 0.45) or drafting.on_stub(sketch, placed, stirrups)
-    sketch.callout(f"{placed.beam.side} stirrups", labels.ties(layout), targets, placed.beam.side)
+    sketch.callout(f"{placed.beam.side} stirrups", labels.stirrups(placed), targets, placed.beam.side)
 
 
 def _column_callouts(sketch: Sketch, drafting: Drafting) -> None:
@@ -148,4 +150,5 @@ def _column_callouts(sketch: Sketch, drafting: Drafting) -> None:
             sketch.callout(f"column {key}", lines, sketch.targets((bar.id for bar in column.bars), stub), key)
             if sets := [ties.layout for ties in cage.sets if low < ties.z < high]:
                 hoops = sketch.targets((layout.ties[0].id for layout in sets), stub)
-                sketch.callout(f"ties {key}", labels.ties(sets[0], sets), hoops, key)
+                beyond = [it.layout for it in cage.sets if (it.z > 0 if key == "above" else it.z < bottom)]
+                sketch.callout(f"ties {key}", labels.ties(sets[0], beyond), hoops, key)

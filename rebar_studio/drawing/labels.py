@@ -8,11 +8,14 @@ from rebar_studio.drawing.primitives import Scale
 from rebar_studio.geometry.clearances import bundles, layers
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.placed import PlacedBar
+from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.model.notation import bars_text
 from rebar_studio.model.outlines import Circle, Tee, breadth
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Face, cap_ties
 from rebar_studio.text import tr
+
+_NARROW = 5.0  # cm
 
 
 def count_label(bars: Iterable[PlacedBar]) -> str:
@@ -82,6 +85,12 @@ class Labels:
             lines.append(Line(tr("Between the ends {ties}", ties=ties)))
         return lines
 
+    def stirrups(self, placed: PlacedBeam) -> list[Line]:
+        """Sets that close at other corners may have marks of their own."""
+        first, *rest = self.ties(placed.layout) or [Line("")]
+        names = (bar.id for bar in placed.stirrups if not any(self.marks.get(bar.id) in it.marks for it in rest))
+        return [self.marked(first.text, names), *rest]
+
 
 def _kinds(layout: Layout) -> dict[tuple[str, str], list[str]]:
     """The ties of each kind and size."""
@@ -112,5 +121,6 @@ def _tie_text(kind: str, section: Section, count: int, steel: str) -> str:
 
 
 def gap_label(gap: float, scale: Scale) -> str:
-    """It never promises more room than there is."""
-    return tr("Least clear gap {gap}", gap=scale.length((gap * 10 + 1e-6) // 1 / 10))
+    """It never promises more room than there is. A narrow one is given finely enough to be held against its limit."""
+    steps = 100 if gap < _NARROW else 10
+    return tr("Least clear gap {gap}", gap=scale.fine((gap * steps + 1e-4) // 1 / steps))

@@ -98,6 +98,7 @@ def _general(checked: CheckedCage, scale: Scale) -> Iterator[str]:
         "of crossties alternate from set to set. The first stirrup is {first} from the column.",
         first=scale.length(FIRST_STIRRUP),
     )
+    yield tr("Place hoops at the levels dimensioned. To clear beam bars, a gap may exceed the spacing called out.")
     if checked.anchorages:
         yield tr(
             "Each ldh or ldt is that of the bar with the least to spare in its group. Place every bar by the tables."

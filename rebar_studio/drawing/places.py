@@ -13,7 +13,7 @@ from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.joints.columns import Column
 from rebar_studio.model.joint import AXIS, OUTWARD, SIDES, Side
 from rebar_studio.model.outlines import Rectangle, extent
-from rebar_studio.text import msg, number, tr
+from rebar_studio.text import msg, number, tr, versions_of
 
 _CORNERS = {
     (1, 1): msg("northeast"),
@@ -47,7 +47,7 @@ def level_text(z: float, scale: Scale) -> str:
 
 def listed(texts: Iterable[str], width: float) -> str:
     """On lines of about `width` mm, none of which breaks a text."""
-    lines, comma = list[str](), tr(", ")
+    lines, comma = list[str](), versions_of(tr(", "))[0]
     for text in texts:
         if lines and text_width(lines[-1] + comma + text, NOTE) <= width:
             lines[-1] += comma + text

@@ -142,7 +142,7 @@ def _beam_callout(sketch: Sketch, drafting: Drafting, placed: PlacedBeam, level:
     role = "side" if level == "middle" else level
     targets = drafting.on_stub(sketch, placed, (bar.id for bar in layout.bars if bar.role == role))
     if level == "middle":
-        lines = [labels.side(layout)] if targets else labels.ties(layout)
+        lines = [labels.side(layout)] if targets else labels.stirrups(placed)
     else:
         lines = labels.face(layout, level)
     targets = targets or drafting.on_stub(sketch, placed, (bar.id for bar in placed.stirrups))
@@ -155,4 +155,5 @@ def _column_callouts(sketch: Sketch, drafting: Drafting, scene: Scene, level: Pl
     lines = [labels.member(column.section), *labels.main(column.bars)]
     sketch.callout("column", lines, sketch.targets(bar.id for bar in column.bars))
     if scene.ties and level == "middle":
-        sketch.callout("ties", labels.ties(scene.ties.layout), sketch.targets([scene.ties.layout.ties[0].id]))
+        lines = labels.ties(scene.ties.layout, [ties.layout for ties in drafting.cage.joint_sets])
+        sketch.callout("ties", lines, sketch.targets([scene.ties.layout.ties[0].id]))

@@ -47,6 +47,10 @@ class Scale:
         """To the nearest millimetre, in the drawing's units. A half goes up, wherever on the sheet it is measured."""
         return number((cm + math.copysign(1e-7, cm)) * PER_CM[self.units], 1 if self.units == "cm" else 0)
 
+    def fine(self, cm: float) -> str:
+        """To a tenth of a millimetre, for a gap and its limit."""
+        return number(cm * PER_CM[self.units], 2 if self.units == "cm" else 1)
+
     def __str__(self) -> str:
         return f"1:{self.ratio}"
 

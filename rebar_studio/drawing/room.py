@@ -19,7 +19,7 @@ _CLEAR = 0.7  # mm, on each side of a leader
 _LINE, _GROWTH, _BARRED = 4.0, 1.2, 2000.0
 _USUAL = {45: 0.0, 60: 0.0, 30: 1.0, 75: 7.0, 15: 9.0}  # a leader's slopes, and their costs
 _ANY = dict.fromkeys(range(2, 90, 2), 0.0)
-_FEW_TARGETS = 12
+_FEW_TARGETS, _FIRST = 10, 24
 Segment = tuple[complex, complex]
 
 
@@ -67,7 +67,7 @@ class Room:
         self._taken[self._cells(box)] = True
         self._used = Box.around((self._used.low, self._used.high, box.low, box.high))
         self._texts.append(box)
-        self._barred += _ring(box.grown(0.2 * self._mm).corners)
+        self._barred += _diagonals(box.grown(0.2 * self._mm).corners)
 
     def take_line(self, points: Sequence[complex]) -> None:
         for start, end in pairwise(points):
@@ -124,16 +124,25 @@ class Room:
         low, high = self._used.low - corner, corner + size - self._used.high
         growth = low.real.clip(0) + low.imag.clip(0) + high.real.clip(0) + high.imag.clip(0)
         costs = reach + np.tile(list(slopes.values()), 4 * len(aims)) + _GROWTH * growth / mm
-        costs += self._crossings(starts, ways * reach) + 100 * _BARRED * ~free.any(axis=1)
-        best = int(costs.argmin())
+        costs += 100 * _BARRED * ~free.any(axis=1)
+        cost, best = self._cheapest(costs, starts, ways * reach)
         low_corner, target = complex(corner[best]), complex(starts[best])
         spot = Spot(Box(low_corner, low_corner + size), target + complex(ways[best] * reach[best]), target)
-        return float(costs[best]), spot
+        return cost, spot
+
+    def _cheapest(self, costs: Floats, starts: Points, runs: Points) -> tuple[float, int]:
+        """With what each leader crosses, which is looked at only for those that could still be the best."""
+        order, found = costs.argsort(kind="stable"), (np.inf, 0)
+        for batch in np.split(order, [_FIRST]):
+            if (batch := batch[costs[batch] < found[0]]).size:
+                totals = costs[batch] + self._crossings(starts[batch], runs[batch])
+                found = min(found, (float(totals.min()), int(batch[totals.argmin()])))
+        return found
 
     def reach(self, box: Box, targets: Sequence[complex]) -> Spot:
         """The best leader for a note whose place is given."""
         aims, knees = np.repeat(targets, 2), np.tile(box.corners[:2], len(targets))
-        runs, own = knees - aims, _ring(Box(box.low + 0.01j, box.high).grown(-0.01).corners)
+        runs, own = knees - aims, _diagonals(Box(box.low + 0.01j, box.high).grown(-0.01).corners)
         costs = np.abs(runs) / self._mm + self._crossings(aims, runs)
         best = int((costs + _BARRED * (_shares(aims, runs, own) <= 1).any(axis=1)).argmin())
         return Spot(box, complex(knees[best]), complex(aims[best]))
@@ -149,6 +158,11 @@ def _span(low: float, high: float, count: int) -> slice:
 
 def _ring(corners: Sequence[complex]) -> list[Segment]:
     return list(pairwise((*corners, corners[0])))
+
+
+def _diagonals(corners: Sequence[complex]) -> list[Segment]:
+    """No line passes through a box without crossing one."""
+    return [(corners[0], corners[2]), (corners[1], corners[3])]
 
 
 def _shares(starts: Points, runs: Points, segments: Sequence[Segment]) -> Floats:

@@ -3,6 +3,7 @@
 import shapely
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.bar_list import bar_list
 from rebar_studio.drawing.frame import drawing_area, title_block
 from rebar_studio.drawing.primitives import Disc, Polyline, Text, flattened
 
@@ -20,6 +21,22 @@ def _meeting(first, second):
         return []
     pairs = shapely.STRtree(list(map(_shape, second))).query(list(map(_shape, first)), "intersects").T
     return [(first[a], second[b]) for a, b in pairs if first is not second or a < b]
+
+
+def unshown_marks(sheets, cage):
+    """Those of the bar list that no view has, alone or in a run such as 1 ~ 5."""
+    shown = set()
+    for view in (view for sheet in sheets for view in sheet.views):
+        circles = [it.centre for it in view.items if isinstance(it, Disc) and it.layer == layers.SYMBOL]
+        texts = [it for it in view.items if isinstance(it, Text)]
+        words = [
+            it.text for it in texts if it.text == "~" or any(abs(it.box.centre - at) < it.height / 2 for at in circles)
+        ]
+        shown |= set(words)
+        shown |= {
+            str(k) for n, it in enumerate(words) if it == "~" for k in range(int(words[n - 1]), int(words[n + 1]))
+        }
+    return set(bar_list(cage).mark_of.values()) - shown
 
 
 def faults(sheet):

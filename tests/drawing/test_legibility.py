@@ -5,9 +5,10 @@ import pytest
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.primitives import Polyline, Text
 from rebar_studio.drawing.sheet import sheets_of
+from rebar_studio.joints.building import cage_of
 from rebar_studio.model.sheets import SheetSettings
 from tests.arranging.random_joints import random_project
-from tests.drawing.legibility import faults
+from tests.drawing.legibility import faults, unshown_marks
 
 SETTINGS = (
     SheetSettings(),
@@ -19,7 +20,8 @@ SETTINGS = (
 
 
 def all_faults(project):
-    return [fault for sheet in sheets_of(project, project.joints[0]) for fault in faults(sheet)]
+    sheets, cage = sheets_of(project, project.joints[0]), cage_of(project, project.joints[0])
+    return [*(fault for sheet in sheets for fault in faults(sheet)), *unshown_marks(sheets, cage)]
 
 
 @pytest.mark.parametrize("seed", range(50))

@@ -6,13 +6,13 @@ import shapely
 
 from rebar_studio.checks.review import check_item
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.bar_list import bar_list
 from rebar_studio.drawing.frame import drawing_area
 from rebar_studio.drawing.primitives import Disc, Polyline, Text, flattened
 from rebar_studio.drawing.sheet import sheets_of
 from rebar_studio.joints.building import cage_of
 from rebar_studio.model.sheets import SheetSettings
 from tests.build import lecture_joint
+from tests.drawing.legibility import unshown_marks
 
 
 def drawn(project, joint, **settings):
@@ -67,11 +67,9 @@ def test_callouts_name_the_scheduled_steel(interior):
 
 
 def test_every_mark_of_the_bar_list_appears_in_a_view(school, interior):
-    marks = set(bar_list(cage_of(school, school.find("joint:J3"))).mark_of.values())
-    items = [item for view in interior.views for item in view.items]
-    circles = [it for it in items if isinstance(it, Disc) and it.layer == layers.SYMBOL]
-    circled = {it.text for it in texts(items) if any(abs(it.box.centre - c.centre) < c.radius / 2 for c in circles)}
-    assert circled == marks == {str(n) for n in range(1, 10)}
+    cage = cage_of(school, school.find("joint:J3"))
+    assert unshown_marks([interior], cage) == set()
+    assert unshown_marks([], cage) == {str(n) for n in range(1, 10)}
 
 
 def test_cut_marks_lie_on_the_planes_that_the_other_views_are_cut_at(interior):

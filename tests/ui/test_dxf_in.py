@@ -19,7 +19,7 @@ def square(x, y, half_x, half_y):
     return [(x - half_x, y - half_y), (x + half_x, y - half_y), (x + half_x, y + half_y), (x - half_x, y + half_y)]
 
 
-def office_drawing(path, units=4):
+def office_drawing(path, units=4, called_out=True):
     """In mm: a 600×600 column with 8-#8 at the origin, a 400×700 beam with 6-#7, and an open sketch."""
     document = ezdxf.new(units=units)
     space = document.modelspace()
@@ -30,6 +30,8 @@ def office_drawing(path, units=4):
         for across, up in ((a, b) for a in (-1, 0, 1) for b in (-1, 0, 1) if b or (a and name == "C7")):
             space.add_circle((x + across * far_x, up * far_y), radius, dxfattribs={"layer": "BAR"})
         space.add_text(name, height=60, dxfattribs={"layer": "TEXT", "insert": (x - 50, -half_y - 150)})
+        if called_out:
+            space.add_text("#4@10", height=30, dxfattribs={"layer": "TEXT", "insert": (x - 50, -half_y - 220)})
     space.add_line((-340, 320), (340, 320), dxfattribs={"layer": "SLAB"})
     space.add_lwpolyline([(2800, 250), (2800, -250), (3200, -250), (3200, 250)], dxfattribs={"layer": "CONC"})
     space.add_circle((2900, -150), 12.7, dxfattribs={"layer": "BAR"})
@@ -80,7 +82,7 @@ def test_the_sections_that_are_found_are_added_in_turn_and_each_is_one_undo_step
     def work(dialog):
         assert [dialog.found.item(n).text() for n in range(dialog.found.count())] == ["C7", "G3"]
         assert dialog.summary.text().startswith("60×60 cm. Bars: 8-#8.")
-        assert "No callout gives the spacing of the ties" in dialog.said.toPlainText()
+        assert 'read from "#4@10"' in dialog.said.toPlainText()
         drafter.click(dialog.add)
         settle(drafter, dialog)
         assert (dialog.name.text(), dialog.members.chosen) == ("G3", "beam")
@@ -113,6 +115,20 @@ def test_open_leads_to_the_import_and_a_click_picks_a_section_whose_name_and_mem
     importing(column, drawing, work, "open")
     assert [(it.name, it.member) for it in column.project.sections] == [("C1", "column"), ("<b>/=1", "column")]
     assert column.item.outline == Rectangle(40, 70)
+
+
+def test_ties_that_the_drawing_does_not_call_out_must_be_typed(drafter, tmp_path):
+    def work(dialog):
+        assert (dialog.add.isEnabled(), "Type them" in dialog.status.text()) == (False, True)
+        retype(drafter, dialog.ties, "#4@0")
+        settle(drafter, dialog)
+        assert (dialog.add.isEnabled(), "size and spacing" in dialog.said.toPlainText()) == (False, True)
+        retype(drafter, dialog.ties, "D13@250")
+        settle(drafter, dialog)
+        drafter.click(dialog.add)
+
+    importing(drafter, office_drawing(tmp_path / "bare.dxf", called_out=False), work)
+    assert [(it.spacing, it.ties[0].size) for it in drafter.project.sections] == [(25, "#4")]
 
 
 def test_units_that_the_file_does_not_state_must_be_chosen(drafter, tmp_path):

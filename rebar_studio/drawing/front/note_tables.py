@@ -108,7 +108,7 @@ def gap_rows(project: Project, scale: Scale) -> Rows:
 
 
 def _least(limit: Limit | None, scale: Scale) -> str:
-    return scale.length(rounded_up(limit.value * 10) / 10) + " ‡" * limit.secondary if limit else "–"
+    return scale.fine(rounded_up(limit.value * 100) / 100) + " ‡" * limit.secondary if limit else "–"
 
 
 def _clauses(limits: Iterable[Limit]) -> str:

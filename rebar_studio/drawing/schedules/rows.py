@@ -92,7 +92,9 @@ def _ties(layout: Layout, size: str | None, spacing: float, scale: Scale) -> tup
     spaced = (_named(kind, n, scale.bars(f"{name}@{scale.length(spacing)}")) for (kind, name), n in hoops.items())
     ways = [f"{way} {bars_text(map(bar_size, crossties[way]))}".strip() for way in ("X", "Y", "") if way in crossties]
     unspaced = f" @{scale.length(spacing)}" * (not hoops)
-    return tuple(spaced), (scale.bars(", ".join(ways)) + unspaced,) if ways else ()
+    rings = [frozenset(tie.tie.bars) for tie in layout.ties if tie.tie.kind == "hoop"]
+    hidden = [tr("(round the same bars)")] * (len(set(rings)) < len(rings))
+    return (*spaced, *hidden), (scale.bars(", ".join(ways)) + unspaced,) if ways else ()
 
 
 def _named(kind: str, count: int, steel: str) -> str:

@@ -38,6 +38,7 @@ class Recognised:
     moved: float = 0.0  # cm; the farthest that a bar lies from where it was drawn
     exact: bool = False  # from the data in one of our own files
     words: tuple[Label, ...] = ()  # the text in the region, in the section's coordinates
+    guessed: bool = False  # it has ties, and nothing gives their spacing
 
 
 def recognise(
@@ -47,7 +48,11 @@ def recognise(
     cm_per_unit: float,
     member: Member | None = None,
     name: str = "",
+    ties: str = "",
 ) -> Recognised:
+    """`ties` is a callout such as `#4@10`, which goes before those in the drawing."""
+    typed = callouts.tie_callouts([Label("", 0, 1, ties)])
+    require(typed or not ties.strip(), msg("Write the ties as their size and spacing, such as #4@10"))
     require_range(msg("The length of a unit (cm)"), cm_per_unit, 1e-6, 1e6)
     require(min(region.size.real, region.size.imag) > 0, msg("The region is empty"))
     scene, said = scene_of(tracing, region, layers).moved(region.centre, cm_per_unit), list[Message]()
@@ -55,7 +60,7 @@ def recognise(
     origin, box = region.centre + concrete.origin / cm_per_unit, box_of(concrete.outline)
     in_file = Box(origin + box.low / cm_per_unit, origin + box.high / cm_per_unit)
     labels = labels_near(tracing, in_file, origin, cm_per_unit)
-    if (own := tracing.own) and member in (None, own.section.member):
+    if (own := tracing.own) and not typed and member in (None, own.section.member):
         at = own_origin(own, concrete)
         if added := added_to(own, scene.moved(at), labels):
             section = replace(own.section, id=_ID, name=name or own.section.name)
@@ -63,13 +68,21 @@ def recognise(
         said.append(msg("The drawing no longer agrees with the section's data in the file, so only its lines are read"))
     said += _against_figures(tracing, in_file, labels, cm_per_unit)
     name = name or callouts.title_among(labels, box) or "DXF"
-    section, left, moved = _read(scene.moved(concrete.origin), concrete.outline, labels, member, name, said)
+    written = typed or callouts.tie_callouts(labels)
+    section, left, moved = _read(scene.moved(concrete.origin), concrete.outline, labels, written, member, name, said)
+    guessed = bool(section.ties and not written)
     words = words_in(tracing, region, layers, origin, cm_per_unit)
-    return Recognised(section, _lines(left), tuple(dict.fromkeys(said)), origin, moved, words=words)
+    return Recognised(section, _lines(left), tuple(dict.fromkeys(said)), origin, moved, words=words, guessed=guessed)
 
 
 def _read(
-    scene: Scene, outline: Outline, labels: Sequence[Label], member: Member | None, name: str, said: list[Message]
+    scene: Scene,
+    outline: Outline,
+    labels: Sequence[Label],
+    written: Sequence[callouts.TieCallout],
+    member: Member | None,
+    name: str,
+    said: list[Message],
 ) -> tuple[Section, Scene, float]:
     shape = shape_of(outline)
     bars = find_bars(scene.dots, shape, said)
@@ -85,7 +98,7 @@ def _read(
     curves = [*scene.curves, *(dot.curve for dot in scene.dots if dot.radius > 3.5)]
     curves = unexplained(curves, shape.polygon.boundary.buffer(3 * GAP))
     inside = [it for it in curves if not it.annotation and shape.polygon.covers(line_of(it.points))]
-    places, written = places_of(bars, shape, said), callouts.tie_callouts(labels)
+    places = places_of(bars, shape, said)
     blank = _spaced(Section(id=_ID, name=name, member=member, outline=outline), written, said)
     section, ties, moved = fitted(blank, places, find_ties(inside, places, written, said), said)
     stray = unexplained(inside, shapely.union_all([tie.ink for tie in ties]))

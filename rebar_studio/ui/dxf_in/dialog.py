@@ -53,6 +53,7 @@ class DxfDialog(QDialog):
         self.drawing, self.preview = DrawingCanvas(tracing), OutcomeCanvas()
         self.members, self.name = Radios(self, {"column": tr("Column"), "beam": tr("Beam")}), QLineEdit()
         self.summary, self.said, self.status = heading(""), QPlainTextEdit(readOnly=True), plain_label()
+        self.ties = QLineEdit(placeholderText=tr("as called out in the drawing"), maxLength=40)
         self.add = push_button(tr("Add to the project"), self._add)
         self.finish = push_button(tr("Done"), self.accept)
         self.members.by_key["column"].setChecked(True)
@@ -81,6 +82,7 @@ class DxfDialog(QDialog):
         right.setContentsMargins(0, 0, 0, 0)
         right.addWidget(self.units)
         right.addLayout(row_of(*self.members.buttons(), QLabel(tr("Name")), self.name))
+        right.addLayout(row_of(QLabel(tr("Ties")), self.ties))
         right.addWidget(self.preview, 1)
         right.addWidget(self.summary)
         right.addWidget(self.said, 1)
@@ -100,6 +102,7 @@ class DxfDialog(QDialog):
         self.units.changed.connect(self._recognise)
         self.members.buttonClicked.connect(self._choose_member)
         self.name.textEdited.connect(self._show_readiness)
+        self.ties.textEdited.connect(self._recognise)
         self.name.returnPressed.connect(self.add.click)
 
     @property
@@ -123,6 +126,7 @@ class DxfDialog(QDialog):
     def _pick(self, region: Box, *, bring: bool) -> None:
         self._region, self._member = region, None
         self.name.setText("")
+        self.ties.clear()
         self.drawing.show_region(region, bring=bring)
         self._recognise()
 
@@ -145,7 +149,7 @@ class DxfDialog(QDialog):
         if self._region:
             try:
                 settings = self._region, self.layers.chosen, self.units.cm_per_unit, self._member
-                work = partial(outcome_of, self._opened.tracing, *settings)
+                work = partial(outcome_of, self._opened.tracing, *settings, self.ties.text())
             except InputError as error:
                 work = partial(Outcome, said=error.problems)
             self.preview.show_message(tr("Reading…"))
@@ -169,6 +173,7 @@ class DxfDialog(QDialog):
     def _with_section(self) -> tuple[Project, str]:
         assert self.outcome
         require(self.units.units.chosen, msg("First say what one unit of the drawing is, at the top right"))
+        require(not self.outcome.guessed, msg("The drawing does not call out the ties. Type them, such as #4@10"))
         section = self.outcome.section or blank_section(self._shown_member, "-")
         return add_drawn(self._document.project, replace(section, name=self.name.text().strip()), self.outcome.underlay)
 

@@ -39,6 +39,7 @@ class Outcome:
     section: Section | None = None
     underlay: Underlay | None = None
     said: Sequence[Message] = ()
+    guessed: bool = False  # the ties' spacing
 
 
 def opened(path: Path, progress: Progress) -> Opened:
@@ -65,19 +66,21 @@ def _linework(figures: Sequence[Curve | Dot | Label]) -> Linework:
     )
 
 
-def outcome_of(tracing: Tracing, region: Box, on: frozenset[str], cm_per_unit: float, member: Member | None) -> Outcome:
+def outcome_of(
+    tracing: Tracing, region: Box, on: frozenset[str], cm_per_unit: float, member: Member | None, ties: str
+) -> Outcome:
     try:
         try:
-            found = recognise(tracing, region, on, cm_per_unit, member)
+            found = recognise(tracing, region, on, cm_per_unit, member, ties=ties)
         except InputError as error:
-            return _to_trace(tracing, region, on, cm_per_unit, error)
+            return Outcome(said=error.problems) if ties.strip() else _to_trace(tracing, region, on, cm_per_unit, error)
         underlay = replace(underlay_of_lines(found.leftover), texts=underlay_texts(found.words))
     except InputError as error:
         return Outcome(said=error.problems)
     except Exception as error:
         return Outcome(said=unexpected(error).problems)
     exact = [msg("Rebar Studio wrote this file. The section is read from its data, and nothing is assumed")]
-    return Outcome(found.section, underlay, [*exact * found.exact, *found.assumptions])
+    return Outcome(found.section, underlay, [*exact * found.exact, *found.assumptions], found.guessed)
 
 
 def _to_trace(tracing: Tracing, region: Box, on: frozenset[str], cm_per_unit: float, why: InputError) -> Outcome:

@@ -96,7 +96,7 @@ def test_every_set_of_materials_and_each_exposure_is_listed():
 def test_gaps_are_rounded_up():
     """1.33 × 2 = 2.66 in a layer, and 1.5 × 3.22 = 4.83 between #10 column bars."""
     pages = notes(project_of(column(bars="16-#10"), east=beam(), basis=Basis(code="401-80")))
-    assert ["2.7", "2.5", "4"] in rows_of(pages, "#8", 3)
+    assert ["2.66", "2.5", "4"] in rows_of(pages, "#8", 3)
     assert ["3.3", "2.5", "4.9"] in rows_of(pages, "#10", 3)
 
 
