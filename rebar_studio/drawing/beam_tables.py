@@ -50,7 +50,8 @@ def _layer_rows(cage: Cage, placed: PlacedBeam, face: Face, scale: Scale) -> Ite
 
 def _bundle_text(cage: Cage, placed: PlacedBeam, bundle: Bundle, face: Face, scale: Scale) -> str:
     bars = sorted(bundle.bars, key=lambda bar: (round(-UP[face] * bar.at.imag, 1), bar.at.real))
-    return "\n".join(_end_text(cage, placed, bar, face, scale) for bar in bars)
+    texts = [_end_text(cage, placed, bar, face, scale) for bar in bars]
+    return texts[0] if len(texts) == 1 else "\n".join(texts)  # alone, it can part its two languages
 
 
 def _end_text(cage: Cage, placed: PlacedBeam, own: PlacedBar, face: Face, scale: Scale) -> str:

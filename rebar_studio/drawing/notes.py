@@ -136,11 +136,12 @@ def _materials(members: Members, scale: Scale) -> Iterator[str]:
 def _described(basis: Basis, scale: Scale) -> str:
     fy, fyt = (f"{number(strength)} {grade_name(strength)}".strip() for strength in (basis.fy, basis.fyt))
     text = tr(
-        "Materials, in kgf/cm²: f'c {fc}; main bars fy {fy}; ties fyt {fyt}. Largest aggregate {aggregate}.",
+        "Materials, in kgf/cm²: f'c {fc}; main bars fy {fy}; ties fyt {fyt}. Largest aggregate {aggregate} {units}.",
         fc=basis.fc,
         fy=fy,
         fyt=fyt,
         aggregate=scale.length(basis.aggregate),
+        units=scale.units,
     )
     special = special_materials(basis)
     return tr("{text} {special}.", text=text, special=special) if special else text

@@ -1,6 +1,6 @@
 """Finds places on a sheet for things of given sizes."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 
 from rebar_studio.drawing.primitives import Box
 
@@ -55,8 +55,3 @@ class Floor:
 
 def _holds(outer: _Bounds, inner: _Bounds) -> bool:
     return outer[0] <= inner[0] and outer[1] <= inner[1] and inner[2] <= outer[2] and inner[3] <= outer[3]
-
-
-def first_place(size: complex, area: Box, taken: Sequence[Box], gap: float) -> Box | None:
-    """The highest free place, and of those the leftmost."""
-    return Floor(area, gap, taken).find(size)

@@ -78,9 +78,9 @@ def room_of(settings: SheetSettings, scale: Scale) -> tuple[Box, Box]:
     return area.grown(-MARGIN * scale.paper), block
 
 
-def framed(project: Project, page: Page, number: str, of: int) -> Sheet:
+def framed(project: Project, page: Page, count: int, of: int) -> Sheet:
     """Call it in the language of the sheets."""
-    settings, number = project.sheets, project.sheets.title.prefix + number
+    settings, number = project.sheets, f"{project.sheets.title.prefix}{count}"
     values = {
         "PROJECT": project.name,
         "TITLE": page.title,

@@ -13,7 +13,7 @@ from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.joints.columns import Column
 from rebar_studio.model.joint import AXIS, OUTWARD, SIDES, Side
 from rebar_studio.model.outlines import Rectangle, extent
-from rebar_studio.text import msg, number, tr, versions_of
+from rebar_studio.text import Bilingual, msg, number, tr, versions_of
 
 _CORNERS = {
     (1, 1): msg("northeast"),
@@ -47,13 +47,33 @@ def level_text(z: float, scale: Scale) -> str:
 
 def listed(texts: Iterable[str], width: float) -> str:
     """On lines of about `width` mm, none of which breaks a text."""
-    lines, comma = list[str](), versions_of(tr(", "))[0]
+    comma, texts = tr(", "), list(texts)
+    if isinstance(comma, Bilingual) and any(isinstance(text, Bilingual) for text in texts):
+        chinese, english = zip(*((versions_of(text)[0], versions_of(text)[-1]) for text in texts), strict=True)
+        return Bilingual(
+            _joined(chinese, comma.versions["zh_TW"], width), _joined(english, comma.versions["en"], width)
+        )
+    return _joined(texts, versions_of(comma)[0], width)
+
+
+def _joined(texts: Iterable[str], comma: str, width: float) -> str:
+    lines = list[str]()
     for text in texts:
         if lines and text_width(lines[-1] + comma + text, NOTE) <= width:
             lines[-1] += comma + text
         else:
             lines.append(text)
     return f"{comma.strip()}\n".join(lines)
+
+
+def on_faces(bars: Iterable[PlacedBar]) -> dict[Side, list[str]]:
+    """Those on each face of a rectangle, from the west or the south. A bundle counts once."""
+    found, single = {}, [it for it in bars if not it.bundled_with]
+    for side, way in OUTWARD.items() if single else ():
+        outermost = max(dot(it.at, way) for it in single)
+        row = [it for it in single if dot(it.at, way) > outermost - _IN_ROW]
+        found[side] = [it.id for it in sorted(row, key=lambda it: it.at.real if AXIS[side] else it.at.imag)]
+    return found
 
 
 @dataclass(frozen=True)
@@ -69,12 +89,7 @@ class Places:
 
     @cached_property
     def _faces(self) -> dict[Side, list[str]]:
-        found, bars = {}, [it for it in self.column.bars if not it.bundled_with]
-        for side, way in OUTWARD.items() if isinstance(self.column.section.outline, Rectangle) else ():
-            outermost = max(dot(it.at, way) for it in bars)
-            row = [it for it in bars if dot(it.at, way) > outermost - _IN_ROW]
-            found[side] = [it.id for it in sorted(row, key=lambda it: it.at.real if AXIS[side] else it.at.imag)]
-        return found
+        return on_faces(self.column.bars) if isinstance(self.column.section.outline, Rectangle) else {}
 
     def name(self, bar: PlacedBar) -> str:
         counts = self.counts(bar)

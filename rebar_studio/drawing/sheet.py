@@ -25,17 +25,14 @@ from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import RATIOS, SheetSettings
-from rebar_studio.text import msg, using_language
+from rebar_studio.text import msg, tr, using_language
 
 
 def sheets_of(project: Project, joint: Joint, number: int = 1, of: int = 1) -> tuple[Sheet, ...]:
+    """Numbered as in a set of `of` joints, in which each of the others has one sheet."""
     with using_language(project.sheets.language):
-        return tuple(framed(project, page, own, of) for own, page in numbered(joint_pages(project, joint), number))
-
-
-def numbered(pages: Sequence[Page], number: int) -> list[tuple[str, Page]]:
-    """A joint that runs on keeps its number: 4-1, 4-2 and so on."""
-    return [(f"{number}-{n}" if len(pages) > 1 else str(number), page) for n, page in enumerate(pages, 1)]
+        pages = joint_pages(project, joint)
+        return tuple(framed(project, page, n, of + len(pages) - 1) for n, page in enumerate(pages, number))
 
 
 def joint_pages(project: Project, joint: Joint) -> list[Page]:
@@ -50,13 +47,20 @@ def joint_pages(project: Project, joint: Joint) -> list[Page]:
         drafting, sheets = _fitted(draftings, (project_lengths(project), joint_lengths(project, joint)), settings)
     except InputError as error:
         raise error.at(joint.mark) from None
-    return [_page(sheet, drafting, joint) for sheet in sheets]
+    title = sheet_title(joint)
+    titles = [tr("{name} ({detail})", name=title, detail=f"{n + 1}/{len(sheets)}") for n in range(len(sheets))]
+    return [
+        _page(it, drafting, joint, own if len(sheets) > 1 else title) for it, own in zip(sheets, titles, strict=True)
+    ]
 
 
 def _fitted(
     draftings: Sequence[Drafting], lengths: Sequence[LengthTable], settings: SheetSettings
 ) -> tuple[Drafting, list[Composition]]:
-    """The fewest sheets, on those the largest scale, and at that the first table of lengths that there is room for."""
+    """The largest scale, and at that the first table of lengths that there is room for.
+
+    A joint that must run on may take one sheet more than the fewest, for a larger scale.
+    """
     written, first = _written(draftings[0], lengths, settings), draftings[0].scale
     least = min(written, key=lambda it: it.area)
     rows = cache(lambda drafting: list(view_rows(drafting)))
@@ -82,7 +86,8 @@ def _fitted(
         scale=draftings[-1].scale,
     )
     require(options, problem)
-    return min(options, key=lambda option: len(option[1]))
+    fewest = min(len(sheets) for _, sheets in options)
+    return next(it for it in options if len(it[1]) <= fewest + (fewest > 1))
 
 
 def _written(drafting: Drafting, lengths: Sequence[LengthTable], settings: SheetSettings) -> list[Content]:
@@ -96,11 +101,11 @@ def _written(drafting: Drafting, lengths: Sequence[LengthTable], settings: Sheet
     return [Content((), bars, notes, [*placing, it]) for table in lengths for it in length_blocks(table, scale)]
 
 
-def _page(sheet: Composition, drafting: Drafting, joint: Joint) -> Page:
+def _page(sheet: Composition, drafting: Drafting, joint: Joint, title: str) -> Page:
     things = list(sheet.moved())
     if sheet.isometric:
         view = isometric_view(drafting.cage, drafting.scale, sheet.isometric.size)
         things.append(view.moved(sheet.isometric.centre - view.box.centre))
     views = tuple(thing for thing in things if isinstance(thing, View))
     notes = tuple(item for thing in things if isinstance(thing, Block) for item in thing.items)
-    return Page(joint.mark, sheet_title(joint), drafting.scale, views, notes, joint.id)
+    return Page(joint.mark, title, drafting.scale, views, notes, joint.id)

@@ -4,12 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from rebar_studio.drawing.paging import Page, Sheet, framed
-from rebar_studio.drawing.sheet import joint_pages, numbered
+from rebar_studio.drawing.sheet import joint_pages
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.text import using_language
-
-_Group = Sequence[Page]  # pages that share a number
 
 
 def drawing_set(
@@ -19,14 +17,14 @@ def drawing_set(
     parts = project.sheets.parts
     joints = joints if "joints" in parts else ()
     with using_language(project.sheets.language):
-        groups: list[_Group] = [[page] for page in _front(project, partial(progress, 0, len(joints) + 1))]
-        begun = bool(groups)
+        pages = list(_front(project, partial(progress, 0, len(joints) + 1)))
+        begun = bool(pages)
         for done, joint in enumerate(joints):
             progress(begun + done, begun + len(joints))
-            groups.append(joint_pages(project, joint))
+            pages += joint_pages(project, joint)
         if "index" in parts:
-            groups = [*_index(project, groups), *groups]
-        return [framed(project, page, number, len(groups)) for number, page in _numbered(groups)]
+            pages = [*_index(project, pages), *pages]
+        return [framed(project, page, number, len(pages)) for number, page in enumerate(pages, 1)]
 
 
 def _front(project: Project, pulse: Callable[[], object]) -> Iterator[Page]:
@@ -45,20 +43,13 @@ def _front(project: Project, pulse: Callable[[], object]) -> Iterator[Page]:
         yield from beam_pages(project, pulse)
 
 
-def _numbered(groups: Sequence[_Group], first: int = 1) -> list[tuple[str, Page]]:
-    return [entry for number, group in enumerate(groups, first) for entry in numbered(group, number)]
-
-
-def _index(project: Project, groups: Sequence[_Group]) -> list[_Group]:
+def _index(project: Project, pages: Sequence[Page]) -> list[Page]:
     """It lists its own pages too, so it is drawn again until their number holds."""
     from rebar_studio.drawing.front.index import index_pages
 
-    own: list[_Group] = []
+    own, prefix = list[Page](), project.sheets.title.prefix
     while True:
-        entries = [
-            (project.sheets.title.prefix + number, page.title, page.scale_text)
-            for number, page in _numbered([*own, *groups])
-        ]
-        before, own = own, [[page] for page in index_pages(project, entries)]
+        entries = [(f"{prefix}{n}", page.title, page.scale_text) for n, page in enumerate([*own, *pages], 1)]
+        before, own = own, index_pages(project, entries)
         if len(own) <= len(before):
             return own

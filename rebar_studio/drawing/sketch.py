@@ -199,7 +199,8 @@ def caption_items(title: str, subtitle: str, scale: str, top: complex, width: fl
         caption.append(Text(layers.TITLE, at, line, height, "centre"))
     at, half = at - 1.8j * mm, box_of(caption).size.real / 2
     caption.append(Polyline(layers.TITLE, (at - half, at + half)))
-    *lines, last = _lines(subtitle, NOTE * mm, room - text_width(f"   {scale}", NOTE * mm))
+    room -= text_width(f"   {scale}", NOTE * mm)
+    *lines, last = (line for part in versions_of(subtitle) for line in wrap(part, NOTE * mm, room))
     for line in (*lines, f"{last}   {scale}".strip()):
         at -= 1j * LINE_PITCH * NOTE * mm
         caption.append(Text(layers.TEXT, at, line, NOTE * mm, "centre"))

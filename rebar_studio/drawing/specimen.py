@@ -17,7 +17,7 @@ def specimen(project: Project, *, empty: bool = False) -> Sheet:
     scale = Scale.of(project.sheets, 10)
     with using_language(project.sheets.language):
         legend = [] if empty else list(_legend(project.sheets, scale))
-        return framed(project, Page("", tr("Specimen sheet"), scale, (), legend), "1", 1)
+        return framed(project, Page("", tr("Specimen sheet"), scale, (), legend), 1, 1)
 
 
 def _legend(settings: SheetSettings, scale: Scale) -> Iterator[Item]:

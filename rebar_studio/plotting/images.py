@@ -3,7 +3,6 @@
 from PySide6.QtCore import QBuffer, QIODevice, Qt
 from PySide6.QtGui import QImage, QImageWriter, QPainter
 
-from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.plate import Plate
 from rebar_studio.drawing.sketch import View
 from rebar_studio.errors import require
@@ -13,10 +12,6 @@ from rebar_studio.plotting.fonts import require_chinese, start_qt
 from rebar_studio.text import msg
 
 _MOST_DOTS = 150_000_000  # 600 MB while it is painted: A0 at 300 dpi
-
-
-def sheet_image(sheet: Sheet, dpi: float, mono: bool = False) -> QImage:
-    return image_of(Plate.of_sheet(sheet, mono), dpi)
 
 
 def view_image(view: View, settings: SheetSettings) -> QImage:

@@ -50,6 +50,7 @@ def run_task(parent: QWidget, label: str, work: Callable[[Progress], Result]) ->
         dialog.show()
         loop.exec()
     timer.stop()
+    dialog.reset()  # or a timer of its own shows it again, over any message that follows
     dialog.hide()
     dialog.deleteLater()
     try:

@@ -26,7 +26,9 @@ def test_the_index_lists_every_sheet_by_the_number_in_its_title_block(school):
 
 def test_a_chosen_scale_is_kept_though_the_joint_runs_on(school):
     sheets = drawn(school, paper="A2", scale=10)
-    assert [(sheet.number, sheet.scale.ratio) for sheet in sheets[:2]] == [("1-1", 10), ("1-2", 10)]
+    assert [(sheet.number, sheet.scale.ratio) for sheet in sheets[:2]] == [("1", 10), ("2", 10)]
+    assert sheets[1].frame.fields["NUMBER"].text == f"2 / {len(sheets)}"
+    assert sheets[1].page.title.endswith(f"(2/{len(sheets)})")
 
 
 def test_a_view_that_no_sheet_can_take_is_refused(school):
@@ -45,4 +47,5 @@ def test_bars_go_by_their_metric_names_but_a_members_name_stays_as_typed():
 def test_both_languages_name_the_steel_once():
     (sheet,) = drawn(lecture_joint(), language="both")
     assert {"主筋 Main bars 24-#10", "說明 Notes"} <= set(texts(sheet))
+    assert [text for text in texts(sheet) if "、 ," in text] == []
     assert all(getattr(item, "wording", "<>").count("<>") == 1 for item in sheet.items)

@@ -24,4 +24,4 @@ def specimen(ratio=20, mark="J1", words=(TYPED, SYMBOLS, CHINESE), more=(), **se
         *(Text(layers.TEXT, complex(100, 200 + 20 * n), text, 2.5 * scale.mm) for n, text in enumerate(words)),
         *more,
     ]
-    return framed(Project(name="Job", sheets=settings), Page(mark, f"Joint {mark}", scale, (), items), "1", 1)
+    return framed(Project(name="Job", sheets=settings), Page(mark, f"Joint {mark}", scale, (), items), 1, 1)

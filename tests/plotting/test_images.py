@@ -7,7 +7,7 @@ from PIL import Image
 from rebar_studio.drawing.plate import Plate
 from rebar_studio.errors import InputError
 from rebar_studio.model.layer_styles import LayerStyle
-from rebar_studio.plotting.images import png_bytes, sheet_image
+from rebar_studio.plotting.images import image_of, png_bytes
 from tests.plotting.specimen import specimen
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -41,4 +41,4 @@ def test_a_cut_bar_takes_the_office_colour_or_black():
 
 def test_an_image_too_large_for_memory_is_refused_with_what_would_do():
     with pytest.raises(InputError, match="choose 311 dpi or less"):
-        sheet_image(specimen(paper="A0"), 600)
+        image_of(Plate.of_sheet(specimen(paper="A0")), 600)

@@ -29,7 +29,8 @@ def column_pages(project: Project, pulse: Pulse = lambda: None) -> list[Page]:
         stacks.setdefault(mark, {})[storey] = Slot(gallery.shown(section), (section.key,))
     slots = [slot for stack in stacks.values() for slot in stack.values()]
     bands = partial(_bands, _merged_marks(stacks), top_down(split_name(it.key)[0] for it in sections))
-    return schedule_pages(Schedule("COLUMNS", msg("Column schedule"), gallery, slots, bands, list(_remarks(gallery))))
+    remarks = list(_remarks(gallery))
+    return schedule_pages(Schedule("COLUMNS", msg("Column schedule"), gallery, slots, bands, remarks, by_marks=True))
 
 
 def _merged_marks(stacks: _Stacks) -> list[tuple[str, dict[str, Slot]]]:

@@ -1,6 +1,6 @@
 """A schedule's bands on as many pages as they need, at one scale."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from rebar_studio.drawing import layers
@@ -10,7 +10,7 @@ from rebar_studio.drawing.primitives import Box, Item, Scale, Text
 from rebar_studio.drawing.ruling import SECONDARY_MEANING, clear_room, page_names, paragraph_lines, require_room, rule
 from rebar_studio.drawing.schedules.bands import Band, Setting, Slot
 from rebar_studio.drawing.schedules.shown import Gallery
-from rebar_studio.drawing.schedules.storeys import top_down
+from rebar_studio.drawing.schedules.storeys import natural, top_down
 from rebar_studio.drawing.sketch import View
 from rebar_studio.text import Message, msg
 
@@ -29,6 +29,7 @@ class Schedule:
     slots: Sequence[Slot]
     bands: Callable[[Setting], Iterable[Band]]
     remarks: Sequence[Message]
+    by_marks: bool = False  # its pages may differ in their marks as well as their storeys
 
 
 @dataclass(frozen=True)
@@ -60,17 +61,28 @@ def schedule_pages(schedule: Schedule) -> list[Page]:
         after, *further = _run_on(remarks, room, drawn[-1][2], scale)
         contents[-1][1].extend(after)
         contents += [([], texts) for texts in further]
-    storeys = {n: _storeys(bands) for n, bands in enumerate(plan.pages, 1)}
+    rows = {tuple(it.marks for it in band.entries) for bands in plan.pages for band in bands}
+    storeys = {
+        n: _contents(bands, schedule.by_marks and len(drawn) > 1 and len(rows) > 1)
+        for n, bands in enumerate(plan.pages, 1)
+    }
     return [
         Page(*page_names(schedule.mark, schedule.title, n, len(contents), storeys.get(n, "")), scale, views, items)
         for n, (views, items) in enumerate(contents, 1)
     ]
 
 
-def _storeys(bands: Iterable[Band]) -> str:
-    """The highest and the lowest, if that is short."""
-    names = top_down(name for band in bands for name in band.storeys if name)
-    text = "~".join(dict.fromkeys(names[:1] + names[-1:]))
+def _contents(bands: Collection[Band], with_marks: bool) -> str:
+    """Its storeys, and the marks: of all its members `with_marks`, or else of those that have no storey."""
+    storeys = top_down(name for band in bands for name in band.storeys if name)
+    named = (band for band in bands if with_marks or (storeys and not any(band.storeys)))
+    marks = sorted({mark for band in named for it in band.entries for mark in it.marks.split(", ")}, key=natural)
+    return ", ".join(filter(None, (_span(storeys), _span(marks))))
+
+
+def _span(names: Sequence[str]) -> str:
+    """The first and the last, if that is short."""
+    text = "~".join(dict.fromkeys([*names[:1], *names[-1:]]))
     return text if len(text) <= _LONGEST_SPAN else ""
 
 

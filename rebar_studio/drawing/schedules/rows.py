@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from rebar_studio.drawing.labels import bundle_labels, count_label, set_label, size_label
+from rebar_studio.drawing.places import on_faces
 from rebar_studio.drawing.primitives import Scale
 from rebar_studio.geometry.clearances import layers
 from rebar_studio.geometry.layout import Layout
@@ -14,6 +15,7 @@ from rebar_studio.model.bars import bar_size
 from rebar_studio.model.demands import SPLICE_KINDS, SPLICED_BARS, Splice
 from rebar_studio.model.materials import COATINGS, CONCRETES, EXPOSURES, SEISMIC_LEVELS, Basis
 from rebar_studio.model.notation import bars_text
+from rebar_studio.model.outlines import Rectangle
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES, cap_ties
 from rebar_studio.text import Message, msg, number, tr, versions_of
@@ -28,6 +30,7 @@ class Row:
 Said = tuple[Row, tuple[str, ...]]  # each text begins a line
 
 _SIZE, _MAIN, _SIDE = Row(0, msg("Section size")), Row(1, msg("Main bars")), Row(100, msg("Side bars"))
+_ON_FACE = Row(1.5, msg("Places on a face"))
 _STIRRUPS = Row(101, msg("Stirrups")), Row(102, msg("Crossties"))
 _AT_ENDS = Row(103, msg("End hoops")), Row(104, msg("End crossties"))
 _BETWEEN = Row(105, msg("Mid hoops")), Row(106, msg("Mid crossties"))
@@ -66,6 +69,18 @@ def _bars(bars: Sequence[PlacedBar], scale: Scale) -> tuple[str, ...]:
     laps = scale.bars(bars_text(bar.size for bar in bars if bar.lap))
     texts = scale.bars(count_label(bars)), *bundle_labels(bars), laps and tr("Lap partners {bars}", bars=laps)
     return tuple(filter(None, texts))
+
+
+def face_row(layout: Layout) -> Said:
+    """Of a column, along X and along Y, corners included. Empty unless opposite faces are alike."""
+    faces = (
+        on_faces(layout.bars)
+        if isinstance(layout.section.outline, Rectangle) and layout.section.member == "column"
+        else {}
+    )
+    counts = {side: len(names) for side, names in faces.items()}
+    alike = counts and (counts["north"], counts["east"]) == (counts["south"], counts["west"])
+    return _ON_FACE, (f"X {counts['north']}, Y {counts['east']}",) if alike else ()
 
 
 def _beam_bars(layout: Layout, scale: Scale) -> Iterator[Said]:

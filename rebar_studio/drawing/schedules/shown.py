@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 
 from rebar_studio.drawing.primitives import Scale
-from rebar_studio.drawing.schedules.rows import Said, given_rows, steel_rows
+from rebar_studio.drawing.schedules.rows import Said, face_row, given_rows, steel_rows
 from rebar_studio.drawing.section_view import bare_section, odd_sizes, steps
 from rebar_studio.drawing.sketch import ABOVE, BELOW, LEFT, RIGHT, View
 from rebar_studio.errors import InputError
@@ -56,6 +56,8 @@ class Gallery:
         except InputError as error:
             return Shown(tr("NOT DRAWN: {problem}", problem=error.problems[0]), _filled(rows), None)
         look = self._looks.setdefault(_look(layout), len(self._looks))
+        if self.project.sheets.paper != "A3":  # which has no height to spare
+            rows.append(face_row(layout))
         return Shown(look, _filled([*rows, *steel_rows(layout, self.usual_cover, scale)]), layout)
 
 

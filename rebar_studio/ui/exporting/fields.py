@@ -54,7 +54,10 @@ def drawing_fields(project: Project) -> list[Field]:
 
 
 def title_fields(project: Project) -> list[Field]:
-    title, examples = project.sheets.title, {"date": tr("The day of the export"), "prefix": "S-"}
+    title, examples = (
+        project.sheets.title,
+        {"date": tr("The day of the export"), "prefix": tr("such as {example}", example="S-")},
+    )
 
     def field(name: str, label: str) -> Field:
         apply = setter(title, name, lambda title: _put(project)(replace(project.sheets, title=title)), str.strip)

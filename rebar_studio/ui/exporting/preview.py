@@ -112,7 +112,7 @@ class Preview(QWidget):
         self.status.setText(tr("Sheets: {count}", count=count) if count else "")
 
     def _show_warnings(self, warnings: list[Message]) -> None:
-        self._list([(str(it), "warning") for it in warnings] or [(tr("No warnings"), "pass")])
+        self._list([(str(it), "warning") for it in warnings] or [(tr("No failures"), "pass")])
 
     def _list(self, rows: list[tuple[str, Tally | None]]) -> None:
         self.warnings.clear()

@@ -93,11 +93,11 @@ def test_every_set_of_materials_and_each_exposure_is_listed():
     assert cells(page, "Beams", 4) == ["Cast on soil", "7.5", "7.5 ‡", "7.5 ‡"]
 
 
-def test_gaps_are_rounded_up():
+def test_gaps_are_given_to_a_tenth_of_a_millimetre():
     """1.33 × 2 = 2.66 in a layer, and 1.5 × 3.22 = 4.83 between #10 column bars."""
     pages = notes(project_of(column(bars="16-#10"), east=beam(), basis=Basis(code="401-80")))
     assert ["2.66", "2.5", "4"] in rows_of(pages, "#8", 3)
-    assert ["3.3", "2.5", "4.9"] in rows_of(pages, "#10", 3)
+    assert ["3.22", "2.5", "4.83"] in rows_of(pages, "#10", 3)
 
 
 def test_in_both_languages_a_paragraph_stands_in_chinese_and_then_in_english():

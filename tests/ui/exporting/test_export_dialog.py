@@ -137,7 +137,7 @@ def test_parts_are_ticked_and_kept_without_an_export(office):
         for part in ("joints", "notes", "joints"):
             office.bot.keyClick(dialog.parts.boxes[part], " ")
         pages, warnings = previewed(office, dialog)
-        assert "General notes" in pages[0] and warnings == ["No warnings"]
+        assert "General notes" in pages[0] and warnings == ["No failures"]
         office.click(dialog.keep)
 
     office.answering(lambda: office.tool("export"), tick)
