@@ -21,7 +21,8 @@ _BARS = re.compile(rf"(\d{{1,6}})[支根]?[-X×*]?{_SIZE}")
 _SIZE_FIRST = re.compile(rf"{_SIZE}[X×*](\d{{1,6}})[支根]?")
 _EACH_FACE = r"\(?(?:E[./]?F\.?|EACHFACE|[每單][側邊面])\)?"
 _SIDE_BARS = re.compile(rf"{_BARS.pattern}{_EACH_FACE}|{_EACH_FACE}{_BARS.pattern}")
-_TIES = re.compile(rf"(?:(\d{{1,4}})(-?))?{_SIZE}-?@{_SPACING}(?:[-~/]@?{_SPACING})?(?:C/C|O\.?C\.?)?")
+_TIES = re.compile(rf"(?:(\d{{1,4}})(-?))?{_SIZE}-?@{_SPACING}(?:[-~/]@?{_SPACING}(?:[-~/]@?\4)?)?(?:C/C|O\.?C\.?)?")
+_LEGS = re.compile(r"\(?(?:(\d{1,2})-?(?:肢箍?|LEGS?)|([單雙])箍)\)?")
 MOST_STIRRUPS = 6
 
 
@@ -97,13 +98,18 @@ def parse_side_bars(text: str) -> Bars:
 
 def parse_ties(text: str, unit: Unit = "cm") -> Ties:
     """`unit` is that of spacings that name none."""
-    match = _TIES.fullmatch(plain(text))
+    legs = _LEGS.search(plain(text))
+    match = _TIES.fullmatch(_LEGS.sub(" ", plain(text), count=1).strip())
     if not match:
         raise InputError(msg('"{text}" is not a size and a spacing, such as #4@10 or 2#4@15', text=text))
     lead, dash, size, spacing, first_unit, between, last_unit = match.groups()
     count = int(lead or 1)
     if dash and count > MOST_STIRRUPS:
         count = 1  # 19-#4@10 counts the stirrups along the beam
+    if legs:
+        sets = stirrups_for(int(legs[1])) if legs[1] else "單雙".index(legs[2]) + 1
+        require(count in (1, sets), msg('"{text}" gives two different numbers of stirrups', text=text))
+        count = sets
     elif dash and count > 1:
         problem = msg(
             '"{text}" is ambiguous: write {set} for {count} stirrups in each set, or {single} for one',
@@ -117,6 +123,12 @@ def parse_ties(text: str, unit: Unit = "cm") -> Ties:
     at_ends = _spacing(spacing, first_unit or last_unit or unit)
     mid_spacing = _spacing(between, last_unit or first_unit or unit) if between else None
     return Ties(bar_size(size).name, at_ends, count, mid_spacing)
+
+
+def stirrups_for(legs: int) -> int:
+    is_whole = legs % 2 == 0 and 1 <= legs // 2 <= MOST_STIRRUPS
+    require(is_whole, msg("Closed stirrups give 2, 4 and up to 12 legs, not {count}", count=legs))
+    return legs // 2
 
 
 def _spacing(figures: str, unit: str) -> float:

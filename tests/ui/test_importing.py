@@ -84,6 +84,19 @@ def test_a_paste_is_previewed_corrected_and_imported_with_the_default_preset(dra
     assert ([it.name for it in drafter.project.sections], drafter.project.sheets.paper) == (["C1", "C2"], "A2")
 
 
+def test_the_picture_is_of_the_list_that_is_shown(drafter):
+    def answer(dialog):
+        seen = dialog.understood
+        paste(drafter, dialog.tree, "梁編號\t尺寸\t上層筋\t下層筋\t箍筋\nG1\t50x70\t4-#8\t4-#8\t#4@10")
+        paste(drafter, dialog.tree, "柱編號\t尺寸\t主筋\t箍筋\nC1\t60x60\t12-#8\t#4@10")
+        for view, name in ((seen.columns, "C1"), (seen.beams, "G1")):
+            show(drafter, dialog, view)
+            assert seen.picture.item.name == name
+        dialog.reject()
+
+    drafter.answering(lambda: drafter.tool("import"), answer)
+
+
 def test_a_unit_and_a_kind_can_be_chosen(drafter):
     def answer(dialog):
         paste(drafter, dialog.tree, HEADINGS + "\nC1\t600\t800\t12-#8\t4\t4\t#4@100\t#4@100\t2\t2")

@@ -4,8 +4,9 @@ import re
 from dataclasses import replace
 
 from rebar_studio.errors import InputError, require
-from rebar_studio.files.schedules.cells import is_nothing, is_steel
+from rebar_studio.files.schedules.cells import count_in, is_nothing, is_steel
 from rebar_studio.files.schedules.grid import PlacedError
+from rebar_studio.files.schedules.layers import Stacks, from_the_face, label_of, layers_in
 from rebar_studio.files.schedules.meanings import stretch_of
 from rebar_studio.files.schedules.measures import Measures, disagreement
 from rebar_studio.files.schedules.results import Member
@@ -13,7 +14,7 @@ from rebar_studio.files.schedules.rows import Entry, Rows
 from rebar_studio.files.schedules.steel import BeamSteel, Mixed, beam_section, require_room, total
 from rebar_studio.files.schedules.words import tags_of
 from rebar_studio.model.forms import require_outer_layer
-from rebar_studio.model.notation import Bars, Ties, parse_bars, parse_side_bars, plain
+from rebar_studio.model.notation import Bars, Ties, parse_bars, parse_side_bars, plain, stirrups_for
 from rebar_studio.model.outlines import Rectangle
 from rebar_studio.model.project import Beam
 from rebar_studio.model.section import STATIONS, Section, Station
@@ -22,19 +23,20 @@ from rebar_studio.text import msg
 
 Layers = list[tuple[int, str]]  # each layer's row and part, from the face inward
 _OF_EACH_ROW = ("bar", "top", "bottom", "layer", "station", "storey", "mark")
-_OUTER_FIRST = ["top1", "top2", "bottom1", "bottom2"]
-_BY_POSITION = ["top1", "top2", "bottom2", "bottom1"]
-_OTHER_STACKS = (["top", "bottom"], ["top1", "bottom1"], ["top1", "top2", "top3", "bottom3", "bottom2", "bottom1"])
 
 
 class BeamReader:
     def __init__(self, rows: Rows, cover: float) -> None:
         rows.require("mark")
-        self._rows, self._measures = rows, Measures(rows, cover)
+        self._rows = rows
         self._slots = self._find_slots()
         self._parts = {part for part, _ in self._slots}
-        self._in_rows = not self._parts & {"top1", "bottom1"}
-        self._outer_first, self._by_station = False, "station" in rows.at
+        self._in_rows, self._by_station = not self._parts & {"top1", "bottom1"}, "station" in rows.at
+        self._labelled = self._parts_in_rows()
+        self._measures = Measures(rows, cover, stirrups_among_bars="stirrups" in self._labelled)
+        self._slots |= {(part, at): self._slots["bars", at] for part in self._labelled for at in STATIONS}
+        self._parts |= self._labelled
+        self._stacks: Stacks | None = None
         if self._by_station and self._in_rows:
             rows.require("top1:all")
         for part in (*(("bars",) if self._in_rows else ("top1", "bottom1")), "stirrups", *sorted(self._parts)):
@@ -46,18 +48,32 @@ class BeamReader:
             rows.do_without("side:all", is_steel, msg("No side bars are given, so the beams have none"))
         if any(column.by_position for column in rows.columns.values()):
             rows.assume(msg("Three columns under one heading are the left end, the middle and the right end"))
-        self._require_no_legs()
+        self._reads_legs = not self._states_sets()
+        if self._reads_legs:
+            self._require_no_other_legs()
+        elif legs := rows.columns.get("legs"):
+            rows.skip_column(legs)
 
-    def _require_no_legs(self) -> None:
+    def _parts_in_rows(self) -> set[str]:
+        """Stirrups and side bars that have no columns may have rows among the layers."""
+        if self._parts - {"side", "each"} != {"bars"} or any(("bars", at) not in self._slots for at in STATIONS):
+            return set()
+        labels = {label_of(self._rows, row) for row in self._rows.table.rows}
+        sides = labels & {"side", "each"} if self._parts == {"bars"} else set()
+        return {"stirrups", *sides} if "stirrups" in labels else set()
+
+    def _states_sets(self) -> bool:
+        columns = {self._rows.at[self._slots["stirrups", at]] for at in STATIONS}
+        texts = (plain(text) for column in columns for text in self._rows.texts(column))
+        return any(re.match(r"\d[#D]", it) and ("@" in it or not self._labelled) for it in texts)
+
+    def _require_no_other_legs(self) -> None:
         """Without its column of legs, `#4@10` would pass for one stirrup."""
         rows = self._rows
-        sets = (plain(text) for at in STATIONS for text in rows.texts(rows.at[self._slots["stirrups", at]]))
-        if any(re.match(r"\d[#D]", text) for text in sets):
-            return
         for column in rows.unread:
             is_legs = column.meaning is None and re.search("肢|LEGS", column.heading.upper())
             if is_legs and set(rows.texts(column.index)) - {"", "2"}:
-                problem = msg("Legs are not read from a column. Write 2#4@10 for four legs")
+                problem = msg("Legs are read from one column 肢數 for the whole beam. Or write 2#4@10 for four legs")
                 raise PlacedError(rows.heading_place(column), problem)
 
     def _find_slots(self) -> dict[tuple[str, Station], str]:
@@ -79,7 +95,10 @@ class BeamReader:
                 found[-1].rows += entry.rows
             else:
                 found.append(entry)
-        self._outer_first = self._in_rows and any(map(self._has_outer_first, found))
+        if self._in_rows:
+            if all(len(entry.rows) == 1 for entry in found):
+                self._rows.require_no_stranger("top1:all", is_steel)
+            self._stacks = Stacks(self._rows, found, self._rows.at[self._slots["bars", "middle"]], bool(self._labelled))
         return found
 
     def _goes_on(self, entry: Entry, row: int) -> bool:
@@ -89,19 +108,11 @@ class BeamReader:
         given = [column for column in columns if grid.own(row, column)]
         if all(column == at.get("storey") or is_nothing(grid.own(row, column)) for column in given):
             return True
-        lacks_rows = len(entry.rows) < (3 if self._by_station else 4)
+        lacks_rows = len(entry.rows) < (3 if self._by_station else 4) or self._lacks_label(entry, row)
         return lacks_rows and all(grid.own(row, it) == grid.text(entry.rows[0], it) for it in given)
 
-    def _labels(self, rows: list[int]) -> list[str]:
-        """`top1`, `bottom2`, or `top` where the label has no number."""
-        column = self._rows.at.get("layer", -1)
-        every = [tags_of(self._rows.grid.text(row, column)) or frozenset() for row in rows]
-        return ["".join([*sorted(tags & set(FACES)), *sorted(tags & {"1", "2", "3"})]) for tags in every]
-
-    def _has_outer_first(self, entry: Entry) -> bool:
-        """The bottom layers are labelled first, then second, and by position the outer one would be empty."""
-        column = self._rows.at[self._slots["bars", "middle"]]
-        return self._labels(entry.rows) == _OUTER_FIRST and is_nothing(self._rows.grid.text(entry.rows[3], column))
+    def _lacks_label(self, entry: Entry, row: int) -> bool:
+        return bool(self._labelled) and label_of(self._rows, row) not in (label_of(self._rows, it) for it in entry.rows)
 
     def _station_row(self, entry: Entry, at: Station) -> int:
         if not self._by_station:
@@ -113,27 +124,12 @@ class BeamReader:
         return entry.rows[stretches.index(at if at in stretches else "ends")]
 
     def _layers(self, entry: Entry, at: Station) -> tuple[Layers, Layers]:
-        if not self._in_rows:
+        if self._stacks is None:
             row = self._station_row(entry, at)
             top, bottom = ([(row, it) for it in sorted(self._parts) if it.startswith(face)] for face in FACES)
             return top, bottom
-        rows = entry.rows
-        if rows[-1] - rows[0] == 3:  # an empty row among four is an empty layer
-            rows = list(range(rows[0], rows[-1] + 1))
-        labels, half = self._labels(rows), len(rows) // 2
-        if len(rows) != 4 and labels not in _OTHER_STACKS:
-            problem = msg(
-                "A beam takes four rows (two top layers, then two bottom layers), not {count}", count=len(rows)
-            )
-            raise PlacedError(self._rows.grid.place(rows[0], self._rows.at["mark"]), problem)
-        if self._outer_first and labels == _OUTER_FIRST:
-            self._rows.assume(msg("The bottom layers were read by their labels: the first is the outer one"))
-            rows = [rows[0], rows[1], rows[3], rows[2]]
-        elif len(rows) == 4 and not all(map(_agrees, labels, _BY_POSITION)):
-            self._rows.assume(
-                msg("Layers were read by position, whatever their labels say: top 1, top 2, bottom 2, bottom 1")
-            )
-        return [(row, "bars") for row in rows[:half]], [(row, "bars") for row in rows[: half - 1 : -1]]
+        top_rows, bottom_rows = self._stacks.faces(entry)
+        return [(row, "bars") for row in top_rows], [(row, "bars") for row in bottom_rows]
 
     def member(self, entry: Entry) -> Member:
         rows, row = self._rows, entry.rows[0]
@@ -144,11 +140,11 @@ class BeamReader:
         given = self._given_rows(entry)
         cover, sections = self._measures.cover(row), []
         for at, (top, bottom) in layers.items():
-            stirrups, side = (
-                self._stirrups(given.get(self._slots["stirrups", at], top[0][0]), at),
-                self._side(given, at),
-            )
-            steel = BeamSteel(outline, cover, self._bars(top, at), self._bars(bottom, at), stirrups, side)
+            own = self._row_of(entry, "stirrups", given, at)
+            stirrups = self._stirrups(top[0][0] if own is None else own, at, given)
+            side = self._side(entry, given, at)
+            faces = self._bars(entry, top, at, "top"), self._bars(entry, bottom, at, "bottom")
+            steel = BeamSteel(outline, cover, *faces, stirrups, side)
             sections.append(self._section(entry, steel, at, top[0]))
         beam = Beam(left=sections[0].id, middle=sections[1].id, right=sections[2].id)
         with rows.blaming(given.get("span", row), "span"):
@@ -172,26 +168,62 @@ class BeamReader:
                     require(is_nothing(text) or plain(text) == plain(other), disagreement(text, other))
         return given
 
-    def _stirrups(self, row: int, at: Station) -> Ties:
+    def _row_of(self, entry: Entry, part: str, given: dict[str, int], at: Station) -> int | None:
+        """The row of its stirrups or its side bars, unless each station has its own."""
+        rows = self._rows
+        if part not in self._labelled:
+            return given.get(self._slots.get((part, at), ""))
+        found = [row for row in entry.rows if label_of(rows, row) == part]
+        if len(found) > 1 or (part == "stirrups" and not found):
+            problem = msg("A beam takes one row for its stirrups, and at most one for its side bars")
+            raise PlacedError(rows.grid.place(entry.rows[0], rows.at["mark"]), problem)
+        return found[0] if found else None
+
+    def _stirrups(self, row: int, at: Station, given: dict[str, int]) -> Ties:
         ties = self._measures.ties(row, self._slots["stirrups", at])
-        return Ties(ties.size, ties.mid_spacing if at == "middle" and ties.mid_spacing else ties.spacing, ties.count)
+        spacing, count = ties.mid_spacing if at == "middle" and ties.mid_spacing else ties.spacing, ties.count
+        if self._reads_legs and "legs" in given:
+            count = self._rows.optional(given["legs"], "legs", lambda text: _sets_of(text, ties)) or count
+        return Ties(ties.size, spacing, count)
 
-    def _side(self, given: dict[str, int], at: Station) -> Bars | None:
-        if meaning := self._slots.get(("side", at)):
-            return self._rows.optional(given[meaning], meaning, parse_side_bars)
-        meaning = self._slots.get(("each", at))
-        return self._rows.optional(given[meaning], meaning, _on_each_face) if meaning else None
+    def _side(self, entry: Entry, given: dict[str, int], at: Station) -> Bars | None:
+        for part, parse in (("side", parse_side_bars), ("each", _on_each_face)):
+            if (row := self._row_of(entry, part, given, at)) is not None:
+                meaning = self._slots[part, at]
+                if part in self._labelled:  # one entry in its row is for the whole length
+                    filled = [self._slots[part, it] for it in STATIONS if self._rows.text(row, self._slots[part, it])]
+                    meaning = filled[0] if len(filled) == 1 else meaning
+                return self._rows.optional(row, meaning, parse)
+        return None
 
-    def _bars(self, layers: Layers, at: Station) -> tuple[Mixed, ...]:
+    def _bars(self, entry: Entry, layers: Layers, at: Station, face: str) -> tuple[Mixed, ...]:
         found: list[Mixed] = []
         for row, part in layers:
-            meaning = self._slots[part, at]
-            bars = () if is_nothing(self._rows.text(row, meaning)) else self._measures.bars(row, meaning)
-            if not found:
-                with self._rows.blaming(row, meaning):
-                    require_outer_layer(Bars(total(bars), ""))
-            found.append(bars)
+            found += self._in_cell(entry, row, self._slots[part, at], face if len(layers) == 1 else None)
+            with self._rows.blaming(row, self._slots[part, at]):
+                require_outer_layer(Bars(total(found[0]), ""))
         return tuple(filter(None, found))
+
+    def _in_cell(self, entry: Entry, row: int, meaning: str, whole_face: str | None) -> list[Mixed]:
+        """In a cell for the whole length, `4-#8/2-#8` could as well be the ends and the middle."""
+        if is_nothing(text := self._rows.text(row, meaning)):
+            return [()]
+        parts = layers_in(text) if whole_face and not meaning.endswith(":all") else [text]
+        layers = [self._measures.bars(row, meaning, it, self._size_row(entry, row)) for it in parts]
+        if whole_face and len(layers) > 1:
+            entry.assumed.append(msg('"{text}" was read as layers, the fullest outermost', text="/".join(parts)))
+            with self._rows.blaming(row, meaning):
+                return from_the_face(layers, whole_face, "/".join(parts))
+        if plain(text).count("+") >= len(layers[0]):
+            entry.assumed.append(msg('"{text}" was read as one layer of {count}', text=text, count=total(layers[0])))
+        return layers
+
+    def _size_row(self, entry: Entry, row: int) -> int:
+        """A size that a beam gives only once is for all its layers."""
+        if "bar_size" not in self._rows.at:
+            return row
+        sized = [it for it in entry.rows if self._rows.text(it, "bar_size")]
+        return sized[0] if sized == entry.rows[:1] else row
 
     def _section(self, entry: Entry, steel: BeamSteel, at: Station, outer: tuple[int, str]) -> Section:
         with self._rows.blaming(outer[0], self._slots[outer[1], at]):
@@ -202,8 +234,10 @@ class BeamReader:
         return section
 
 
-def _agrees(label: str, position: str) -> bool:
-    return label in ("", position, position[:-1], position[-1])
+def _sets_of(legs: str, ties: Ties) -> int:
+    count = stirrups_for(count_in(plain(legs).removesuffix("肢")))
+    require(ties.count in (1, count), disagreement(legs, str(ties)))
+    return count
 
 
 def _on_each_face(text: str) -> Bars:

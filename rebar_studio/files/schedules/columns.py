@@ -9,10 +9,11 @@ from rebar_studio.files.schedules.measures import Measures, disagreement
 from rebar_studio.files.schedules.results import Member
 from rebar_studio.files.schedules.rows import Entry, Rows
 from rebar_studio.files.schedules.steel import ColumnSteel, Mixed, column_section, require_room, total
+from rebar_studio.files.schedules.words import tags_of
 from rebar_studio.model.notation import Ties, parse_bars, plain
 from rebar_studio.model.outlines import Circle, Rectangle
 from rebar_studio.model.steel import Perimeter, perimeter_count
-from rebar_studio.text import msg
+from rebar_studio.text import Message, msg
 
 _SPIRAL = re.compile(r"\(?(?:螺旋箍?筋?|螺箍筋?|SPIRAL|SP\.?)\)?")
 _ALONG, _CROSSTIES = ("along_x", "along_y"), ("crossties_x", "crossties_y")
@@ -22,10 +23,13 @@ class ColumnReader:
     def __init__(self, rows: Rows, cover: float, storey_height: float | None) -> None:
         rows.require("mark")
         self._rows, self._measures, self._height = rows, Measures(rows, cover), storey_height
+        for meaning, could_be in (("bars", _is_bars), ("ties", _is_ties)):
+            if meaning not in rows.at:
+                rows.require_no_stranger(meaning, could_be)
         rows.require("bars", "ties")
         for pair, assumption in (
             (_ALONG, msg("The bars on each face are not given, so a square column has as many on each")),
-            (_CROSSTIES, msg("No crossties are given, so the columns have none")),
+            (_CROSSTIES, self._without_crossties()),
         ):
             if rows.at.keys() & pair:
                 rows.require(*pair)
@@ -34,12 +38,21 @@ class ColumnReader:
         if "mid_ties" not in rows.at:
             rows.do_without("mid_ties", is_steel, msg("One entry gives the hoops of a column's whole height"))
 
+    def _without_crossties(self) -> Message:
+        for column in self._rows.unread:
+            if "crossties" in (tags_of(column.heading) or ()):
+                return msg(
+                    '"{heading}" is not read, so the columns have no crossties. Give X向繫筋 and Y向繫筋',
+                    heading=column.heading,
+                )
+        return msg("No crossties are given, so the columns have none")
+
     def entries(self) -> list[Entry]:
         return self._rows.entries()
 
     def member(self, entry: Entry) -> Member:
         rows, row = self._rows, entry.rows[0]
-        outline, bars = self._measures.outline(row), self._measures.bars(row, "bars")
+        outline, bars = self._measures.outline(row), self._measures.bars(row, "bars", rows.text(row, "bars"), row)
         along = self._along(entry, outline, bars)
         ties, mid_size, spiral = self._ties(row, outline)
         crossties = self._crossties(entry, "crossties_x", ties), self._crossties(entry, "crossties_y", ties)
@@ -119,6 +132,14 @@ class ColumnReader:
             entry.assumed.append(text)
         if steel.outline.width != steel.outline.depth and not self._rows.at.keys() & {"width", "size_reversed"}:
             self._rows.assume(msg("Of a column's two sizes, the first lies along X (east-west)"))
+
+
+def _is_bars(text: str) -> bool:
+    return is_steel(text) and not _is_ties(text)
+
+
+def _is_ties(text: str) -> bool:
+    return "@" in plain(text)
 
 
 def _is_count(text: str) -> bool:

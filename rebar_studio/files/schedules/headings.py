@@ -10,7 +10,7 @@ from rebar_studio.files.schedules.grid import Grid
 from rebar_studio.files.schedules.joint_list import level_of
 from rebar_studio.files.schedules.meanings import IGNORED, STRETCH_WORDS, USUAL, Kind, meaning_of
 from rebar_studio.files.schedules.table import Column
-from rebar_studio.files.schedules.words import Tags, tags_of, tidy, unit_in_heading
+from rebar_studio.files.schedules.words import Tags, tags_of, tags_of_label, tidy, unit_in_heading
 from rebar_studio.model.section import STATIONS
 
 Stack = list[str]  # the headings over one column, from the top down
@@ -125,11 +125,12 @@ def _meaning(kind: Kind, stack: Stack, sample: list[str]) -> tuple[str | None, i
     """And how surely the heading says so, for where two columns claim one meaning."""
     tags, last = _tags(stack), next((text for text in reversed(stack) if text and tags_of(text) != frozenset()), "")
     meaning = meaning_of(kind, tags)
-    if kind == "beam" and sum(map(_is_layer_name, sample)) > len(sample) / 2 and meaning not in ("storey", "mark"):
+    labels = sum(map(_is_row_label, sample)) if kind == "beam" and any(map(_is_layer_name, sample)) else 0
+    if labels > len(sample) / 2 and meaning not in ("storey", "mark"):
         return "layer", 1
     if kind == "beam" and sum(map(_is_stretch, sample)) > len(sample) / 2:
         return "station", 1
-    if kind == "beam" and meaning == "storey" and sample and all(map(_is_layer_name, sample)):
+    if meaning == "storey" and sample and labels == len(sample):
         return "layer", 1
     if kind == "joint" and meaning in ("storey", "level") and sample:
         meaning = (
@@ -154,8 +155,11 @@ def _is_stretch(text: str) -> bool:
 
 
 def _is_layer_name(text: str) -> bool:
-    tags = tags_of(text)
-    return bool(tags and tags & {"top", "bottom", "1", "2", "3"})
+    return bool(tags_of_label(text) & {"top", "bottom", "1", "2", "3"})
+
+
+def _is_row_label(text: str) -> bool:
+    return _is_layer_name(text) or bool(tags_of_label(text) & {"ties", "side"})
 
 
 def _with_stretches(columns: list[Column], samples: dict[int, list[str]]) -> list[Column]:

@@ -54,6 +54,7 @@ MEANINGS: dict[Kind, dict[str, Message]] = {
             for part, name in _BEAM_PARTS.items()
             for stretch, detail in _STRETCHES.items()
         },
+        "legs": msg("Legs of the stirrups"),
         "span": msg("Span"),
         "support": msg("Support width"),
         **_APART,
@@ -111,6 +112,8 @@ def meaning_of(kind: Kind, tags: Tags) -> str | None:
         return _of_joint(tags)
     if tags and tags <= _PLAIN - {"joint"}:
         return "mark"
+    if "legs" in tags:
+        return "legs" if kind == "beam" and tags <= {"legs", "ties", "count"} else None
     if "joint" in tags or "cover" in tags:
         return "cover" if "cover" in tags else None
     if tags & {"gauge", "size", "diameter"} and tags & {"bars", "steel", "ties"} and "spacing" not in tags:

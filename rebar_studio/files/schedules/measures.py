@@ -23,14 +23,16 @@ def disagreement(text: str, other: str) -> Message:
 
 
 class Measures:
-    def __init__(self, rows: Rows, cover: float) -> None:
+    def __init__(self, rows: Rows, cover: float, *, stirrups_among_bars: bool = False) -> None:
         self._rows, self._cover = rows, cover
+        self._spaced = ("bars",) if stirrups_among_bars else ("ties", "mid_ties", "stirrups")
         if not rows.at.keys() & {"size", "size_reversed", "diameter"}:
             rows.require("width", "depth")
         self._spacings = [
             float(figures)
-            for meaning in self._meanings("ties", "mid_ties", "stirrups")
+            for meaning in self._meanings(*self._spaced)
             for text in set(rows.texts(rows.at[meaning]))
+            if "@" in plain(text) or not stirrups_among_bars
             for figures in re.findall(r"(?:@|^)(\d{1,4}(?:\.\d{1,6})?)(?![\d.#DCM]|-[#D])", plain(text))
             if float(figures)
         ]
@@ -78,7 +80,7 @@ class Measures:
         usual: Unit = "mm" if self._size_unit == "mm" else "cm"
         if column.unit:
             return column.unit
-        if part in ("ties", "mid_ties", "stirrups") and self._spacings:
+        if part in self._spaced and self._spacings:
             low, high, what = min(self._spacings), max(self._spacings), msg("Tie spacing")
             unit: Unit = "cm" if high < 50 else "mm" if low >= 50 and high >= 100 else usual
         elif part in _LEAST_MM and (figures := self._figures(meaning)):
@@ -130,14 +132,19 @@ class Measures:
         width = rows.read(row, "width", lambda it: Rectangle(length_in(it, self._units.get("width", unit)), 100).width)
         return rows.read(row, "depth", lambda it: Rectangle(width, length_in(it, self._units.get("depth", unit))))
 
-    def bars(self, row: int, meaning: str, sizes_row: int | None = None) -> tuple[Bars, ...]:
+    def bars(self, row: int, meaning: str, text: str, size_row: int) -> tuple[Bars, ...]:
         """The count and the size may stand in columns of their own."""
-        size = self._rows.text(row, "bar_size") or self._rows.text(row if sizes_row is None else sizes_row, "bar_size")
-        return self._rows.read(row, meaning, lambda it: _mixed_bars(f"{it}-{size}" if size and it.isdigit() else it))
+        size = self._rows.text(size_row, "bar_size")
+        with self._rows.blaming(row, meaning):
+            return _mixed_bars(f"{text}-{size}" if size and text.isdigit() else text)
 
     def ties(self, row: int, meaning: str, text: str | None = None) -> Ties:
         text = self._rows.text(row, meaning) if text is None else text
         if (size := self._rows.text(row, "tie_size")) and not re.search("[#D]", plain(text)):
             text = f"{size}@{plain(text).removeprefix('@')}"
         with self._rows.blaming(row, meaning):
-            return _ties(text, self._units[meaning])
+            ties = _ties(text, self._units[meaning])
+        if ties.mid_spacing and ties.mid_spacing < ties.spacing:
+            note = msg('"{text}" was read with the wider spacing at the ends', text=text)
+            self._rows.assume(note, self._rows.grid.place(row, self._rows.at[meaning]))
+        return ties

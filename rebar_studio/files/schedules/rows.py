@@ -69,12 +69,20 @@ class Rows:
         if column.meaning == IGNORED or column.meaning not in MEANINGS[self.table.kind]:
             if any(not is_nothing(text) for text in self.texts(column.index)):
                 self.unread.append(column)
-                self.skip(self.heading_place(column), msg('The column "{heading}" is not read', heading=column.heading))
+                self.skip_column(column)
+                self._note_steel(column)
         elif (first := self.columns.setdefault(column.meaning, column)) is not column:
             if not any(self.texts(first.index)):
                 self.columns[column.meaning] = column
             elif any(self.texts(column.index)) and self.texts(first.index) != self.texts(column.index):
                 raise self.doubled(column, first)
+
+    def _note_steel(self, column: Column) -> None:
+        """Among the skipped titles and remarks, added bars or sets of stirrups would go unseen."""
+        is_unknown = column.meaning is None and self.table.kind != "joint"
+        if is_unknown and (re.search("箍|組數", column.heading) or any(map(is_steel, self.texts(column.index)))):
+            text = msg('The steel under "{heading}" is left out of the members', heading=column.heading)
+            self.assume(text, self.heading_place(column))
 
     def doubled(self, column: Column, other: Column) -> PlacedError:
         what = MEANINGS[self.table.kind][column.meaning or IGNORED]
@@ -100,6 +108,11 @@ class Rows:
 
     def do_without(self, meaning: str, could_be: Callable[[str], bool], assumption: Message) -> None:
         """A missing heading is no fault, unless a column that we do not know may be it."""
+        self.require_no_stranger(meaning, could_be)
+        self.assume(assumption)
+
+    def require_no_stranger(self, meaning: str, could_be: Callable[[str], bool]) -> None:
+        """Names the unknown heading whose cells look like what is missing."""
         for column in self.unread:
             texts = [text for text in self.texts(column.index) if not is_nothing(text)]
             if column.meaning is None and sum(map(could_be, texts)) > len(texts) / 2:
@@ -108,7 +121,6 @@ class Rows:
                     'The heading "{name}" is not known, and no column gives: {what}', name=column.heading, what=what
                 )
                 raise PlacedError(self.heading_place(column), problem)
-        self.assume(assumption)
 
     def assume(self, text: Message, place: Place | None = None) -> None:
         """Once for the table."""
@@ -118,6 +130,9 @@ class Rows:
 
     def skip(self, place: Place, reason: Message) -> None:
         self.reading.skipped.append(Note(place, reason))
+
+    def skip_column(self, column: Column) -> None:
+        self.skip(self.heading_place(column), msg('The column "{heading}" is not read', heading=column.heading))
 
     def blaming(self, row: int, meaning: str) -> Blame:
         return Blame(self.table, row, self.at.get(meaning))

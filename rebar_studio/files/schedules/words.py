@@ -28,13 +28,14 @@ _WORDS = {
     "d": "D",
     "x": "X",
     "y": "Y",
-    "bars": "主筋 縱筋 縱向筋 縱向鋼筋 主鋼筋 MAIN LONGITUDINAL VERTICAL",
+    "bars": "主筋 縱筋 縱向筋 縱向鋼筋 主鋼筋 MAIN LONGITUDINAL LONGIT VERTICAL VERT",
     "steel": "筋 鋼筋 配筋 BAR BARS REBAR REBARS STEEL REINFORCEMENT REINF",
     "count": "支數 根數 數量 數 支 COUNT NUMBER QTY N NOS",
     "ties": "箍筋 箍 外箍 剪力筋 肋筋 螺箍 橫向鋼筋 TIE TIES HOOP HOOPS STIRRUP STIRRUPS LINK LINKS",
+    "legs": "肢 LEG LEGS",
     "spacing": "間距 SPACING PITCH",
     "crossties": "繫筋 系筋 拉筋 輔助筋 補助筋 CROSSTIE CROSSTIES",
-    "ends": "端 兩端 END ENDS",
+    "ends": "端 兩端 柱頭 柱腳 END ENDS",
     "ends confined": "圍束 緊密 加密 CONFINED CONFINEMENT CONFINING",
     "middle": "中央 中間 中 跨中 中段 MID MIDDLE CENTER CENTRE MIDSPAN MIDHEIGHT",
     "middle confined": "非圍束 非緊密 非加密 一般 UNCONFINED NONCONFINED",
@@ -79,6 +80,8 @@ _UNITS: dict[str, Unit] = {
     "公尺": "m",
 }
 _UNIT = "|".join(_UNITS)
+# `箍筋(端部/中央)` holds `#4@10/15`, which says as much itself.
+_BOTH_STRETCHES = re.compile(r"(?<=[筋S])\((?:端部?|兩端|圍束區|ENDS?)/(?:中央?|非圍束區|MID(?:DLE)?)\)$")
 _STOREY = (
     r"(?:[BRP]|PH)?\d{1,3}M?(?:F|FL|樓|層)|(?:R|PR|PH|G|M)(?:F|FL)|PR|R\d|ROOF|(?:LEVEL|STORE?Y|FLOOR|L)B?\d{1,3}"
     r"|\d{1,3}(?:ST|ND|RD|TH)FLOOR|(?:地下|地上|屋突|第)?[一二三四五六七八九十\d]{1,3}[樓層]|屋頂層?|屋突層?|夾層|基礎層|筏基層?"
@@ -103,6 +106,7 @@ def tags_of(text: str) -> Tags | None:
     if re.search(r"(?:B|W|寬度?|WIDTH)[X×*](?:H|D|深|高)|(?:H|D|[深高]度?|DEPTH)[X×*](?:B|W|寬)", bare):
         first = re.search(r"(B|W|寬度?|WIDTH)[X×*]", bare)
         return frozenset(["size", "b-by-h" if first else "h-by-b"])
+    bare = _BOTH_STRETCHES.sub("", bare)
     if not (key := tidy(bare).replace("×", "")):
         return frozenset() if bare != plain(text) else None
     return _split(key)
@@ -116,6 +120,11 @@ def _split(key: str) -> Tags | None:
         if key[:length] in _TAGS and (rest := _split(key[length:])) is not None:
             return _TAGS[key[:length]] | rest
     return None
+
+
+def tags_of_label(text: str) -> Tags:
+    """Of the label of a beam's row, which may be as short as `上1`."""
+    return tags_of(re.sub(r"(?<=[上下層筋])([123一二三])$", r"第\1排", plain(text[:61]))) or frozenset()
 
 
 def unit_in_heading(text: str) -> Unit | None:

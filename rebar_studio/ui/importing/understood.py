@@ -79,6 +79,7 @@ class Understood(QSplitter):
             self.tabs.addTab(view, "")
         for view in (self.problems, self.assumptions, self.skipped):
             view.setWordWrap(True)
+        self.tabs.currentChanged.connect(self._follow_tab)
         self.addWidget(self.tabs)
         self.addWidget(self.picture)
         self.setSizes([640, 330])
@@ -104,6 +105,14 @@ class Understood(QSplitter):
             self.tabs.setCurrentWidget(lists[0])
         shown = self.picture.item and self._sections.get(self.picture.item.id)
         self.picture.show_item(project, shown or next((section for _, section in rows), None))
+        self._follow_tab()
+
+    def _follow_tab(self) -> None:
+        """A beam drawn beside the list of columns would pass for one of them."""
+        for view in (self.columns, self.beams):
+            sections = [section for _, section in view.entries]
+            if view is self.tabs.currentWidget() and sections and self.picture.item not in sections:
+                self.picture.show_item(self._project, sections[max(view.currentIndex().row(), 0)])
 
     def _list(
         self, view: Listing[Any], title: str, entries: Sequence[object], status: Tally | None = None, count: int = 0

@@ -191,7 +191,7 @@ def changed(rows, row, column, text):
         (changed(COLUMNS, 2, 0, ""), "row 3, column A: The name is empty"),
         (changed(BEAMS, 3, 12, "800"), 'row 4, column M: "800" disagrees with "750"'),
         ([*bare(B_HEAD + FOURS[0]), ["B1"], *bare(FOURS[2])], 'row 7, column A: "B1" stands alone'),
-        (lines("編號,尺寸,上層筋,下層筋,箍筋,肢數\nG1,50x70,4-#8,4-#8,#4@10,4"), "row 1, column F: Legs are not read"),
+        (lines("編號,尺寸,上層筋,下層筋,箍筋,左端肢數\nG1,50x70,4-#8,4-#8,#4@10,4"), "row 1, column F: Legs are read"),
         (changed(JOINTS, 0, 8, "東西向偏心"), "row 1, column I: The heading 東西向偏心 is not known"),
     ],
 )
