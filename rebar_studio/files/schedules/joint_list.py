@@ -72,8 +72,6 @@ class JointReader:
     def __init__(self, rows: Rows, known: Known) -> None:
         self._rows, self._known = rows, known
         rows.require("mark", "column_below", "column_above", *SIDES)
-        if "level" not in rows.at:
-            rows.assume(msg("No level is given: a joint with no column below is a foundation, with none above a roof"))
         missing = [name for name in _OPTIONAL if name not in rows.at]
         for column in rows.unread:
             # A misspelt `ew_offset` would otherwise draw every beam centred, without a word.
@@ -89,7 +87,10 @@ class JointReader:
     def joint(self, row: int) -> ListedJoint:
         rows = self._rows
         mark = rows.read(row, "mark", name_in)
-        level = rows.read(row, "level", partial(_word, _LEVELS)) if "level" in rows.at else None
+        level = rows.optional(row, "level", partial(_word, _LEVELS))
+        if level is None:
+            text = msg("No level is given: a joint with no column below is a foundation, with none above a roof")
+            rows.assume(text, rows.grid.place(row, rows.at["level"]) if "level" in rows.at else None)
         anchorage = rows.optional(row, "anchorage", partial(_word, _ANCHORAGES)) or "hook"
         below, above = (self._sections(row, meaning, "column") for meaning in ("column_below", "column_above"))
         offsets = [self._offset(row, meaning) for meaning in _OFFSETS]

@@ -137,3 +137,10 @@ def test_a_reading_that_may_surprise_is_pointed_out(rows, assumption):
     reading = read(rows)
     assert sections(reading)
     assert assumption in said(reading.assumptions)
+
+
+def test_an_empty_level_follows_from_the_columns(school):
+    head, first, *rest = example("joints")
+    reading = read([head, first, *([row[0], "", *row[2:]] for row in rest)], known=school)
+    assert tuple(it.joint for it in reading.joints) == school.joints
+    assert "row 3, column B: No level is given" in said(reading.assumptions)
