@@ -24,7 +24,6 @@ TABS = (
     msg("A-A"),
     msg("B-B"),
     msg("Members"),
-    msg("Isometric"),
     msg("Whole sheet"),
 )
 
@@ -125,7 +124,4 @@ def _pages(sheets: Sequence[Sheet]) -> list[_Page]:
         members.append(view.moved(x - view.box.low))
         x += view.box.size.real + 8 * view.scale.mm
     whole = _Page(views, extra, Box(0, sheets[-1].box.high + (len(sheets) - 1) * step))
-    cuts, isometric = (
-        [_Page([view]) for view in views if view.of_joint and bool(view.shapes) == cut] for cut in (True, False)
-    )
-    return [*cuts, _Page(members), *isometric, whole]
+    return [*(_Page([view]) for view in views if view.of_joint and view.key != "isometric"), _Page(members), whole]

@@ -170,7 +170,7 @@ def test_the_required_joints_are_listed_and_the_missing_ones_named():
 def test_bars_are_drawn_at_their_true_size_beside_the_concrete():
     (svg,) = body_of(of_sections(column())).all("svg")
     paths = [it.attributes["d"] for it in svg.all("path")]
-    radii = [int(radius) for path in paths for radius in re.findall(r"M\d+ \d+a(\d+)", path)]
+    radii = [int(radius) for path in paths for radius in re.findall(r"M\d+ \d+a(\d+) \1 0 0 0 \d+ 0a\1 ", path)]
     longest = max(abs(int(step)) for path in paths for step in re.findall(r"l(-?\d+) 0(?!\d)", path))
     assert len(radii) == 16
     assert 2 * radii[0] / longest == pytest.approx(2.54 / 80, rel=0.01)

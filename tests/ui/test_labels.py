@@ -52,8 +52,3 @@ def test_a_click_moves_nothing_and_the_menu_puts_a_label_back(plan):
     plan.bot.mouseClick(menu, LEFT, pos=menu.actionGeometry(menu.actions()[0]).center())
     plan.wait()
     assert label(plan)[1].low == before
-
-
-def test_the_isometric_has_a_tab(plan):
-    plan.tab("Isometric")
-    assert [view.title for view in plan.space.viewer.views] == ["等角圖"]

@@ -43,7 +43,7 @@ def test_each_tab_shows_its_own_view(user):
     for index in range(3, user.space.tabs.count()):
         user.tab(index)
         counts.append(len(user.space.viewer.views))
-    assert counts == [1, 1, 1, 1, 1, 3, 8]
+    assert counts == [1, 1, 1, 1, 1, 3, 9]
 
 
 def test_an_edit_is_drawn_checked_undone_and_redone(user, school):

@@ -118,14 +118,23 @@ def sized(bars: Sequence[Drawn], callouts: Sequence[BarCallout], said: list[Mess
             said.append(msg('The callout "{text}" does not agree with the drawn bars', text=callout.label.text))
     kinds = Counter((round(20 * bar.radius, 1), bar.size, called.get(bar)) for bar in bars)
     for (mm, nearest, written), count in kinds.items():
-        values = {"count": count, "drawn": number(mm, 1), "size": (written or nearest).name}
+        across, size = number(mm, 1), (written or nearest).name
         if written and (written != nearest or not nearest_size(mm / 10)[1]):
-            said.append(msg("Dots drawn {drawn} mm across are taken as {size}, as called out: {count}", **values))
+            said.append(
+                msg(
+                    "Dots drawn {drawn} mm across are taken as {size}, as called out: {count}",
+                    drawn=across,
+                    size=size,
+                    count=count,
+                )
+            )
         elif not nearest_size(mm / 10)[1]:
             said.append(
                 msg(
                     "Dots drawn {drawn} mm across are taken as {size}, the nearest size: {count}. Check the size",
-                    **values,
+                    drawn=across,
+                    size=size,
+                    count=count,
                 )
             )
     if bars and len(called) < len(bars):

@@ -22,6 +22,7 @@ from rebar_studio.model import limits
 from rebar_studio.model.notation import bars_text
 from rebar_studio.model.outlines import GREATEST_SIDE, Outline, Rectangle, Tee
 from rebar_studio.model.section import Section
+from rebar_studio.model.steel import FACES
 from rebar_studio.text import Message, msg, number
 
 Member = Literal["column", "beam"]
@@ -91,9 +92,14 @@ def _read(
     member = member or _member(outline, bars, labels, name, said)
     bars = sized(with_roles(bars, 0.0) if member == "beam" else bars, callouts.bar_callouts(labels), said)
     if member == "beam" and bars:
-        steel = {it: bars_text(bar.size for bar in bars if bar.role == it) or "0" for it in ("top", "bottom", "side")}
+        top, bottom, side = (bars_text(it.size for it in bars if it.role == role) or "0" for role in (*FACES, "side"))
         said.append(
-            msg("By their levels, the top bars are {top}, the bottom bars {bottom} and the side bars {side}", **steel)
+            msg(
+                "By their levels, the top bars are {top}, the bottom bars {bottom} and the side bars {side}",
+                top=top,
+                bottom=bottom,
+                side=side,
+            )
         )
     curves = [*scene.curves, *(dot.curve for dot in scene.dots if dot.radius > 3.5)]
     curves = unexplained(curves, shape.polygon.boundary.buffer(3 * GAP))
@@ -157,8 +163,9 @@ def _spaced(section: Section, written: Sequence[callouts.TieCallout], said: list
     if section.member == "column":
         size = middle.size.name if middle and middle.size != widest.size else None
         section = replace(section, mid_spacing=middle.spacing if middle else widest.mid_spacing, mid_tie_size=size)
-    values = {"spacing": number(section.spacing), "text": widest.text}
-    said.append(msg('The spacing of the ties, {spacing} cm, is read from "{text}"', **values))
+    said.append(
+        msg('The spacing of the ties, {spacing} cm, is read from "{text}"', spacing=section.spacing, text=widest.text)
+    )
     unused = (it for it in written if it.spacing not in (section.spacing, section.mid_spacing))
     if others := tuple(dict.fromkeys(it.text for it in unused)):
         said.append(msg("Other spacings are called out nearby, and are not used: {texts}", texts=others))

@@ -138,18 +138,20 @@ def _size(width: float, crosstie: bool, callouts: Sequence[TieCallout], said: li
     at_ends = [it for it in callouts if it.kind != "middle"]
     written = [it.size for it in [it for it in at_ends if (it.kind == "crosstie") == crosstie] or at_ends]
     drawn, true = nearest_size(width)
-    values = {"drawn": number(10 * width, 1)}
+    thick = number(10 * width, 1)
     if width and true and (drawn in written or not written):
         return drawn.name
     if written:
         size = min(written, key=lambda it: it.diameter).name
         if width:
-            said.append(msg("Ties drawn {drawn} mm thick are taken as {size}, as called out", size=size, **values))
+            said.append(msg("Ties drawn {drawn} mm thick are taken as {size}, as called out", size=size, drawn=thick))
         elif len(set(written)) > 1:
             said.append(msg("The callouts give ties of several sizes. The smallest, {size}, is taken", size=size))
         return size
     if width:
-        said.append(msg("Ties drawn {drawn} mm thick are taken as {size}, the nearest size", size=drawn.name, **values))
+        said.append(
+            msg("Ties drawn {drawn} mm thick are taken as {size}, the nearest size", size=drawn.name, drawn=thick)
+        )
         return drawn.name
     said.append(msg("The drawing does not give the size of the ties. {size} is assumed", size=USUAL_SIZE))
     return USUAL_SIZE
