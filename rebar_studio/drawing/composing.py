@@ -76,9 +76,9 @@ class Composition:
         return (thing.moved(place.low - thing.box.low) for thing, place in self.places.items())
 
 
-def may_fit(views: Sequence[complex], content: Content, area: Box, title: Box, scale: Scale) -> bool:
+def may_fit(views: Sequence[complex], content: Content, room: tuple[Box, Box], scale: Scale) -> bool:
     """Whether one sheet could take views of these sizes, plans first. It spares drawing them at too large a scale."""
-    mm = scale.mm
+    (area, title), mm = room, scale.mm
     gap = GAP * mm * (1 + 1j)
     sizes = [*views, *(block.box.size for block in content.blocks), title.size - gap, _ISOMETRIC[0] * mm]
     needed = sum((size + gap).real * (size + gap).imag for size in sizes)

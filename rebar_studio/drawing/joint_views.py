@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from rebar_studio.drawing.bar_list import ties_apart
 from rebar_studio.drawing.drafting import Drafting
@@ -24,10 +25,15 @@ _PLAN, _SECTION, _MEMBER = 50 + 55j, 70 + 30j, 80 + 50j  # mm that annotation an
 
 def view_rows(drafting: Drafting) -> Iterator[list[View]]:
     """Plans, sections, columns and beams."""
-    yield _level([plan_view(drafting, level) for level in PLAN_LEVELS])
+    yield plan_row(drafting)
     yield _level([elevation_view(drafting, axis) for axis in (0, 1)])
     for members in (_columns(drafting.cage), _beams(drafting.cage)):
         yield _level([_member(drafting, *member) for member in members])
+
+
+@lru_cache(maxsize=1)
+def plan_row(drafting: Drafting) -> list[View]:
+    return _level([plan_view(drafting, level) for level in PLAN_LEVELS])
 
 
 def least_sizes(drafting: Drafting) -> list[complex]:

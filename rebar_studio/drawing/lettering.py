@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 NOTE, HEADING = 2.5, 4.0  # mm on paper
 LINE_PITCH = 1.9  # in heights
@@ -20,7 +20,12 @@ def is_chinese(character: str) -> bool:
 
 def text_width(text: str, height: float) -> float:
     """On the wide side for Microsoft JhengHei, PingFang and Noto Sans, since the reader's font is not known."""
-    return height * sum(map(_advance, text))
+    return height * _width(text)
+
+
+@lru_cache(maxsize=4096)
+def _width(text: str) -> float:
+    return sum(map(_advance, text))
 
 
 @cache

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import repeat
 from typing import Literal
 
@@ -181,16 +182,17 @@ class Text:
 
     @property
     def box(self) -> Box:
-        left = -self.width / 2 if self.align == "centre" else 0
-        corners = complex(left, -0.2 * self.height), complex(left + self.width, 1.2 * self.height)
-        return Box.around(self.at + corner * _way(self.angle) for corner in corners)
+        width, way = self.width, _way(self.angle)
+        low = complex(-width / 2 if self.align == "centre" else 0, -0.2 * self.height)
+        corners = self.at + low * way, self.at + (low + complex(width, 1.4 * self.height)) * way
+        return Box.around(corners) if self.angle else Box(*corners)
 
     def moved(self, by: complex) -> "Text":
         return Text(self.layer, self.at + by, self.text, self.height, self.align, self.angle)
 
 
 def _way(degrees: float) -> complex:
-    return 1j if degrees == 90 else cmath.rect(1, math.radians(degrees))
+    return 1 if degrees == 0 else 1j if degrees == 90 else cmath.rect(1, math.radians(degrees))
 
 
 Plain = Polyline | Disc | Text
@@ -212,14 +214,14 @@ class Dimension:
     def along(self) -> complex:
         return _way(self.angle)
 
-    @property
+    @cached_property
     def feet(self) -> tuple[complex, complex]:
         first, second = (
             self.line + self.along * dot(point - self.line, self.along) for point in (self.start, self.end)
         )
         return first, second
 
-    @property
+    @cached_property
     def label(self) -> Text:
         text = self.wording.replace("<>", self.scale.length(abs(dot(self.end - self.start, self.along))))
         return Text(DIMENSION, self.text_at, text, NOTE * self.scale.mm, "centre", self.angle)
@@ -235,7 +237,7 @@ class Dimension:
 
     @property
     def box(self) -> Box:
-        return Box.around([self.start, self.end, *self.feet, *self.label.box.corners])
+        return Box.around([self.start, self.end, *self.feet, (box := self.label.box).low, box.high])
 
     def moved(self, by: complex) -> "Dimension":
         start, end, line, text_at = self.start + by, self.end + by, self.line + by, self.text_at + by

@@ -104,7 +104,7 @@ class Room:
         """Clear of everything, and whether its leader crosses no text or leader. Odd slopes are tried only `anyhow`."""
         aims = np.array(targets)
         few = aims[np.unique(np.linspace(0, len(aims) - 1, _FEW_TARGETS).round().astype(int))]
-        cost, spot = self._best(size, few, _USUAL, np.arange(4.0, 90.0, 1.7))
+        cost, spot = self._best(size, few, _USUAL, np.geomspace(4.0, 90.0, 34))
         if cost >= _BARRED and anyhow:
             cost, spot = self._best(size, aims[:: 1 + len(aims) // 30], _ANY, np.geomspace(4.0, 600.0, 90))
         return spot, cost < _BARRED

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from rebar_studio.checks.accepting import with_answers
 from rebar_studio.checks.joints import check_cage
@@ -13,7 +13,7 @@ from rebar_studio.drawing.column_tables import column_ends, column_marks, hoop_s
 from rebar_studio.drawing.composing import Composition, Content, may_fit, on_one_sheet, on_several_sheets
 from rebar_studio.drawing.drafting import Drafting
 from rebar_studio.drawing.isometric import isometric_view
-from rebar_studio.drawing.joint_views import least_sizes, view_rows
+from rebar_studio.drawing.joint_views import least_sizes, plan_row, view_rows
 from rebar_studio.drawing.length_sheet import length_blocks
 from rebar_studio.drawing.notes import note_blocks, sheet_title
 from rebar_studio.drawing.paging import GAP, Page, Sheet, framed, room_of
@@ -69,8 +69,9 @@ def _fitted(
         return (it.beside(rows(drafting), drafting.scale.mm / first.mm) for it in written)
 
     for drafting in draftings:
-        room, mm = room_of(settings, drafting.scale), drafting.scale.mm
-        if may_fit(least_sizes(drafting), least.beside((), mm / first.mm), *room, drafting.scale):
+        room, sizes = room_of(settings, drafting.scale), least_sizes(drafting)
+        fits = partial(may_fit, content=least.beside((), drafting.scale.mm / first.mm), room=room, scale=drafting.scale)
+        if fits(sizes) and fits([*(view.box.size for view in plan_row(drafting)), *sizes[3:]]):
             for content in contents(drafting):
                 if sheet := on_one_sheet(content, *room, drafting.scale):
                     return drafting, [sheet]
