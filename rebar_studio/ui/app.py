@@ -6,7 +6,8 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QLibraryInfo, QLocale, QSettings, Qt, QTimer, QTranslator
+from PySide6.QtCore import QEvent, QLibraryInfo, QLocale, QSettings, Qt, QTimer, QTranslator, Signal
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from rebar_studio.files.importing import example
@@ -19,6 +20,18 @@ from rebar_studio.ui.safety.folder import own_folder
 from rebar_studio.ui.safety.guard import Guard
 from rebar_studio.ui.theme import apply_theme, icon
 from rebar_studio.ui.window import MainWindow
+
+
+class Application(QApplication):
+    """macOS hands over a double-clicked project as an event, not as an argument."""
+
+    file_handed = Signal(object)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and event.file():
+            self.file_handed.emit(Path(event.file()))
+            return True
+        return super().event(event)
 
 
 class Studio:
@@ -40,6 +53,13 @@ class Studio:
         """Until this is called, as in a script that works the window, nothing is written to the user's own folder."""
         self.guard = Guard(lambda: self.window, folder)
         return self.guard
+
+    def open_when_free(self, path: Path) -> None:
+        """A dialog that is open is about the present project, so it is answered first."""
+        if QApplication.activeModalWidget():
+            QTimer.singleShot(250, partial(self.open_when_free, path))
+        elif path != self.document.path:
+            self.window.files.open_path(path)
 
     def _recover(self) -> None:
         if not (self.guard and self.guard.offer_recovery()):
@@ -76,13 +96,14 @@ class Studio:
 def run(path: Path | None, chosen: Language | None) -> int:
     QApplication.setOrganizationName("Rebar Studio")
     QApplication.setApplicationName("Rebar Studio")
-    application = QApplication(sys.argv[:1])
+    application = Application(sys.argv[:1])
     gc.set_threshold(2000, 10, 1000)  # a full collection walks every finding of a building, and stalls the window
     studio = Studio(chosen, empty=path is not None)
     guard = studio.protect(own_folder())
     log_crashes(own_folder())
     application.commitDataRequest.connect(guard.shut_down, Qt.ConnectionType.DirectConnection)
     application.aboutToQuit.connect(guard.stop)
+    application.file_handed.connect(studio.open_when_free)
     _heed_signals(studio, guard)
 
     def begin() -> None:
