@@ -20,7 +20,7 @@ from rebar_studio.model.joint import SIDES
 from rebar_studio.text import tr
 
 _Member = tuple[str, Layout, str, str]  # a key, the section as it is placed, a title and a subtitle
-_PLAN, _SECTION, _MEMBER = 50 + 55j, 70 + 30j, 80 + 50j  # mm that annotation and caption add at least
+_PLAN, _SECTION, _MEMBER = 45 + 56j, 65 + 38j, 100 + 53j  # mm that annotation and caption add to a sparse view
 
 
 def view_rows(drafting: Drafting) -> Iterator[list[View]]:

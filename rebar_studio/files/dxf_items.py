@@ -46,7 +46,8 @@ class Writer:
         return self.mm * self.factor if layer.dashed else None
 
     def _polyline(self, line: Polyline, space: Space) -> None:
-        layer, corners = self.styles.layer(line.layer), [(self._at(at), bulge) for at, bulge in _with_arcs(line)]
+        layer, origin, factor = self.styles.layer(line.layer), self.origin, self.factor
+        corners = [((at + origin) * factor, bulge) for at, bulge in _with_arcs(line)]
         if line.filled:
             space.fill(layer, corners)
         else:
