@@ -28,7 +28,7 @@ jobs:
         run: bash .ci/run
       - name: Test
         if: runner.os != 'Linux'
-        run: python installers/bootstrap.py test --numprocesses auto --dist loadfile
+        run: python installers/bootstrap.py test
 
   build:
     strategy:

@@ -71,7 +71,7 @@ def constrained(at: complex, reach: float, base: complex | None, aids: Aids) -> 
 def snapped(draft: Draft, at: complex, reach: float, aim: Aim, aids: Aids, underlay: Linework | None = None) -> Snap:
     """A point snap wins over a line. Under ortho, only snaps that lie square to the base count."""
     free = constrained(at, reach, aim.base, aids)
-    if not aids.snap:
+    if not aids.snap or (aids.ortho and free == aim.base):  # on the base, no way is square to it yet
         return Snap(free)
     layout, near = draft.layout, reach + (aim.bar.radius if aim.bar else 0.0)
     close = np.flatnonzero(np.abs(layout.centres - at) < layout.radii + near)
@@ -79,7 +79,7 @@ def snapped(draft: Draft, at: complex, reach: float, aim: Aim, aids: Aids, under
     guides = seats_of(layout.section, aim.bar).lines() if aim.bar else cover_line(layout.section)
     guides = [line for line in guides if abs(line.nearest(at) - at) <= reach]
     rails = []
-    if aids.ortho and aim.base is not None and free != aim.base:
+    if aids.ortho and aim.base is not None:
         rails, at = [Straight(aim.base, aim.base + unit(free - aim.base) * _LONG)], free
     points: Iterator[Snap] = (
         _for_bar(draft, at, reach, aim, guides, bars) if aim.bar else _for_point(draft, at, reach, aim, guides, bars)

@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from rebar_studio.editing.draft import draft_of
@@ -48,6 +48,7 @@ def test_no_snap_is_out_of_reach(at, aim):
 
 
 @given(POINTS, POINTS, st.booleans())
+@example(0.5 + 0.5j, 0.5 + 0.5j, False)
 def test_ortho_holds_through_every_snap(at, base, placing):
     run = snapped(DRAFT, at, 1.0, Aim(base, PLACING.bar if placing else None), Aids(ortho=True)).at - base
     assert min(abs(run.real), abs(run.imag)) < 1e-6
