@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -80,6 +81,6 @@ def _bounds(first: Points, second: Points) -> Floats:
     return np.array([np.minimum(*xs), np.minimum(*ys), np.maximum(*xs), np.maximum(*ys)])
 
 
-def _nearest(gaps: Floats, reach: float) -> list[int]:
+def _nearest(gaps: NDArray[np.floating[Any]], reach: float) -> list[int]:
     close = np.flatnonzero(gaps <= reach)
     return list(close[np.argsort(gaps[close])[:_MOST_NEAR]])

@@ -66,4 +66,4 @@ class Tally:
 
     def _doubts(self, places: NDArray[np.bool_]) -> Indices:
         there = places.take(self._places).nonzero()[0]
-        return there[~self._met.take(self._cells[there])]
+        return np.asarray(there[~self._met.take(self._cells[there])])

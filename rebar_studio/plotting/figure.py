@@ -51,8 +51,8 @@ class Figure:
                 self._texts.append((item.box, item))
             else:
                 path = _path(item)
-                left, bottom, right, top = path.controlPointRect().getCoords()  # type: ignore[misc]
-                box = Box(complex(left - mm, bottom - mm), complex(right + mm, top + mm))
+                rect = path.controlPointRect()
+                box = Box(complex(rect.left() - mm, rect.top() - mm), complex(rect.right() + mm, rect.bottom() + mm))
                 self._strokes.setdefault(item.layer, []).append((box, path, item.filled))
 
     def draw(self, painter: QPainter, visible: Box, pen_of: Callable[[Layer], QPen]) -> None:

@@ -42,7 +42,7 @@ def _faces(plan: BaseGeometry, top: float, bottom: float, axes: Floats) -> Itera
         for points in map(shapely.get_coordinates, shapely.get_rings(part)):
             a, b = points[:-1], points[1:]
             wide = np.abs(a[:, 0] - b[:, 0]) > 1e-6
-            yield from shapely.polygons(np.stack([a, b, b + drop, a + drop], axis=1)[wide])
+            yield from np.asarray(shapely.polygons(np.stack([a, b, b + drop, a + drop], axis=1)[wide]))
 
 
 def _uprights(plan: BaseGeometry, top: float, bottom: float, axes: Floats) -> Iterator[BaseGeometry]:

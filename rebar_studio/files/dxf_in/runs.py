@@ -47,7 +47,7 @@ class Run:
 def straights(chain: Curve) -> list[Run]:
     corners = [chain.points[0]]
     for at in chain.points[1:]:
-        if len(corners) > 1 and _goes_on(*corners[-2:], at):
+        if len(corners) > 1 and _goes_on(corners[-2], corners[-1], at):
             corners.pop()
         corners += [at] * (at != corners[-1])
     if chain.closed and len(corners) > 3 and _goes_on(corners[-2], corners[0], corners[1]):

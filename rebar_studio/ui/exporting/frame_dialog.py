@@ -29,7 +29,7 @@ from rebar_studio.model.office_frame import CAPTIONS, FrameText, OfficeFrame, Ta
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.plotting.figure import point
-from rebar_studio.text import msg, tr
+from rebar_studio.text import Message, msg, tr
 from rebar_studio.ui.buttons import push_button, row_of
 from rebar_studio.ui.dialogs import tell
 from rebar_studio.ui.exporting.paper import PaperCanvas, fit_screen, rectangle
@@ -38,7 +38,7 @@ from rebar_studio.ui.form import Form, plain_label
 from rebar_studio.ui.painting import thin
 from rebar_studio.ui.theme import accent
 
-_USES = {"keep": msg("Keep as it is"), "omit": msg("Leave out"), **CAPTIONS}
+_USES = dict[str, Message]([("keep", msg("Keep as it is")), ("omit", msg("Leave out")), *CAPTIONS.items()])
 _MARGINS = {"left": msg("Left"), "right": msg("Right"), "top": msg("Top"), "bottom": msg("Bottom")}
 _BLOCK = {"block_width": msg("Width"), "block_height": msg("Height")}
 

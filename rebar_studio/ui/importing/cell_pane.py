@@ -101,7 +101,8 @@ class CellPane(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.part: Part | None = None
-        self._cells, self.view, self.first_row = _Cells(), QTableView(), QSpinBox(keyboardTracking=False, minimum=1)
+        self._cells, self.view, self.first_row = _Cells(), QTableView(), QSpinBox(minimum=1)
+        self.first_row.setKeyboardTracking(False)
         self.kind, self.unit, self.meaning = QComboBox(), QComboBox(), QComboBox(maxVisibleItems=24)
         self._letter, self._first = QLabel(), QLabel(tr("First row of entries"))
         _fill(self.kind, KINDS)
