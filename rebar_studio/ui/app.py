@@ -1,6 +1,5 @@
 """Starts the window."""
 
-import gc
 import signal
 import sys
 from functools import partial
@@ -14,6 +13,7 @@ from rebar_studio.files.importing import example
 from rebar_studio.files.log import log_crashes
 from rebar_studio.model.project import Project
 from rebar_studio.text import Language, language_of, set_language, tr
+from rebar_studio.ui.collector import collector
 from rebar_studio.ui.dialogs import tell
 from rebar_studio.ui.document import Document
 from rebar_studio.ui.safety.folder import own_folder
@@ -38,6 +38,7 @@ class Studio:
     """Owns the window, and builds it anew round the same document when the language changes."""
 
     def __init__(self, chosen: Language | None = None, *, empty: bool = False) -> None:
+        collector()
         settings = QSettings()
         QApplication.setStyle("Fusion")
         system_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
@@ -97,7 +98,6 @@ def run(path: Path | None, chosen: Language | None) -> int:
     QApplication.setOrganizationName("Rebar Studio")
     QApplication.setApplicationName("Rebar Studio")
     application = Application(sys.argv[:1])
-    gc.set_threshold(2000, 10, 1000)  # a full collection walks every finding of a building, and stalls the window
     studio = Studio(chosen, empty=path is not None)
     guard = studio.protect(own_folder())
     log_crashes(own_folder())

@@ -1,6 +1,5 @@
 """The main window: the tree on the left, the workspace above the findings, and the properties on the right."""
 
-import gc
 from dataclasses import replace
 from functools import partial
 
@@ -18,6 +17,7 @@ from rebar_studio.text import Language, language, tr
 from rebar_studio.ui.actions import Actions, Command
 from rebar_studio.ui.arranging.commands import ArrangeCommands
 from rebar_studio.ui.check_commands import CheckCommands
+from rebar_studio.ui.collector import collector
 from rebar_studio.ui.context_menus import TREE, open_canvas_menu, open_menu
 from rebar_studio.ui.dialogs import tell
 from rebar_studio.ui.document import Document
@@ -171,7 +171,7 @@ class MainWindow(QMainWindow):
         """Background checks, and a full collection of garbage, would make a drag stutter."""
         self._hold_checks()
         self.findings.hold(to_tool)
-        (gc.disable if to_tool else gc.enable)()
+        collector().held = to_tool
 
     def _hold_checks(self) -> None:
         """Beside them, each of the 3D view's many calls to numpy would wait its turn for the interpreter."""

@@ -6,8 +6,15 @@ from PySide6.QtWidgets import QApplication
 from rebar_studio.files import importing
 from rebar_studio.ui import app
 from rebar_studio.ui.app import Studio
+from rebar_studio.ui.collector import collector
 from tests.ui.drafter import Drafter
 from tests.ui.user import User
+
+
+@pytest.fixture(autouse=True)
+def _collected_on_one_thread(qapp):
+    """As in the program, also for a dialog that is tested without the window."""
+    collector()
 
 
 @pytest.fixture
