@@ -3,7 +3,6 @@
 python docs/tools/overview_benchmark.py [PROJECT]
 """
 
-import gc
 import statistics
 import sys
 import time
@@ -44,7 +43,6 @@ def cost(act: Callable[[], object]) -> str:
 
 
 def main() -> None:
-    gc.set_threshold(2000, 10, 1000)  # as the application does
     with stage():
         window = Studio("en", empty=len(sys.argv) > 1).window
         if len(sys.argv) > 1:
