@@ -91,7 +91,8 @@ class Room:
             self._taken[self._indices(start + run * shares)] = True
 
     def is_free(self, box: Box) -> bool:
-        return not self._taken[self._cells(box)].any()
+        """A taken edge of the grid would bar all beyond it, so a box far past everything is free anyway."""
+        return not self._taken[self._cells(box)].any() or not box.overlaps(self._used.grown(_REACH * self._mm))
 
     def texts_in(self, box: Box) -> list[Box]:
         return [text for text in self._texts if text.overlaps(box)]

@@ -55,6 +55,12 @@ def test_a_group_becomes_one_callout_only_where_its_leaders_would_be_long():
     assert [it.text for it in callout.lines] == ["line 0", "line 1"]
 
 
+def test_there_is_room_beyond_a_text_that_lies_off_the_grid():
+    room = Room(BODY, 1.0)
+    room.take_text(Box(200 + 20j, 210 + 30j))
+    assert [room.is_free(Box(x + 20j, x + 10 + 30j)) for x in (205, 400)] == [False, True]
+
+
 def test_a_run_of_marks_is_shortened():
     callout = Callout("a", [Line("bars", ("1", "2", "3", "4", "7", "8"))], [5 + 5j])
     items = callout_items(callout, spots_of([callout])["a"], 1.0)
