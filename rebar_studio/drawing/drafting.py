@@ -7,6 +7,7 @@ import shapely
 
 from rebar_studio.checks.joints import CheckedCage
 from rebar_studio.drawing.joint_scene import Scene
+from rebar_studio.drawing.labels import Labels
 from rebar_studio.drawing.primitives import Box, Scale, box_of
 from rebar_studio.drawing.sketch import Dragged, Sketch
 from rebar_studio.drawing.symbols import broken_outline
@@ -25,6 +26,10 @@ class Drafting:
     @property
     def cage(self) -> Cage:
         return self.checked.cage
+
+    @property
+    def labels(self) -> Labels:
+        return Labels(self.scale, self.marks)
 
     def sketch(self, scene: Scene) -> Sketch:
         sketch = Sketch(self.scale, scene.camera, scene.picture, shapely.intersection(scene.concrete, scene.window))

@@ -11,7 +11,6 @@ from rebar_studio.drawing import layers
 from rebar_studio.drawing.callouts import Line
 from rebar_studio.drawing.drafting import Drafting
 from rebar_studio.drawing.joint_scene import outline_of, scenes_of
-from rebar_studio.drawing.labels import Labels
 from rebar_studio.drawing.plans import PLAN_MARKS
 from rebar_studio.drawing.primitives import Box
 from rebar_studio.drawing.projection import polylines
@@ -126,7 +125,7 @@ def _tails(sketch: Sketch, groups: Sequence[Group]) -> None:
 
 
 def _beam_callouts(sketch: Sketch, drafting: Drafting, placed: PlacedBeam) -> None:
-    layout, labels = placed.layout, Labels(drafting.scale, drafting.marks)
+    layout, labels = placed.layout, drafting.labels
     steel = {
         "top": [Line(placed.beam.section.name), *labels.face(layout, "top")],
         "bottom": labels.face(layout, "bottom"),
@@ -141,7 +140,7 @@ def _beam_callouts(sketch: Sketch, drafting: Drafting, placed: PlacedBeam) -> No
 
 
 def _column_callouts(sketch: Sketch, drafting: Drafting) -> None:
-    cage, labels, bottom = drafting.cage, Labels(drafting.scale, drafting.marks), drafting.cage.members.bottom
+    cage, labels, bottom = drafting.cage, drafting.labels, drafting.cage.members.bottom
     stubs = {"above": (cage.columns.above, 6, STUB - 3), "below": (cage.columns.below, bottom - STUB + 3, bottom - 6)}
     for key, (column, low, high) in stubs.items():
         if column:

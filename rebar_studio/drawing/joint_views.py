@@ -8,7 +8,6 @@ from rebar_studio.drawing.bar_list import ties_apart
 from rebar_studio.drawing.drafting import Drafting
 from rebar_studio.drawing.elevations import elevation_view
 from rebar_studio.drawing.joint_scene import PLAN_LEVELS
-from rebar_studio.drawing.labels import Labels
 from rebar_studio.drawing.plans import plan_view
 from rebar_studio.drawing.section_view import member_view
 from rebar_studio.drawing.sketch import View
@@ -60,7 +59,7 @@ def _level(row: Sequence[View]) -> list[View]:
 
 
 def _member(drafting: Drafting, key: str, layout: Layout, title: str, subtitle: str) -> View:
-    view = member_view(layout, Labels(drafting.scale, drafting.marks), key, title, subtitle, drafting.dragged)
+    view = member_view(layout, drafting.labels, key, title, subtitle, drafting.dragged)
     if not (drafting.marks and layout.ties):
         return view
     ties = ties_apart(layout, drafting.scale, drafting.marks)

@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.drafting import Drafting
 from rebar_studio.drawing.joint_scene import PlanLevel, Scene, scenes_of
-from rebar_studio.drawing.labels import Labels, gap_label
+from rebar_studio.drawing.labels import gap_label
 from rebar_studio.drawing.primitives import Box
 from rebar_studio.drawing.projection import polylines
 from rebar_studio.drawing.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch, View
@@ -133,12 +133,12 @@ def _tails(sketch: Sketch, drafting: Drafting) -> None:
     """At mid-joint the hooks of beam bars are only dots."""
     bars = (bar.id for bar in drafting.cage.bars if bar.role in ("beam-top", "beam-bottom") and bar.path.bends)
     cut = [name for name in bars if sketch.targets([name])]
-    line = Labels(drafting.scale, drafting.marks).marked(tr("Tails of beam bars"), cut)
+    line = drafting.labels.marked(tr("Tails of beam bars"), cut)
     sketch.callout("tails", [line], sketch.targets(cut))
 
 
 def _beam_callout(sketch: Sketch, drafting: Drafting, placed: PlacedBeam, level: PlanLevel) -> None:
-    layout, labels = placed.layout, Labels(drafting.scale, drafting.marks)
+    layout, labels = placed.layout, drafting.labels
     role = "side" if level == "middle" else level
     targets = drafting.on_stub(sketch, placed, (bar.id for bar in layout.bars if bar.role == role))
     if level == "middle":
@@ -150,7 +150,7 @@ def _beam_callout(sketch: Sketch, drafting: Drafting, placed: PlacedBeam, level:
 
 
 def _column_callouts(sketch: Sketch, drafting: Drafting, scene: Scene, level: PlanLevel) -> None:
-    columns, labels = drafting.cage.columns, Labels(drafting.scale, drafting.marks)
+    columns, labels = drafting.cage.columns, drafting.labels
     column = columns.above if level == "top" and columns.above else columns.own
     lines = [labels.member(column.section), *labels.main(column.bars)]
     sketch.callout("column", lines, sketch.targets(bar.id for bar in column.bars))
