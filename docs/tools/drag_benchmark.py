@@ -23,7 +23,7 @@ from rebar_studio.model.outlines import Hollow, Outline, Rectangle
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.ui.app import Studio
-from rebar_studio.ui.canvas import Canvas
+from rebar_studio.ui.viewing.canvas import Canvas
 from rebar_studio.ui.window import MainWindow
 
 STEPS = 40

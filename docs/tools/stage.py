@@ -10,7 +10,7 @@ from pathlib import Path
 from PySide6.QtCore import QPoint, QSettings, Qt
 from PySide6.QtWidgets import QApplication
 
-from rebar_studio.ui.canvas import Canvas
+from rebar_studio.ui.viewing.canvas import Canvas
 from rebar_studio.ui.window import MainWindow
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier

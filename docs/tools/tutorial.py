@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication, QComboBox, QWidget
 from stage import LEFT, PLAIN, settle, spot
 
 from rebar_studio.ui.app import Studio
-from rebar_studio.ui.canvas import Canvas
-from rebar_studio.ui.new_dialogs import AddDialog, JointDialog
+from rebar_studio.ui.commands.new_dialogs import AddDialog, JointDialog
+from rebar_studio.ui.viewing.canvas import Canvas
 
 LEG = 33.12  # cm from the axis to a bar in the middle of a face
 

@@ -17,8 +17,8 @@ from rebar_studio.editing.linework import Linework
 from rebar_studio.editing.snaps import Aids, Aim, snapped
 from rebar_studio.model import limits
 from rebar_studio.model.underlay import Underlay
-from rebar_studio.ui.canvas import Canvas
-from rebar_studio.ui.linework_painting import paint_underlay
+from rebar_studio.ui.editor.linework_painting import paint_underlay
+from rebar_studio.ui.viewing.canvas import Canvas
 
 
 def milliseconds(work: Callable[[], object], times: int) -> float:

@@ -9,7 +9,7 @@ from rebar_studio.arranging.causes import NO_PROOF
 from rebar_studio.arranging.changes import Loss
 from rebar_studio.arranging.outcome import Noted, Outcome, outcome_of, tally, trouble_in
 from rebar_studio.drawing.lettering import one_line
-from rebar_studio.editing.remedies import Remedy, Search, best_first
+from rebar_studio.editing.remedies.trying import Remedy, Search, best_first
 from rebar_studio.errors import InputError, require
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import Joint

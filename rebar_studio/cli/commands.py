@@ -47,7 +47,7 @@ def _check(arguments: Namespace) -> int:
     project = replace(project, basis=replace(project.basis, **given))
     edition_for(project.basis)
     if arguments.report:
-        from rebar_studio.ui.report_file import write_report
+        from rebar_studio.ui.report.writing import write_report
 
         require_other_file(arguments.report, arguments.project)
         write_report(project, arguments.report)

@@ -70,7 +70,7 @@ def _settings(settings: SheetSettings, arguments: Namespace) -> SheetSettings:
 
 def _with_frame(settings: SheetSettings, path: Path, paper: Paper) -> SheetSettings:
     """The likeliest in the file, on the paper that it was drawn for."""
-    from rebar_studio.files.dxf_frame import read_frames
+    from rebar_studio.files.dxf.frame import read_frames
 
     found = read_frames(path, paper)[0]
     warn(tr("The frame is from: {source} ({paper})", source=found.source, paper=found.paper))

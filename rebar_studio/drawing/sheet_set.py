@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
+from rebar_studio.drawing.joint.sheet import joint_pages
 from rebar_studio.drawing.paging import Page, Sheet, framed
-from rebar_studio.drawing.sheet import joint_pages
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.text import using_language

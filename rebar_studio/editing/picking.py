@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from rebar_studio.drawing.annotations import annotation_items
+from rebar_studio.drawing.annotating.annotations import annotation_items
 from rebar_studio.drawing.primitives import Box, Polyline, Scale, flattened
 from rebar_studio.editing.draft import OUTLINE, Draft, hole_name
 from rebar_studio.editing.outlines import dragged, with_outline

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from rebar_studio.checks.cage.cover import concrete_of
-from rebar_studio.drawing.cutaway import is_plan
-from rebar_studio.drawing.projection import Camera
+from rebar_studio.drawing.joint.cutaway import is_plan
+from rebar_studio.drawing.joint.projection import Camera
 from rebar_studio.editing.ties import closed_near, flipped, is_twin
 from rebar_studio.editing.wrapping import hoop_round, side_of
 from rebar_studio.errors import InputError, require

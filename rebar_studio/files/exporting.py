@@ -100,6 +100,6 @@ def export_schedules(project: Project, path: Path) -> list[Message]:
 
 
 def _bar_list(project: Project, joints: Sequence[Joint], suffix: str, progress: Progress) -> bytes:
-    from rebar_studio.files.bar_list_file import bar_list_csv, bar_list_xlsx
+    from rebar_studio.files.bar_list.writing import bar_list_csv, bar_list_xlsx
 
     return (bar_list_xlsx if suffix == ".xlsx" else bar_list_csv)(project, joints, progress)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
+from rebar_studio.drawing.annotating.sketch import View
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.plate import Plate
-from rebar_studio.drawing.sketch import View
 from rebar_studio.errors import InputError, require, require_range
 from rebar_studio.files.disk import file_name, write_files
 from rebar_studio.files.project_file import is_project
@@ -75,7 +75,7 @@ def write_sheets(sheets: Sequence[Sheet], path: Path, output: Output, progress: 
 
     def content(group: Sequence[Sheet], name: str) -> bytes:
         if suffix == ".dxf":
-            from rebar_studio.files.dxf import dxf_bytes
+            from rebar_studio.files.dxf.document import dxf_bytes
 
             return dxf_bytes(group, output.mono, step)
         return _plotted(plates(group), name, suffix, output.dpi)
@@ -89,7 +89,7 @@ def write_sheets(sheets: Sequence[Sheet], path: Path, output: Output, progress: 
 
 def write_view(view: View, settings: SheetSettings, path: Path, output: Output, section: Section | None = None) -> None:
     if (suffix := suffix_of(path, SHEET_SUFFIXES)) == ".dxf":
-        from rebar_studio.files.dxf import view_dxf_bytes
+        from rebar_studio.files.dxf.document import view_dxf_bytes
 
         content = view_dxf_bytes(view, settings, output.mono, section)
     else:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.annotations import dimension
+from rebar_studio.drawing.annotating.annotations import dimension
 from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale
 from rebar_studio.editing.typed import shown
 from rebar_studio.errors import require

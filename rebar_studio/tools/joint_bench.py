@@ -9,9 +9,9 @@ import shapely
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.checks.joints import check_move
-from rebar_studio.drawing.cutaway import Stroke, is_plan, strokes
+from rebar_studio.drawing.joint.cutaway import Stroke, is_plan, strokes
+from rebar_studio.drawing.joint.projection import Camera
 from rebar_studio.drawing.primitives import Box
-from rebar_studio.drawing.projection import Camera
 from rebar_studio.editing import pins
 from rebar_studio.editing.gauges import Gauge, clear_gauges
 from rebar_studio.editing.snaps import Snap, constrained

@@ -7,7 +7,7 @@ from typing import Any
 from rebar_studio.checks.finding import Finding, worst_first
 from rebar_studio.checks.sections import check_layout, unbuildable
 from rebar_studio.codes import Edition, edition_of
-from rebar_studio.drawing.annotations import section_scale
+from rebar_studio.drawing.annotating.annotations import section_scale
 from rebar_studio.drawing.primitives import Box, Scale
 from rebar_studio.editing.draft import OUTLINE, Draft, draft_of
 from rebar_studio.editing.gauges import Gauge, clear_gauges

@@ -14,11 +14,11 @@ from rebar_studio.files.log import log_crashes
 from rebar_studio.model.project import Project
 from rebar_studio.text import Language, language_of, set_language, tr
 from rebar_studio.ui.collector import collector
-from rebar_studio.ui.dialogs import tell
 from rebar_studio.ui.document import Document
 from rebar_studio.ui.safety.folder import own_folder
 from rebar_studio.ui.safety.guard import Guard
 from rebar_studio.ui.theme import apply_theme, icon
+from rebar_studio.ui.widgets.dialogs import tell
 from rebar_studio.ui.window import MainWindow
 
 

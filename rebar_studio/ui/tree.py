@@ -13,8 +13,8 @@ from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import kind_title
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
-from rebar_studio.ui.text_box import TextBox
 from rebar_studio.ui.theme import icon, status_colour, status_icon
+from rebar_studio.ui.widgets.text_box import TextBox
 
 PROJECT = ""  # the id of the project's own row
 _ID = Qt.ItemDataRole.UserRole

@@ -14,28 +14,28 @@ from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.text import Language, language, tr
-from rebar_studio.ui.actions import Actions, Command
 from rebar_studio.ui.arranging.commands import ArrangeCommands
-from rebar_studio.ui.check_commands import CheckCommands
 from rebar_studio.ui.collector import collector
-from rebar_studio.ui.context_menus import TREE, open_canvas_menu, open_menu
-from rebar_studio.ui.dialogs import tell
+from rebar_studio.ui.commands.actions import Actions, Command
+from rebar_studio.ui.commands.checks import CheckCommands
+from rebar_studio.ui.commands.context_menus import TREE, open_canvas_menu, open_menu
+from rebar_studio.ui.commands.files import FileCommands
+from rebar_studio.ui.commands.items import ItemCommands
+from rebar_studio.ui.commands.menus import AIDS, menus_of
+from rebar_studio.ui.commands.palette import Switches
 from rebar_studio.ui.document import Document
 from rebar_studio.ui.dxf_in.commands import DxfCommands
+from rebar_studio.ui.editor.section_canvas import OVERLAYS
 from rebar_studio.ui.exporting.commands import ExportCommands
-from rebar_studio.ui.file_commands import FileCommands
 from rebar_studio.ui.findings.panel import FindingsPanel
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.importing.commands import ImportCommands
-from rebar_studio.ui.item_commands import ItemCommands
-from rebar_studio.ui.menus import AIDS, menus_of
 from rebar_studio.ui.overview.commands import OverviewCommands
-from rebar_studio.ui.palette import Switches
-from rebar_studio.ui.properties import PropertiesPanel
+from rebar_studio.ui.properties.panel import PropertiesPanel
 from rebar_studio.ui.reviewer import Drawn, Reviewer
-from rebar_studio.ui.section_canvas import OVERLAYS
 from rebar_studio.ui.theme import apply_theme, is_dark
 from rebar_studio.ui.tree import PROJECT, ProjectTree
+from rebar_studio.ui.widgets.dialogs import tell
+from rebar_studio.ui.widgets.form import plain_label
 from rebar_studio.ui.workspace import Workspace
 
 

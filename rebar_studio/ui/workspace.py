@@ -22,18 +22,18 @@ from rebar_studio.tools.bench import Bench, Habits
 from rebar_studio.tools.catalogue import Tool
 from rebar_studio.tools.joint_bench import JointBench
 from rebar_studio.tools.section_bench import SectionBench
-from rebar_studio.ui.actions import Command
-from rebar_studio.ui.canvas import Canvas
-from rebar_studio.ui.command_line import CommandLine
-from rebar_studio.ui.joint_canvas import JointCanvas
-from rebar_studio.ui.joint_panes import JointPanes
-from rebar_studio.ui.label_viewer import LabelViewer
-from rebar_studio.ui.palette import Palette, Switches
-from rebar_studio.ui.section_canvas import SectionCanvas
+from rebar_studio.ui.commands.actions import Command
+from rebar_studio.ui.commands.palette import Palette, Switches
+from rebar_studio.ui.editor.command_line import CommandLine
+from rebar_studio.ui.editor.joint_canvas import JointCanvas
+from rebar_studio.ui.editor.joint_panes import JointPanes
+from rebar_studio.ui.editor.section_canvas import SectionCanvas
 from rebar_studio.ui.solid.page import SolidPage
 from rebar_studio.ui.solid.view import CageView
 from rebar_studio.ui.space.panel import SpacePanel
-from rebar_studio.ui.viewer import TABS
+from rebar_studio.ui.viewing.canvas import Canvas
+from rebar_studio.ui.viewing.label_viewer import LabelViewer
+from rebar_studio.ui.viewing.viewer import TABS
 
 
 class Workspace(QWidget):

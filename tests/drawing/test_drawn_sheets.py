@@ -8,11 +8,11 @@ from itertools import combinations
 import pytest
 import shapely
 
-from rebar_studio.drawing.joint_scene import scenes_of
+from rebar_studio.drawing.joint.scene import scenes_of
+from rebar_studio.drawing.joint.sheet import sheets_of
 from rebar_studio.drawing.layers import STEEL
 from rebar_studio.drawing.primitives import Text, flattened
-from rebar_studio.drawing.sheet import sheets_of
-from rebar_studio.files.dxf import dxf_bytes
+from rebar_studio.files.dxf.document import dxf_bytes
 from rebar_studio.joints.building import cage_of
 from rebar_studio.model.pins import BarPin
 from rebar_studio.model.sheets import SheetSettings

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.joint.sheet import sheets_of
 from rebar_studio.drawing.primitives import Polyline, Text
-from rebar_studio.drawing.sheet import sheets_of
 from rebar_studio.joints.building import cage_of
 from rebar_studio.model.sheets import SheetSettings
 from tests.arranging.random_joints import random_project

@@ -14,7 +14,7 @@ from matplotlib.image import imread
 
 from rebar_studio.drawing.primitives import Dimension, Text, flattened
 from rebar_studio.drawing.section_sheet import section_drawing
-from rebar_studio.files.dxf import view_dxf_bytes
+from rebar_studio.files.dxf.document import view_dxf_bytes
 from rebar_studio.files.sheet_files import Output, write_view
 from rebar_studio.model.annotations import OwnDimension, OwnNote, Spot
 from rebar_studio.model.project import Project

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from rebar_studio.checks.joints import check_move
 from rebar_studio.checks.review import check_item
-from rebar_studio.drawing.projection import Camera
+from rebar_studio.drawing.joint.projection import Camera
 from rebar_studio.editing import pins
 from rebar_studio.errors import InputError
 from rebar_studio.files.project_file import load_project, save_project

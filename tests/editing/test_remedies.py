@@ -5,11 +5,11 @@ import pytest
 from rebar_studio import api
 from rebar_studio.arranging.batch import Arranger
 from rebar_studio.arranging.faults import faults_of
-from rebar_studio.editing.remedies import Remedy, Search, best_first
-from rebar_studio.editing.remedies_beams import beam_edits
-from rebar_studio.editing.remedies_choice import edits_for
-from rebar_studio.editing.remedies_columns import column_edits
-from rebar_studio.editing.remedies_effects import effects_of
+from rebar_studio.editing.remedies.beams import beam_edits
+from rebar_studio.editing.remedies.choice import edits_for
+from rebar_studio.editing.remedies.columns import column_edits
+from rebar_studio.editing.remedies.effects import effects_of
+from rebar_studio.editing.remedies.trying import Remedy, Search, best_first
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.joints.building import cage_of
 from rebar_studio.joints.keeping import state_of

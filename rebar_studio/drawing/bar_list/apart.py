@@ -12,7 +12,7 @@ from rebar_studio.drawing.bar_list.marks import MARK_RADIUS, mark_items
 from rebar_studio.drawing.bar_list.shapes import BarShape, spiral_shape, tie_shape
 from rebar_studio.drawing.lettering import NOTE, text_width
 from rebar_studio.drawing.primitives import Item, Scale, Text
-from rebar_studio.drawing.tables import Block
+from rebar_studio.drawing.tables.table import Block
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import cross
 from rebar_studio.geometry.ties import PlacedTie

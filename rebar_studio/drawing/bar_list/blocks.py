@@ -11,7 +11,7 @@ from rebar_studio.drawing.bar_list.figures import Figure, figure, numbers
 from rebar_studio.drawing.bar_list.marks import MARK_RADIUS, mark_items
 from rebar_studio.drawing.lettering import NOTE, text_width, wrap
 from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale, Text
-from rebar_studio.drawing.tables import GAP, TITLE, Block, title_item
+from rebar_studio.drawing.tables.table import GAP, TITLE, Block, title_item
 from rebar_studio.joints.cage import Cage
 from rebar_studio.text import Message, msg, tr, versions_of
 

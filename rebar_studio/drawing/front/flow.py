@@ -8,7 +8,7 @@ from rebar_studio.drawing import layers
 from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, text_width
 from rebar_studio.drawing.paging import GAP, Page
 from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale, Text
-from rebar_studio.drawing.ruling import (
+from rebar_studio.drawing.tables.ruling import (
     PADDING,
     Lines,
     cell_depth,
@@ -20,7 +20,7 @@ from rebar_studio.drawing.ruling import (
     require_room,
     rule,
 )
-from rebar_studio.drawing.tables import Block
+from rebar_studio.drawing.tables.table import Block
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import Message, versions_of
 

@@ -9,10 +9,10 @@ from rebar_studio.codes.tables.project_lengths import project_lengths
 from rebar_studio.drawing.front import note_tables
 from rebar_studio.drawing.front.flow import Flow, Piece
 from rebar_studio.drawing.front.hooks import hook_rows, hook_sketches
-from rebar_studio.drawing.length_sheet import length_parts, length_remarks
 from rebar_studio.drawing.paging import Page
 from rebar_studio.drawing.primitives import Scale
-from rebar_studio.drawing.tables import Block
+from rebar_studio.drawing.tables.lengths import length_parts, length_remarks
+from rebar_studio.drawing.tables.table import Block
 from rebar_studio.geometry.bends import tie_tail
 from rebar_studio.joints.beams import FIRST_STIRRUP
 from rebar_studio.model.bars import D25, SIZES, bar_size

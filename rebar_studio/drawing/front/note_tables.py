@@ -7,9 +7,9 @@ from rebar_studio.codes.common import rounded_up
 from rebar_studio.codes.fabrication import Tolerance
 from rebar_studio.codes.tables.table import clauses_of
 from rebar_studio.codes.terms import Limit
-from rebar_studio.drawing.labels import set_label
+from rebar_studio.drawing.annotating.labels import set_label
 from rebar_studio.drawing.primitives import Scale
-from rebar_studio.drawing.ruling import SECONDARY_MEANING
+from rebar_studio.drawing.tables.ruling import SECONDARY_MEANING
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.bars import BarSize, bar_size, grade_name
 from rebar_studio.model.materials import EXPOSURES, SEISMIC_LEVELS, Basis, special_materials

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from rebar_studio.drawing.labels import bundle_labels, count_label, set_label, size_label
-from rebar_studio.drawing.places import on_faces
+from rebar_studio.drawing.annotating.labels import bundle_labels, count_label, set_label, size_label
+from rebar_studio.drawing.joint.places import on_faces
 from rebar_studio.drawing.primitives import Scale
 from rebar_studio.geometry.clearances import layers
 from rebar_studio.geometry.layout import Layout

@@ -13,11 +13,11 @@ from ezdxf.document import Drawing
 from rebar_studio.drawing.lettering import text_width
 from rebar_studio.drawing.primitives import Box
 from rebar_studio.errors import InputError, require
+from rebar_studio.files.dxf.reading import DAMAGED, Entity, Progress, exploded, open_mended
+from rebar_studio.files.dxf.shapes import CURVES, TEXTS, kind_name, point_of, traced, words_of
 from rebar_studio.files.dxf_in.record import embedded
 from rebar_studio.files.dxf_in.survey import surveyed
 from rebar_studio.files.dxf_in.tracing import Curve, Dot, Label, Measure, Tracing, circle_through
-from rebar_studio.files.dxf_reading import DAMAGED, Entity, Progress, exploded, open_mended
-from rebar_studio.files.dxf_shapes import CURVES, TEXTS, kind_name, point_of, traced, words_of
 from rebar_studio.text import Message, msg
 
 MOST_POINTS = 3_000_000

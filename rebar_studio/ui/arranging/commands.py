@@ -14,8 +14,8 @@ from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
-from rebar_studio.ui.dialogs import tell
-from rebar_studio.ui.tasks import run_task
+from rebar_studio.ui.widgets.dialogs import tell
+from rebar_studio.ui.widgets.tasks import run_task
 
 if TYPE_CHECKING:
     from rebar_studio.ui.arranging.dialog import ResultDialog

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, Qt, Signal, SignalInstance
 
 from rebar_studio.arranging.batch import Arranger
 from rebar_studio.arranging.outcome import outcome_of
-from rebar_studio.editing.remedies import TRIAL_EFFORT, Search
+from rebar_studio.editing.remedies.trying import TRIAL_EFFORT, Search
 from rebar_studio.errors import InputError
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project

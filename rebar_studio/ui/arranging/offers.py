@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
-from rebar_studio.editing.remedies import Remedy, best_first
+from rebar_studio.editing.remedies.trying import Remedy, best_first
 from rebar_studio.text import Message, tr
 from rebar_studio.ui.arranging.parts import Page, marked, text
 

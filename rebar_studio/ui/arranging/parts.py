@@ -7,8 +7,8 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from rebar_studio.checks.review import Tally
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.theme import embolden, status_icon
+from rebar_studio.ui.widgets.form import plain_label
 
 
 def text(words: object, *, bold: bool = False, faint: bool = False) -> QLabel:

@@ -25,8 +25,8 @@ from rebar_studio.ui.calculator.calculation import KINDS, Kind, as_text, explana
 from rebar_studio.ui.calculator.inputs import INPUTS, NO, YES, starting_entries
 from rebar_studio.ui.calculator.parts import add_button, show_problem
 from rebar_studio.ui.calculator.result_card import ResultCard
-from rebar_studio.ui.form import plain_label
-from rebar_studio.ui.text_box import TextBox
+from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.text_box import TextBox
 
 
 class CalculatorDialog(QDialog):

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QScrollArea, QVBoxLayout, QWidget
 from rebar_studio.text import tr
 from rebar_studio.ui.calculator.calculation import Result
 from rebar_studio.ui.calculator.parts import show_problem
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.theme import embolden
+from rebar_studio.ui.widgets.form import plain_label
 
 
 class ResultCard(QScrollArea):

@@ -23,10 +23,10 @@ from rebar_studio.text import number, tr
 from rebar_studio.ui.calculator.page_view import PageView
 from rebar_studio.ui.calculator.parts import add_button, show_problem
 from rebar_studio.ui.calculator.table_pages import LAYOUTS, Page, pages_of, parse_strengths
-from rebar_studio.ui.dialogs import file_to_write, tell
-from rebar_studio.ui.form import plain_label
-from rebar_studio.ui.text_box import TextBox
 from rebar_studio.ui.theme import embolden
+from rebar_studio.ui.widgets.dialogs import file_to_write, tell
+from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.text_box import TextBox
 
 
 class TablesDialog(QDialog):

@@ -9,12 +9,12 @@ from rebar_studio.editing.linework import Linework
 from rebar_studio.editing.underlays import holds
 from rebar_studio.files.dxf_in.tracing import Tracing
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.ui.canvas import Canvas
 from rebar_studio.ui.dxf_in.outcome import Outcome
-from rebar_studio.ui.linework_painting import paint_linework, paint_underlay
-from rebar_studio.ui.painting import thin
-from rebar_studio.ui.section_painting import paint_concrete, paint_steel
+from rebar_studio.ui.editor.linework_painting import paint_linework, paint_underlay
+from rebar_studio.ui.editor.section_painting import paint_concrete, paint_steel
 from rebar_studio.ui.theme import accent, faded
+from rebar_studio.ui.viewing.canvas import Canvas
+from rebar_studio.ui.viewing.painting import thin
 
 _LEAST_DRAG = 5  # pixels
 

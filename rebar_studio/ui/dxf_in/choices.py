@@ -19,9 +19,9 @@ from rebar_studio.errors import require_range
 from rebar_studio.files.dxf_in.tracing import UNITS, Tracing
 from rebar_studio.model.notation import parse_number
 from rebar_studio.text import msg, tr
-from rebar_studio.ui.buttons import push_button, row_of
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.theme import embolden
+from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.form import plain_label
 
 
 def heading(text: str) -> QLabel:

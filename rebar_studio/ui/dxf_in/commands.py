@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from rebar_studio.errors import InputError
 from rebar_studio.model.underlay import Underlay
 from rebar_studio.text import tr
-from rebar_studio.ui.actions import Command
-from rebar_studio.ui.dialogs import files_to_open, tell
-from rebar_studio.ui.tasks import run_task
+from rebar_studio.ui.commands.actions import Command
+from rebar_studio.ui.widgets.dialogs import files_to_open, tell
+from rebar_studio.ui.widgets.tasks import run_task
 
 if TYPE_CHECKING:
     from rebar_studio.ui.window import MainWindow

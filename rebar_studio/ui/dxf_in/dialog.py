@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from rebar_studio.drawing.labels import count_label, size_label
+from rebar_studio.drawing.annotating.labels import count_label, size_label
 from rebar_studio.drawing.primitives import Box, Scale
 from rebar_studio.editing.draft import draft_of
 from rebar_studio.editing.library import add_drawn, blank_section, is_free
@@ -27,15 +27,15 @@ from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.model.sheets import Units
 from rebar_studio.text import msg, tr
-from rebar_studio.ui.buttons import push_button, row_of
 from rebar_studio.ui.document import Document
 from rebar_studio.ui.dxf_in.canvases import DrawingCanvas, OutcomeCanvas
 from rebar_studio.ui.dxf_in.choices import LayerChoice, Radios, UnitChoice, heading
 from rebar_studio.ui.dxf_in.outcome import Member, Opened, Outcome, outcome_of
 from rebar_studio.ui.exporting.paper import fit_screen
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.overview.errand import Errand
 from rebar_studio.ui.theme import icon
+from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.form import plain_label
 
 
 class DxfDialog(QDialog):

@@ -12,13 +12,13 @@ from rebar_studio.files.exporting import Progress
 from rebar_studio.model.section import Section
 from rebar_studio.plotting.images import view_image
 from rebar_studio.text import tr
-from rebar_studio.ui.actions import Command
-from rebar_studio.ui.dialogs import file_to_write, tell
+from rebar_studio.ui.commands.actions import Command
 from rebar_studio.ui.exporting import sending
 from rebar_studio.ui.exporting.dialog import ExportDialog
 from rebar_studio.ui.exporting.standards import edited_standards
-from rebar_studio.ui.tasks import run_task
 from rebar_studio.ui.tree import PROJECT
+from rebar_studio.ui.widgets.dialogs import file_to_write, tell
+from rebar_studio.ui.widgets.tasks import run_task
 
 if TYPE_CHECKING:
     from rebar_studio.ui.window import MainWindow
@@ -65,7 +65,7 @@ class ExportCommands:
         self._document.edit(edited_standards(self._window, self._document.project), PROJECT)
 
     def report(self, suffix: str) -> None:
-        from rebar_studio.ui.report_file import write_report  # on first use, for a quick start
+        from rebar_studio.ui.report.writing import write_report  # on first use, for a quick start
 
         project = self._document.project
         path = file_to_write(self._window, tr("Report"), suffix[1:].upper(), self._window.files.suggested(suffix))

@@ -21,7 +21,6 @@ from rebar_studio.model.joint import REQUIRED, Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.text import tr
-from rebar_studio.ui.buttons import push_button
 from rebar_studio.ui.exporting.fields import common_fields, version_field
 from rebar_studio.ui.exporting.order import Order, Scope, scopes
 from rebar_studio.ui.exporting.paper import fit_screen
@@ -29,8 +28,9 @@ from rebar_studio.ui.exporting.parts import PartBoxes
 from rebar_studio.ui.exporting.preset_bar import PresetBox
 from rebar_studio.ui.exporting.preview import Preview
 from rebar_studio.ui.exporting.standards import edited_standards
-from rebar_studio.ui.form import Form, plain_label
 from rebar_studio.ui.theme import embolden
+from rebar_studio.ui.widgets.buttons import push_button
+from rebar_studio.ui.widgets.form import Form, plain_label
 
 _DPI = (100, 150, 200, 300, 400, 600)
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QFontDatabase
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import RATIOS, TITLE_ENTRIES, DxfVersion, Part, SheetSettings
 from rebar_studio.text import Message, msg, tr
-from rebar_studio.ui.fields import Field, choice_field, number_field, setter, sheet_fields
+from rebar_studio.ui.properties.fields import Field, choice_field, number_field, setter, sheet_fields
 
 PARTS: dict[Part, Message] = {
     "index": msg("Index of sheets"),

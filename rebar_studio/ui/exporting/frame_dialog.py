@@ -18,25 +18,25 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from rebar_studio.drawing.frame_area import FoundFrame, cleared
-from rebar_studio.drawing.frame_fields import with_field_at
-from rebar_studio.drawing.office_frame import as_written, edge_of, on_paper, reduction
+from rebar_studio.drawing.frame.area import FoundFrame, cleared
+from rebar_studio.drawing.frame.fields import with_field_at
+from rebar_studio.drawing.frame.office import as_written, edge_of, on_paper, reduction
+from rebar_studio.drawing.frame.specimen import specimen
 from rebar_studio.drawing.plate import Plate
 from rebar_studio.drawing.primitives import Box
-from rebar_studio.drawing.specimen import specimen
 from rebar_studio.errors import InputError
 from rebar_studio.model.office_frame import CAPTIONS, FrameText, OfficeFrame, Tag
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.plotting.figure import point
 from rebar_studio.text import Message, msg, tr
-from rebar_studio.ui.buttons import push_button, row_of
-from rebar_studio.ui.dialogs import tell
 from rebar_studio.ui.exporting.paper import PaperCanvas, fit_screen, rectangle
-from rebar_studio.ui.fields import number_field
-from rebar_studio.ui.form import Form, plain_label
-from rebar_studio.ui.painting import thin
+from rebar_studio.ui.properties.fields import number_field
 from rebar_studio.ui.theme import accent
+from rebar_studio.ui.viewing.painting import thin
+from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.dialogs import tell
+from rebar_studio.ui.widgets.form import Form, plain_label
 
 _USES = dict[str, Message]([("keep", msg("Keep as it is")), ("omit", msg("Leave out")), *CAPTIONS.items()])
 _MARGINS = {"left": msg("Left"), "right": msg("Right"), "top": msg("Top"), "bottom": msg("Bottom")}

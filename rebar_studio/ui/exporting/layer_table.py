@@ -13,9 +13,9 @@ from rebar_studio.errors import InputError, require
 from rebar_studio.model.layer_styles import LAYER_TITLES, LayerStyle
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import msg, tr
-from rebar_studio.ui.buttons import push_button, row_of
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.theme import is_dark, status_colour
+from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.form import plain_label
 
 _NAME, _COLOUR = 1, 2
 ROWS = sorted(LAYERS, key=lambda layer: list(LAYER_TITLES).index(layer.name))

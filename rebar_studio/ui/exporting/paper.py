@@ -8,8 +8,8 @@ from rebar_studio.drawing.layers import Layer
 from rebar_studio.drawing.plate import Plate
 from rebar_studio.drawing.primitives import Box
 from rebar_studio.plotting.figure import Figure, paper_pen, point
-from rebar_studio.ui.canvas import Canvas
 from rebar_studio.ui.theme import faded, is_dark
+from rebar_studio.ui.viewing.canvas import Canvas
 
 
 def rectangle(box: Box) -> QRectF:

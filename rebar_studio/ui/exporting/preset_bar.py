@@ -11,10 +11,10 @@ from rebar_studio.errors import InputError
 from rebar_studio.files.preset_file import SUFFIX, load_preset, save_preset
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import tr
-from rebar_studio.ui.buttons import push_button, row_of
-from rebar_studio.ui.dialogs import choose, file_to_write, files_to_open, tell
 from rebar_studio.ui.exporting import presets
-from rebar_studio.ui.form import plain_label
+from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.dialogs import choose, file_to_write, files_to_open, tell
+from rebar_studio.ui.widgets.form import plain_label
 
 
 class PresetBox(QComboBox):

@@ -13,8 +13,8 @@ from rebar_studio.files.preset_file import SUFFIX, load_preset, save_preset
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import msg, tr
-from rebar_studio.ui.dialogs import tell
 from rebar_studio.ui.safety.folder import own_folder
+from rebar_studio.ui.widgets.dialogs import tell
 
 _DEFAULT = "default-preset"
 

@@ -6,19 +6,19 @@ from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QProgressBar, QVBoxLayout, QWidget
 
 from rebar_studio.checks.review import Tally
+from rebar_studio.drawing.annotating.sketch import View
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.plate import Plate
-from rebar_studio.drawing.sketch import View
 from rebar_studio.errors import InputError
 from rebar_studio.files.sheet_files import unheard
 from rebar_studio.text import Message, tr, versions_of
-from rebar_studio.ui.buttons import push_button, row_of
 from rebar_studio.ui.exporting.job import Job
 from rebar_studio.ui.exporting.order import Drawn, Order
 from rebar_studio.ui.exporting.paper import PaperCanvas
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.theme import status_icon
+from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.form import plain_label
 
 _MOST_ROWS = 7.5  # of warnings, before they scroll
 _ICON = 16

@@ -9,10 +9,10 @@ from rebar_studio.files.disk import file_name, is_file
 from rebar_studio.files.exporting import export_project
 from rebar_studio.files.sheet_files import sheet_paths, write_sheets, write_view
 from rebar_studio.text import tr
-from rebar_studio.ui.dialogs import choose, file_to_write, tell
 from rebar_studio.ui.exporting.dialog import ExportDialog
 from rebar_studio.ui.exporting.order import Drawn
-from rebar_studio.ui.tasks import run_task
+from rebar_studio.ui.widgets.dialogs import choose, file_to_write, tell
+from rebar_studio.ui.widgets.tasks import run_task
 
 _MOST_NAMED = 8
 

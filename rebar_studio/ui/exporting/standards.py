@@ -5,25 +5,25 @@ from functools import partial
 
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
-from rebar_studio.drawing.frame import title_block
-from rebar_studio.drawing.frame_area import FoundFrame
+from rebar_studio.drawing.frame.area import FoundFrame
+from rebar_studio.drawing.frame.border import title_block
+from rebar_studio.drawing.frame.specimen import specimen
 from rebar_studio.drawing.plate import Plate
 from rebar_studio.drawing.primitives import Box, box_of
-from rebar_studio.drawing.specimen import specimen
 from rebar_studio.errors import InputError
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import msg, tr
-from rebar_studio.ui.buttons import push_button, row_of
-from rebar_studio.ui.dialogs import files_to_open, tell
 from rebar_studio.ui.exporting.fields import drawing_fields, lettering_fields, title_fields
 from rebar_studio.ui.exporting.frame_dialog import FrameDialog
 from rebar_studio.ui.exporting.layer_table import LayerTable
 from rebar_studio.ui.exporting.paper import PaperCanvas, fit_screen
 from rebar_studio.ui.exporting.parts import PartBoxes
 from rebar_studio.ui.exporting.preset_bar import PresetBar
-from rebar_studio.ui.form import Form, plain_label
-from rebar_studio.ui.tasks import run_task
+from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.dialogs import files_to_open, tell
+from rebar_studio.ui.widgets.form import Form, plain_label
+from rebar_studio.ui.widgets.tasks import run_task
 
 _TITLE_TAB = 1
 
@@ -114,7 +114,7 @@ class StandardsDialog(QDialog):
         self.canvas.fit()
 
     def _take_frame(self) -> None:
-        from rebar_studio.files.dxf_frame import read_frames  # ezdxf is slow to import
+        from rebar_studio.files.dxf.frame import read_frames  # ezdxf is slow to import
 
         paper = self.project.sheets.paper
         for path in files_to_open(self, tr("The office's frame"), "AutoCAD (*.dxf *.DXF *.dwg *.DWG)"):

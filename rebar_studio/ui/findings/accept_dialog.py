@@ -14,8 +14,8 @@ from rebar_studio.model.project import Project
 from rebar_studio.text import tr
 from rebar_studio.ui.findings.cause_list import Choice
 from rebar_studio.ui.findings.sifting import name_of
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.theme import embolden, status_colour
+from rebar_studio.ui.widgets.form import plain_label
 
 
 class AcceptDialog(QDialog):

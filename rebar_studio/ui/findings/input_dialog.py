@@ -13,10 +13,10 @@ from rebar_studio.errors import InputError
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.text import tr
-from rebar_studio.ui.form import Form, plain_label
-from rebar_studio.ui.member_fields import input_fields
-from rebar_studio.ui.text_box import offer
+from rebar_studio.ui.properties.member_fields import input_fields
 from rebar_studio.ui.theme import status_colour
+from rebar_studio.ui.widgets.form import Form, plain_label
+from rebar_studio.ui.widgets.text_box import offer
 
 _SHARED: tuple[Input, ...] = ("height", "clear_height", "end_length", "mid_spacing", "splice")  # not loads or spans
 

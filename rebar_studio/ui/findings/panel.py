@@ -16,8 +16,8 @@ from rebar_studio.text import tr
 from rebar_studio.ui.findings.cause_list import CauseList, Choice
 from rebar_studio.ui.findings.sifting import TALLIES, Sifted, Sifter, sift, tally_of
 from rebar_studio.ui.findings.working import Working
-from rebar_studio.ui.text_box import TextBox
 from rebar_studio.ui.theme import status_icon
+from rebar_studio.ui.widgets.text_box import TextBox
 
 _BETWEEN_LISTS = 1500  # ms between two lists of the whole project, while its checks arrive
 

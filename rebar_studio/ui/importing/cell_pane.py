@@ -15,10 +15,10 @@ from rebar_studio.files.schedules.results import Reading
 from rebar_studio.files.schedules.table import Column, Table
 from rebar_studio.model.notation import CM_PER
 from rebar_studio.text import tr
-from rebar_studio.ui.buttons import row_of
 from rebar_studio.ui.importing.intake import Part, heading_above
 from rebar_studio.ui.importing.views import ROOT, Index, Role, compact, tip
 from rebar_studio.ui.theme import faded, status_colour, status_icon
+from rebar_studio.ui.widgets.buttons import row_of
 
 _WIDEST = 170  # pixels; a title in the first column would push the rest out of sight
 

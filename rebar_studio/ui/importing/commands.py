@@ -11,12 +11,12 @@ from rebar_studio.files.schedules.writing import left_out, schedules_xlsx
 from rebar_studio.files.sheet_files import write_exports
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
-from rebar_studio.ui.actions import Command
-from rebar_studio.ui.dialogs import file_to_write, tell
+from rebar_studio.ui.commands.actions import Command
 from rebar_studio.ui.exporting.presets import with_default_preset
 from rebar_studio.ui.importing.dialog import ImportDialog
 from rebar_studio.ui.importing.joint_table import JointTableDialog
-from rebar_studio.ui.tasks import run_task
+from rebar_studio.ui.widgets.dialogs import file_to_write, tell
+from rebar_studio.ui.widgets.tasks import run_task
 
 if TYPE_CHECKING:
     from rebar_studio.ui.window import MainWindow

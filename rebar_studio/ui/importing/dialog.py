@@ -30,9 +30,6 @@ from rebar_studio.files.schedules.sources import SUFFIXES
 from rebar_studio.files.sheet_files import counted
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
-from rebar_studio.ui.buttons import push_button, row_of
-from rebar_studio.ui.dialogs import files_to_open, tell
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.importing.cell_pane import CellPane
 from rebar_studio.ui.importing.intake import Source, source_of
 from rebar_studio.ui.importing.review import reviewed
@@ -40,7 +37,10 @@ from rebar_studio.ui.importing.settings import SettingsForm
 from rebar_studio.ui.importing.source_tree import SourceTree
 from rebar_studio.ui.importing.understood import Understood
 from rebar_studio.ui.importing.working import arranged, worked
-from rebar_studio.ui.tasks import run_task
+from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.dialogs import files_to_open, tell
+from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.tasks import run_task
 
 
 class ImportDialog(QDialog):

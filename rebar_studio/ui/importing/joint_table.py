@@ -28,12 +28,12 @@ from rebar_studio.files.schedules.results import Note
 from rebar_studio.model import limits
 from rebar_studio.model.project import Project
 from rebar_studio.text import msg, tr
-from rebar_studio.ui.buttons import push_button, row_of
-from rebar_studio.ui.dialogs import choose
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.importing.review import reviewed
 from rebar_studio.ui.importing.views import Index, Listing, compact, tip
 from rebar_studio.ui.theme import faded, status_colour, status_icon
+from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.dialogs import choose
+from rebar_studio.ui.widgets.form import plain_label
 
 
 class _Completing(QStyledItemDelegate):

@@ -10,10 +10,10 @@ from rebar_studio.editing.revising.merging import Revision, merged
 from rebar_studio.files.schedules.results import Reading
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.importing.views import tip
 from rebar_studio.ui.importing.working import worked
 from rebar_studio.ui.theme import embolden, status_colour, status_icon
+from rebar_studio.ui.widgets.form import plain_label
 
 Revise = Callable[[QWidget, Collection[Key]], Revision | None]
 _OPTIONAL: tuple[Fate, ...] = ("changed", "removed")

@@ -8,8 +8,8 @@ from rebar_studio.model.notation import parse_number
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import require_cover
 from rebar_studio.text import msg, number, tr
-from rebar_studio.ui.fields import Field, project_groups
-from rebar_studio.ui.form import Form
+from rebar_studio.ui.properties.fields import Field, project_groups
+from rebar_studio.ui.widgets.form import Form
 
 
 class SettingsForm(Form):

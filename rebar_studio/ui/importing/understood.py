@@ -24,12 +24,12 @@ from rebar_studio.model.outlines import breadth
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.text import tr
-from rebar_studio.ui.canvas import Canvas
 from rebar_studio.ui.importing.intake import short_name
 from rebar_studio.ui.importing.views import Listing
-from rebar_studio.ui.painting import Plot
-from rebar_studio.ui.sketches import sketch_of
 from rebar_studio.ui.theme import status_icon
+from rebar_studio.ui.viewing.canvas import Canvas
+from rebar_studio.ui.viewing.painting import Plot
+from rebar_studio.ui.widgets.sketches import sketch_of
 
 _Row = tuple[Member, Section]
 _COLUMN = ("size", "bars", "faces", "ties", "mid_ties", "crossties", "cover", "height")

@@ -11,7 +11,7 @@ from rebar_studio.errors import InputError
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
-from rebar_studio.ui.tasks import run_task
+from rebar_studio.ui.widgets.tasks import run_task
 
 Result = TypeVar("Result")
 Pulse = Callable[[], object]

@@ -11,7 +11,6 @@ from rebar_studio.errors import InputError
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.overview.errand import Errand
 from rebar_studio.ui.overview.figures import Figures
 from rebar_studio.ui.overview.sides import Side, Sides, sides_of
@@ -21,6 +20,7 @@ from rebar_studio.ui.solid.view import CageView
 from rebar_studio.ui.space.canvas import MapCanvas
 from rebar_studio.ui.space.legend import Legend
 from rebar_studio.ui.theme import embolden
+from rebar_studio.ui.widgets.form import plain_label
 
 _SIZE = QSize(1240, 860)
 

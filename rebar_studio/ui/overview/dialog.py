@@ -10,14 +10,14 @@ from rebar_studio.congestion.ranking import ORDER, proposal
 from rebar_studio.editing.drawing_set import with_chosen
 from rebar_studio.model.joint import LEVELS, POSITIONS, REQUIRED, Joint, Kind, kind_title
 from rebar_studio.text import tr
-from rebar_studio.ui.buttons import push_button, row_of
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.overview.cells import why
 from rebar_studio.ui.overview.drawing_set import DrawingSet, Proposal
 from rebar_studio.ui.overview.rows import Rows, holds
 from rebar_studio.ui.overview.survey import Survey
 from rebar_studio.ui.overview.table import JointTable, Row
-from rebar_studio.ui.text_box import TextBox
+from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.text_box import TextBox
 
 _KINDS: tuple[Kind | None, ...] = (None, *((level, position) for level in LEVELS for position in POSITIONS))
 _SIZE = QSize(1240, 860)

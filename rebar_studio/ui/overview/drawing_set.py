@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QSizePolicy
 from rebar_studio.model.joint import REQUIRED, Joint, Kind, kind_title
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
-from rebar_studio.ui.form import plain_label
 from rebar_studio.ui.theme import embolden, icon, status_icon
+from rebar_studio.ui.widgets.form import plain_label
 
 Proposal = Mapping[Kind, Joint | None]
 

@@ -12,10 +12,10 @@ from PySide6.QtGui import QSessionManager
 from rebar_studio.errors import InputError, brief
 from rebar_studio.files.project_file import load_project
 from rebar_studio.text import tr
-from rebar_studio.ui.dialogs import choose, tell
 from rebar_studio.ui.safety.autosave import Autosave
 from rebar_studio.ui.safety.copies import Copy, abandoned
 from rebar_studio.ui.safety.mishaps import Mishap, Mishaps
+from rebar_studio.ui.widgets.dialogs import choose, tell
 
 if TYPE_CHECKING:
     from rebar_studio.ui.window import MainWindow

@@ -27,7 +27,7 @@ from rebar_studio.text import Message, msg, tr
 from rebar_studio.ui.solid.colours import role_colour
 from rebar_studio.ui.solid.orbit import VIEWS
 from rebar_studio.ui.solid.stand import Stand
-from rebar_studio.ui.text_box import TextBox
+from rebar_studio.ui.widgets.text_box import TextBox
 
 _VIEWS = {
     "top": (msg("Top view"), msg("From above, with north at the top")),

@@ -11,11 +11,11 @@ from rebar_studio.checks.review import Tally
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.joints.bars import ROLES, Bar
 from rebar_studio.text import tr
-from rebar_studio.ui.painting import thin
 from rebar_studio.ui.solid.colours import ink_of
 from rebar_studio.ui.solid.scene import Scene
 from rebar_studio.ui.solid.still import is_on_show
 from rebar_studio.ui.theme import status_colour, status_icon
+from rebar_studio.ui.viewing.painting import thin
 
 _ARM = 26.0  # pixels
 

@@ -12,11 +12,11 @@ from rebar_studio.congestion.wording import shaft_text
 from rebar_studio.drawing.primitives import Box
 from rebar_studio.drawing.space_map import LOOKS, patches, shaft_tone
 from rebar_studio.text import number, tr
-from rebar_studio.ui.canvas import Canvas
-from rebar_studio.ui.highlight import Highlight
-from rebar_studio.ui.painting import region, thin
 from rebar_studio.ui.space.painting import MapPlot
 from rebar_studio.ui.theme import is_dark
+from rebar_studio.ui.viewing.canvas import Canvas
+from rebar_studio.ui.viewing.highlight import Highlight
+from rebar_studio.ui.viewing.painting import region, thin
 
 _REACH, _SLIP = 5.0, 4.0  # pixels: from a click to a bar, and from the press to the release of a click
 _LENGTHS = (0.5, 1, 2, 5, 10, 20, 50, 100, 200)  # cm, for the scale bar

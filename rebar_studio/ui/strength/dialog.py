@@ -30,11 +30,11 @@ from rebar_studio.strength.interaction import usages
 from rebar_studio.strength.reduction import reduction_of
 from rebar_studio.strength.shear import greatest_shear_usage
 from rebar_studio.text import msg, tr
-from rebar_studio.ui.buttons import push_button, row_of
 from rebar_studio.ui.strength.chart_view import ChartView
 from rebar_studio.ui.strength.figure_table import FigureTable, figures_of, with_change
 from rebar_studio.ui.strength.load_table import LoadTable, Ratios
 from rebar_studio.ui.theme import embolden, status_icon
+from rebar_studio.ui.widgets.buttons import push_button, row_of
 
 _AXES = {msg("About X"): 0.0, msg("About Y"): 90.0, msg("At an angle"): None}  # degrees, from Mx toward My
 _FULL_SIZE, _COMPACT_WIDTH = QSize(1160, 600), 660

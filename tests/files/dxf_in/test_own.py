@@ -9,7 +9,7 @@ import pytest
 from rebar_studio.drawing.section_sheet import section_drawing
 from rebar_studio.editing.library import templates
 from rebar_studio.files import importing
-from rebar_studio.files.dxf import view_dxf_bytes
+from rebar_studio.files.dxf.document import view_dxf_bytes
 from rebar_studio.files.dxf_in.reading import read_drawing
 from rebar_studio.files.dxf_in.record import KEY
 from rebar_studio.files.sheet_files import Output, write_view

@@ -1,0 +1,1 @@
+"""Dimensions, callouts and symbols, placed so that nothing overlaps."""

@@ -1,0 +1,230 @@
+"""A view while it is being annotated. It keeps track of the room that is taken, so that nothing overlaps."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from rebar_studio.drawing import layers
+from rebar_studio.drawing.annotating.callouts import Callout, Line, callout_items, placed
+from rebar_studio.drawing.annotating.chains import chain_items, stops_of
+from rebar_studio.drawing.annotating.room import Room, Spot
+from rebar_studio.drawing.annotating.symbols import cut_mark
+from rebar_studio.drawing.joint.projection import Camera, Picture
+from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, text_width, wrap
+from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale, Text, box_of, flattened
+from rebar_studio.geometry.paths import dot, xy
+from rebar_studio.model.sheets import LabelPlace
+from rebar_studio.text import versions_of
+
+LEFT, RIGHT, BELOW, ABOVE = -1 + 0j, 1 + 0j, -1j, 1j
+_PAGE_MARGIN = 8.0  # mm
+_UNDER = 4.0  # mm between a drawing and its title
+_ROW = 12.0  # mm; the depth of a row of dimensions, with its crowded numbers
+Dragged = Mapping[tuple[str, str], complex]  # by the keys of the view and of the callout
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    title: str
+    drawing: tuple[Item, ...]
+    caption: tuple[Item, ...]
+    scale: Scale
+    camera: Camera
+    shapes: Mapping[str, BaseGeometry]  # of the bars, before the view was moved
+    of_joint: bool  # drawn in the joint's coordinates, not in those of one member's section
+    origin: complex = 0
+    key: str = ""  # the same in every language and at every scale
+    callouts: Mapping[str, Spot] = field(default_factory=dict)  # before the view was moved
+    measured: Box | None = None  # its `extent`, where that is known without measuring every item
+
+    @property
+    def items(self) -> tuple[Item, ...]:
+        return self.drawing + self.caption
+
+    @cached_property
+    def extent(self) -> Box:
+        """Without its caption."""
+        return self.measured or box_of(self.drawing)
+
+    @cached_property
+    def box(self) -> Box:
+        return Box.around(at for box in (self.extent, *(it.box for it in self.caption)) for at in (box.low, box.high))
+
+    @property
+    def page(self) -> Box:
+        """What a page shows that holds this view alone."""
+        return self.box.grown(_PAGE_MARGIN * self.scale.mm)
+
+    def moved(self, by: complex) -> "View":
+        drawing, caption = (tuple([item.moved(by) for item in items]) for items in (self.drawing, self.caption))
+        extent = Box(self.extent.low + by, self.extent.high + by)
+        return replace(self, drawing=drawing, caption=caption, origin=self.origin + by, measured=extent)
+
+    def with_items(self, items: Sequence[Item]) -> "View":
+        return replace(
+            self, drawing=(*self.drawing, *items), measured=Box.around(self.extent.corners + box_of(items).corners)
+        )
+
+    def between(self, bottom: float, top: float) -> "View":
+        """It takes up all the height between these levels, with its caption beneath."""
+        extent = Box(complex(self.extent.low.real, bottom), complex(self.extent.high.real, top))
+        drop = 1j * min(0.0, bottom - box_of(self.caption).high.imag - _UNDER * self.scale.mm)
+        return replace(self, caption=tuple(item.moved(drop) for item in self.caption), measured=extent)
+
+
+def dragged_in(labels: Iterable[LabelPlace], item_id: str) -> Dragged:
+    return {(it.view, it.label): complex(it.x, it.y) for it in labels if it.item == item_id}
+
+
+class Sketch:
+    def __init__(self, scale: Scale, camera: Camera, picture: Picture, concrete: BaseGeometry) -> None:
+        self.scale, self.camera, self.picture = scale, camera, picture
+        self.items: list[Item] = []  # all but the steel
+        self.body = _body(picture, concrete)
+        self.room = Room(self.body, scale.mm)
+        left, bottom, right, top = self.body.bounds
+        self._edges = {LEFT: -left, RIGHT: right, BELOW: -bottom, ABOVE: top}  # how far out each side is taken
+        self._own: list[Box] = []
+        self._callouts: list[Callout] = []
+
+    def add(self, *items: Item) -> None:
+        self.items += items
+        for item in flattened(items):
+            if isinstance(item, Polyline):
+                self.room.take_line(item.traced)
+            else:
+                self.room.take_text(item.box)
+
+    def edge(self, side: complex) -> float:
+        return float(self._edges[side])
+
+    def take(self, side: complex, items: Sequence[Item]) -> None:
+        """Adds items that lie out on one side, beyond which the next must go."""
+        if items:
+            self.add(*items)
+            self.keep_clear_of(box_of(items), [side])
+
+    def keep_clear_of(self, box: Box, sides: Iterable[complex] = (LEFT, RIGHT, BELOW, ABOVE)) -> None:
+        for side in sides:
+            self._edges[side] = max(self._edges[side], dot(box.low, side), dot(box.high, side))
+
+    def add_own(self, items: Sequence[Item]) -> None:
+        """The user's dimensions and notes. A row of dimensions that would run over one goes beyond it."""
+        self.add(*items)
+        self._own += [item.box for item in items if not isinstance(item, Polyline)]
+
+    def _pass_own(self, side: complex) -> None:
+        left, bottom, right, top = self.body.bounds
+        beside = [dot(corner, side * 1j) for corner in (complex(left, bottom), complex(right, top))]
+        for box in sorted(self._own, key=lambda box: min(dot(at, side) for at in box.corners)):
+            out, along = ([dot(at, way) for at in box.corners] for way in (side, side * 1j))
+            if (
+                min(out) < self._edges[side] + _ROW * self.scale.mm
+                and min(along) < max(beside)
+                and max(along) > min(beside)
+            ):
+                self._edges[side] = max(self._edges[side], *out)
+
+    def chain(self, side: complex, points: Iterable[complex], wording: str = "<>", *, runs: bool = False) -> None:
+        """Dimensions from point to point, in the next free row on one side. With `runs`, 4@10=40 stands for four."""
+        self._pass_own(side)
+        stops = stops_of(points, side)
+        while True:
+            starts = [self._clear_of_text(stop, side) for stop in stops]
+            found = chain_items(starts, side, self._edges[side], self.scale, wording, runs=runs)
+            if not any(self.room.texts_in(it.label.box) for it in found):  # a long one may reach round the corner
+                break
+            self._edges[side] += NOTE * self.scale.mm
+        self.take(side, found)
+
+    def name_row(self, side: complex, name: str, level: float) -> None:
+        """Says what the last row of dimensions on the left or the right measures."""
+        height = NOTE * self.scale.mm
+        out = self._edges[side] + height * (0.6 if side == LEFT else 1.6)
+        self.take(side, [Text(layers.TEXT, complex(side.real * out, level), name, height, "centre", angle=90)])
+
+    def cut_marks(self, side: complex, looking: complex, cuts: Mapping[str, complex]) -> None:
+        """One end of each cutting line, by its letter and a point on it. Crowded ones step outward."""
+        mm, edge = self.scale.mm, self._edges[side]
+        for letter, through in cuts.items():
+            at = through + side * (edge + 2 * mm - dot(through, side))
+            while not self.room.is_free(box_of(items := cut_mark(at, side, looking, letter, mm))):
+                at += side * mm
+            self.take(side, items)
+
+    def _clear_of_text(self, point: complex, side: complex) -> complex:
+        """An extension line starts beyond any number that it would run through."""
+        line = Box.around((point, point + side * (self._edges[side] - dot(point, side))))
+        met = self.room.texts_in(line.grown(0.2 * self.scale.mm))
+        return point + side * max([0.0, *(dot(corner - point, side) for box in met for corner in (box.low, box.high))])
+
+    def callout(self, key: str, lines: Sequence[Line], targets: Sequence[complex], group: str = "") -> None:
+        """It is placed when the view is finished. Steel that does not show gets none."""
+        if targets:
+            self._callouts.append(Callout(key, lines, targets, group=group))
+
+    def gap(self, key: str, text: str, spans: Iterable[tuple[complex, complex]]) -> None:
+        """A callout on a line across one of these gaps."""
+        if middles := {(start + end) / 2: (start, end) for start, end in spans}:
+            self._callouts.append(Callout(key, [Line(text)], list(middles), middles))
+
+    def targets(self, names: Iterable[str], within: Box | None = None) -> list[complex]:
+        """Points on the parts of these bars that show, for a leader to touch."""
+        spots = self.picture.spots(names)
+        return [at for at in spots if within.overlaps(Box(at, at).grown(1e-3))] if within else spots
+
+    def finish(self, key: str, title: str, subtitle: str, dragged: Dragged, *, of_joint: bool = True) -> View:
+        """Places the callouts, and puts the title and the scale beneath."""
+        own = {label: at for (view, label), at in dragged.items() if view == key}
+        found, (left, bottom, right, top) = placed(self._callouts, self.room, own, self.scale.mm), self.body.bounds
+        items = [*self.items, *(it for callout, spot in found for it in callout_items(callout, spot, self.scale.mm))]
+        spots = {callout.key: spot for callout, spot in found}
+        box = Box.around((*box_of(items).corners, complex(left, bottom), complex(right, top)))
+        beneath = complex((left + right) / 2, box.low.imag)
+        caption = caption_items(title, subtitle, str(self.scale), beneath, box.size.real, self.scale.mm)
+        drawing, shapes = (*self.picture.items, *items), self.picture.shapes
+        return View(title, drawing, caption, self.scale, self.camera, shapes, of_joint, 0, key, spots, box)
+
+
+def caption_items(title: str, subtitle: str, scale: str, top: complex, width: float, mm: float) -> tuple[Item, ...]:
+    """Centred beneath `top`. The title is underlined."""
+    height, room, at = HEADING * mm, max(width, 70 * mm), top + 1j * (0.5 * HEADING - _UNDER) * mm
+    caption: list[Item] = []
+    for line in _lines(title, height, room):
+        at -= 1.7j * height
+        caption.append(Text(layers.TITLE, at, line, height, "centre"))
+    at, half = at - 1.8j * mm, box_of(caption).size.real / 2
+    caption.append(Polyline(layers.TITLE, (at - half, at + half)))
+    room -= text_width(f"   {scale}", NOTE * mm)
+    *lines, last = (line for part in versions_of(subtitle) for line in wrap(part, NOTE * mm, room))
+    for line in (*lines, f"{last}   {scale}".strip()):
+        at -= 1j * LINE_PITCH * NOTE * mm
+        caption.append(Text(layers.TEXT, at, line, NOTE * mm, "centre"))
+    return tuple(caption)
+
+
+def _lines(text: str, height: float, room: float) -> list[str]:
+    """Two languages share a line only if it holds both."""
+    parts = [text] if text_width(text, height) <= room else versions_of(text)
+    return [line for part in parts for line in wrap(part, height, room)]
+
+
+@lru_cache(maxsize=32)
+def _body(picture: Picture, concrete: BaseGeometry) -> BaseGeometry:
+    """The concrete, and any steel that stands out of it in this view."""
+    corners = [it.points if isinstance(it, Polyline) else it.box.corners for it in picture.items]
+    points = np.array([at for own in corners for at in own], dtype=complex)
+    owners = np.repeat(np.arange(len(corners)), [len(own) for own in corners])
+    shapely.prepare(around := concrete.buffer(0.1, 1))
+    outside = np.unique(owners[~shapely.intersects_xy(around, points.real, points.imag)])
+    if not outside.size:
+        return concrete
+    steel = (picture.items[n] for n in outside)
+    hulls = [
+        shapely.MultiPoint(list(map(xy, it.traced if isinstance(it, Polyline) else it.box.corners))) for it in steel
+    ]
+    return shapely.union_all([concrete, *shapely.buffer(shapely.convex_hull(hulls), 0.1, quad_segs=1)])

@@ -1,0 +1,1 @@
+"""The border and title block of a sheet."""

@@ -1,0 +1,1 @@
+"""A joint's sheet: its views, its notes and its tables."""

@@ -1,0 +1,1 @@
+"""Changes of design that may clear a joint which arranging has not."""

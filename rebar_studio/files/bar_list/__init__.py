@@ -1,0 +1,1 @@
+"""The bar list as a spreadsheet."""

@@ -1,0 +1,44 @@
+"""Paints a cage's strokes at true thickness, quickly enough to follow a drag."""
+
+from collections.abc import Iterable
+from functools import cache, lru_cache
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from rebar_studio.drawing import layers
+from rebar_studio.drawing.joint.cutaway import Stroke
+from rebar_studio.joints.bars import Role
+from rebar_studio.ui.theme import faded, ink
+from rebar_studio.ui.viewing.painting import thin
+
+
+@lru_cache(maxsize=4096)
+def _line(stroke: Stroke) -> QPolygonF:
+    return QPolygonF([QPointF(x, y) for x, y in stroke.points.tolist()])
+
+
+def paint_strokes(painter: QPainter, seen: Iterable[Stroke], near: float, tint: QColor | None = None) -> None:
+    """Steel that lies more than `near` behind the cut is pale, unless it is tinted."""
+    hair = 0.9 / painter.transform().m11()
+
+    @cache
+    def colours(role: Role, far: bool) -> tuple[QColor, QColor]:
+        colour = tint or ink(layers.STEEL[role])
+        return faded(colour, 0.68 * far), faded(colour, 0.9 if far else 0.55)
+
+    for stroke in seen:
+        edge, fill = colours(stroke.bar.role, stroke.depth > near and tint is None)
+        line, radius = _line(stroke), stroke.bar.size.radius
+        if stroke.head or len(stroke.points) == 1:
+            painter.setPen(thin(edge))
+            painter.setBrush(edge if stroke.depth < 0 else fill)
+            if stroke.head:
+                painter.drawPolygon(line)
+            else:
+                painter.drawEllipse(line.at(0), radius, radius)
+            continue
+        for colour, width in ((edge, 2 * radius), (fill, 2 * (radius - hair))):
+            if width > 0:
+                painter.setPen(QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap))
+                painter.drawPolyline(line)

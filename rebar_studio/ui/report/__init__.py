@@ -1,0 +1,1 @@
+"""The report as a file. Its PDF is set with Qt."""

@@ -1,0 +1,1 @@
+"""Shows drawings, with zooming and panning."""
