@@ -1,4 +1,4 @@
-"""Writes docs/rule-table.md from what the checks themselves report on the specimens, under every edition."""
+"""Writes docs/reference/rule-table.md from what the checks themselves report on the specimens, under every edition."""
 
 import re
 from collections import defaultdict
@@ -13,7 +13,7 @@ from rebar_studio.codes import EDITIONS
 from rebar_studio.model.materials import SEISMIC_LEVELS, Basis, Seismic
 from rebar_studio.text import using_language
 
-PAGE = Path(__file__).parent.parent / "rule-table.md"
+PAGE = Path(__file__).parent.parent / "reference" / "rule-table.md"
 SUBJECTS = {  # the module of its rules, and that of its specimens
     "Detailing": ("rebar_studio.checks.rules", "specimens.detailing"),
     "Lengths and splices": ("rebar_studio.checks.lengths.rules", "specimens.lengths"),
@@ -26,7 +26,7 @@ _HEAD = """\
 # All rules, by edition
 
 `docs/tools/rule_table.py` writes this page from what the checks report, and a test fails when it is out of date.
-[Rules](rules.md) explains the symbols and how each value is measured.
+[Rules](../rules-and-their-basis.md) explains the symbols and how each value is measured.
 
 ‡ marks a limit that was not read in the official text. N, M and S mark one that holds only with no seismic frame, in a
 moderate one or in a special one. Where a cell has several limits, the member, its exposure or its bars choose between

@@ -1,4 +1,4 @@
-"""How much a project may hold. Each limit is far above real use; docs/safety.md states them."""
+"""How much a project may hold. Each limit is far above real use; docs/reference/safety.md states them."""
 
 from collections.abc import Sized
 

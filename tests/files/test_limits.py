@@ -108,6 +108,6 @@ def test_a_cage_too_large_to_search_fails(monkeypatch):
 
 
 def test_the_manual_states_every_limit():
-    page = (Path(__file__).parents[2] / "docs" / "safety.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "reference" / "safety.md").read_text(encoding="utf-8")
     stated = {name: f" {value:,} " in page for name, value in vars(limits).items() if name.isupper()}
     assert [name for name, found in stated.items() if not found] == []
