@@ -14,9 +14,9 @@ from PySide6.QtWidgets import QApplication
 from stage import LEFT, PLAIN, settle, spot, stage
 
 from rebar_studio.codes import edition_for
-from rebar_studio.editing.auto_ties import auto_ties
-from rebar_studio.editing.bars import Amount, with_perimeter
-from rebar_studio.editing.draft import draft_of
+from rebar_studio.editing.auto_ties.choice import auto_ties
+from rebar_studio.editing.section.bars import Amount, with_perimeter
+from rebar_studio.editing.section.draft import draft_of
 from rebar_studio.files.project_file import load_project
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import Hollow, Outline, Rectangle

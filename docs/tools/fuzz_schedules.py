@@ -23,10 +23,10 @@ from rebar_studio.assets import resource
 from rebar_studio.errors import InputError
 from rebar_studio.files.importing import project_of
 from rebar_studio.files.schedules import cells
-from rebar_studio.files.schedules.finding import as_kind, find_tables
-from rebar_studio.files.schedules.meanings import KINDS, MEANINGS
 from rebar_studio.files.schedules.reading import read_tables
-from rebar_studio.files.schedules.sources import grids_of
+from rebar_studio.files.schedules.sources.opening import grids_of
+from rebar_studio.files.schedules.tables.finding import as_kind, find_tables
+from rebar_studio.files.schedules.tables.meanings import KINDS, MEANINGS
 from rebar_studio.model import notation
 from rebar_studio.model.materials import Basis
 

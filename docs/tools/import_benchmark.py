@@ -14,8 +14,8 @@ import tempfile
 from pathlib import Path
 
 from rebar_studio.assets import resource
-from rebar_studio.files.schedules.finding import find_tables
-from rebar_studio.files.schedules.sources import read_grids
+from rebar_studio.files.schedules.sources.opening import read_grids
+from rebar_studio.files.schedules.tables.finding import find_tables
 
 RUNS = 3
 COMMAND = """

@@ -10,10 +10,10 @@ from collections.abc import Callable
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QApplication
 
-from rebar_studio.drawing.primitives import Box
-from rebar_studio.editing.draft import draft_of
+from rebar_studio.drawing.box import Box
 from rebar_studio.editing.library import blank_section
 from rebar_studio.editing.linework import Linework
+from rebar_studio.editing.section.draft import draft_of
 from rebar_studio.editing.snaps import Aids, Aim, snapped
 from rebar_studio.model import limits
 from rebar_studio.model.underlay import Underlay

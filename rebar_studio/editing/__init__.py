@@ -1,1 +1,1 @@
-"""The edits of the section and joint editors. Each gives a new section or joint, or raises `InputError`."""
+"""Edits as pure functions, of a section, a joint or the project, with the snaps that lead to them."""

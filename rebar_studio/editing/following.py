@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from rebar_studio.editing.draft import draft_of
-from rebar_studio.editing.outlines import with_outline
-from rebar_studio.editing.regrouping import regrouped
+from rebar_studio.editing.section.draft import draft_of
+from rebar_studio.editing.section.outlines import with_outline
+from rebar_studio.editing.section.regrouping import regrouped
 from rebar_studio.errors import InputError
 from rebar_studio.model import edits
 from rebar_studio.model.joint import Joint

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any, Literal
 
 from rebar_studio.assets import resource
-from rebar_studio.editing.ties import USUAL_TIE
+from rebar_studio.editing.section.ties import USUAL_TIE
 from rebar_studio.errors import require
 from rebar_studio.files.project_file import load_project
 from rebar_studio.model import edits

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.primitives import Box, Text
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.primitives import Text
 from rebar_studio.geometry.paths import Bend, Floats, Piece, Points, Straight
 from rebar_studio.model.underlay import Underlay
 

@@ -9,8 +9,8 @@ from typing import Literal
 
 import numpy as np
 
-from rebar_studio.editing.draft import Draft
 from rebar_studio.editing.linework import Linework
+from rebar_studio.editing.section.draft import Draft
 from rebar_studio.geometry.paths import Bend, Piece, Straight, cross, dot, unit
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.seats import cover_line, seats_of

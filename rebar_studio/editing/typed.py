@@ -5,8 +5,8 @@ import math
 import re
 from dataclasses import replace
 
-from rebar_studio.drawing.primitives import PER_CM
-from rebar_studio.editing.bars import Amount
+from rebar_studio.drawing.scale import PER_CM
+from rebar_studio.editing.section.bars import Amount
 from rebar_studio.errors import InputError, require
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.notation import Ties, parse_bars, parse_number, parse_ties, plain

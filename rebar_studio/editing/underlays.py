@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import shapely
 
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.box import Box
 from rebar_studio.files.dxf_in.scene import words_in
 from rebar_studio.files.dxf_in.tracing import Curve, Label, Tracing
 from rebar_studio.geometry.paths import circumcentre

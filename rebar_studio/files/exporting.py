@@ -91,7 +91,7 @@ def export_project(
 
 def export_schedules(project: Project, path: Path) -> list[Message]:
     """Writes the member schedules and the joint list as a workbook. It returns what they cannot express."""
-    from rebar_studio.files.schedules.writing import left_out, schedules_xlsx
+    from rebar_studio.files.schedules.writing.workbook import left_out, schedules_xlsx
 
     suffix_of(path, (".xlsx",))
     require(project.sections, msg("There are no members to export"))

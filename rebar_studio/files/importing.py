@@ -9,10 +9,10 @@ from typing import Any
 from rebar_studio.assets import resource
 from rebar_studio.codes import edition_for
 from rebar_studio.errors import InputError
-from rebar_studio.files.schedules.finding import find_tables
 from rebar_studio.files.schedules.reading import read_tables
 from rebar_studio.files.schedules.results import Reading
-from rebar_studio.files.schedules.sources import read_grids
+from rebar_studio.files.schedules.sources.opening import read_grids
+from rebar_studio.files.schedules.tables.finding import find_tables
 from rebar_studio.model.arrangement import Arrangement, LaidEnd, LaidLayer, LaidTie, Shift
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.project import Project

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from rebar_studio.editing import bars
-from rebar_studio.editing.auto_layout import auto_layout
-from rebar_studio.editing.bars import Amount
+from rebar_studio.editing.section import bars
+from rebar_studio.editing.section.auto_layout import auto_layout
+from rebar_studio.editing.section.bars import Amount
 from rebar_studio.editing.typed import parse_amount, parse_size, shown
 from rebar_studio.errors import require
 from rebar_studio.geometry.paths import dot

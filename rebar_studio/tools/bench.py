@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from rebar_studio.drawing.primitives import Box, Item
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.primitives import Item
+from rebar_studio.editing.section.transforms import Clip
 from rebar_studio.editing.snaps import Aids, Snap
-from rebar_studio.editing.transforms import Clip
 from rebar_studio.editing.typed import is_point, parse_length, parse_point
 from rebar_studio.errors import InputError, InputErrorAt, require
 from rebar_studio.geometry.paths import unit

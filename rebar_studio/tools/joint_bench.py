@@ -9,11 +9,12 @@ import shapely
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.checks.joints import check_move
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.camera import Camera
 from rebar_studio.drawing.joint.cutaway import Stroke, is_plan, strokes
-from rebar_studio.drawing.joint.projection import Camera
-from rebar_studio.drawing.primitives import Box
-from rebar_studio.editing import pins
-from rebar_studio.editing.gauges import Gauge, clear_gauges
+from rebar_studio.editing.joint.dragging import steel_moved
+from rebar_studio.editing.joint.pins import cage_with
+from rebar_studio.editing.section.gauges import Gauge, clear_gauges
 from rebar_studio.editing.snaps import Snap, constrained
 from rebar_studio.geometry.paths import xy
 from rebar_studio.joints.bars import Bar, X, Y
@@ -48,9 +49,7 @@ class JointBench(Bench):
 
     @property
     def look(self) -> Look:
-        return _look(
-            pins.cage_with(self.cage, self.preview) if isinstance(self.preview, Joint) else self.cage, self.cage
-        )
+        return _look(cage_with(self.cage, self.preview) if isinstance(self.preview, Joint) else self.cage, self.cage)
 
     @property
     def stirred(self) -> set[str]:
@@ -108,7 +107,7 @@ class JointBench(Bench):
         cage, camera = self.cage, self.camera
 
         def to(at: complex) -> Joint:
-            return pins.moved(cage, camera, names, base, at, self.snap_reach, self.habits.alike)
+            return steel_moved(cage, camera, names, base, at, self.snap_reach, self.habits.alike)
 
         yield from Ask(msg("To where"), to, base=base, moving=names)
 

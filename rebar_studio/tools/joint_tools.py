@@ -2,10 +2,12 @@
 
 from functools import partial
 
-from rebar_studio.editing import pins
-from rebar_studio.editing.ties import tie_size
+from rebar_studio.editing.joint.bars import ends_switched, hook_turned, turned_by, with_beam_bar
+from rebar_studio.editing.joint.pins import erased, released, with_pins
+from rebar_studio.editing.joint.ties import set_below, ties_flipped, with_set, with_tie
+from rebar_studio.editing.section.ties import tie_size
+from rebar_studio.editing.section.wrapping import opposite_bar
 from rebar_studio.editing.typed import parse_length, parse_size
-from rebar_studio.editing.wrapping import opposite_bar
 from rebar_studio.errors import InputError, require
 from rebar_studio.joints.pinning import turn_toward
 from rebar_studio.model.joint import Joint
@@ -34,39 +36,37 @@ def turn(bench: JointBench) -> Steps:
         problem = msg("Point in a view that looks along the bar, or type an angle")
         require(all(abs(bar.frame[1] @ camera.toward) > 0.9 for bar in bars), problem)
         point = at.real * camera.right + at.imag * camera.up
-        return pins.with_pins(cage, [pins.turned(cage, it, turn_toward(it, point - it.frame[0]), 5.0) for it in bars])
+        return with_pins(cage, [hook_turned(cage, it, turn_toward(it, point - it.frame[0]), 5.0) for it in bars])
 
-    options = [Option("F", msg("Flip"), partial(pins.turned_by, cage, names, 180.0))]
+    options = [Option("F", msg("Flip"), partial(turned_by, cage, names, 180.0))]
     yield from Ask(
         msg("Turn the hook by how many degrees, or point its tail"),
         toward,
-        lambda text: pins.turned_by(cage, names, parse_number(text)),
+        lambda text: turned_by(cage, names, parse_number(text)),
         options=options,
         moving=names,
     )
 
 
 def switch_end(bench: JointBench) -> Steps:
-    return on_selection(
-        bench, msg("Select bars, then press Enter"), lambda names: pins.ends_switched(bench.cage, names)
-    )
+    return on_selection(bench, msg("Select bars, then press Enter"), lambda names: ends_switched(bench.cage, names))
 
 
 def flip(bench: JointBench, *, side: bool = False) -> Steps:
     prompt = msg("Select crossties, then press Enter")
-    return on_selection(bench, prompt, lambda names: pins.ties_flipped(bench.cage, names, bench.habits.alike, side))
+    return on_selection(bench, prompt, lambda names: ties_flipped(bench.cage, names, bench.habits.alike, side))
 
 
 def erase(bench: JointBench) -> Steps:
     prompt = msg("Select what to erase, then press Enter")
-    return on_selection(bench, prompt, lambda names: pins.erased(bench.cage, names, bench.habits.alike))
+    return on_selection(bench, prompt, lambda names: erased(bench.cage, names, bench.habits.alike))
 
 
 def release(bench: JointBench) -> Steps:
     yield from Ask(
         msg("Select the steel to put back, then press Enter"),
-        enter=lambda: pins.released(bench.cage, chosen(bench), bench.habits.alike),
-        options=[Option("A", msg("All"), lambda: pins.released(bench.cage, None, True))],
+        enter=lambda: released(bench.cage, chosen(bench), bench.habits.alike),
+        options=[Option("A", msg("All"), lambda: released(bench.cage, None, True))],
         selects=True,
         at_once=True,
     )
@@ -74,7 +74,7 @@ def release(bench: JointBench) -> Steps:
 
 def bar(bench: JointBench) -> Steps:
     def placed(at: complex) -> Joint:
-        return pins.with_beam_bar(bench.cage, bench.camera, bench.habits.bar, at, bench.snap_reach)
+        return with_beam_bar(bench.cage, bench.camera, bench.habits.bar, at, bench.snap_reach)
 
     def typed(text: str) -> str:
         return parse_bars(text).size if plain(text)[:1].isdigit() else parse_size(text)
@@ -87,7 +87,7 @@ def bar(bench: JointBench) -> Steps:
 
 def _column_bar(bench: JointBench, at: complex) -> str:
     require(bench.in_plan, _IN_PLAN)
-    bars = [bar for bar in pins.set_below(bench.cage, bench.camera.cut).layout.bars if not bar.bundled_with]
+    bars = [bar for bar in set_below(bench.cage, bench.camera.cut).layout.bars if not bar.bundled_with]
     nearest = min(bars, key=lambda bar: abs(bar.at - at))
     if abs(nearest.at - at) > nearest.size.radius + max(2 * bench.reach, 2.0):
         raise InputError(msg("Click a column bar"))
@@ -97,8 +97,8 @@ def _column_bar(bench: JointBench, at: complex) -> str:
 def _tied(bench: JointBench, names: list[str]) -> Joint:
     require(bench.in_plan, _IN_PLAN)
     cage, habits = bench.cage, bench.habits
-    ties = pins.set_below(cage, bench.camera.cut)
-    return pins.with_tie(cage, ties, names, tie_size(ties.layout.section), habits.hooks, habits.alike)
+    ties = set_below(cage, bench.camera.cut)
+    return with_tie(cage, ties, names, tie_size(ties.layout.section), habits.hooks, habits.alike)
 
 
 def crosstie(bench: JointBench) -> Steps:
@@ -106,7 +106,7 @@ def crosstie(bench: JointBench) -> Steps:
         return _tied(bench, [first, _column_bar(bench, at)])
 
     def across(first: str) -> Joint:
-        layout = pins.set_below(bench.cage, bench.camera.cut).layout
+        layout = set_below(bench.cage, bench.camera.cut).layout
         return _tied(bench, [first, opposite_bar(layout, first)])
 
     while True:
@@ -131,7 +131,7 @@ def hoop(bench: JointBench) -> Steps:
 def hoop_set(bench: JointBench) -> Steps:
     def at_level(at: complex) -> Joint:
         require(not bench.in_plan, msg("Do this in a vertical section"))
-        return pins.with_set(bench.cage, at.imag)
+        return with_set(bench.cage, at.imag)
 
     prompt = msg("Level of a further set of hoops, from the top of the joint")
-    yield from Ask(prompt, at_level, lambda text: pins.with_set(bench.cage, parse_length(text, bench.units)))
+    yield from Ask(prompt, at_level, lambda text: with_set(bench.cage, parse_length(text, bench.units)))

@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterable
 from functools import partial
 
-from rebar_studio.editing.bars import erased, exploded
-from rebar_studio.editing.draft import OUTLINE, hole_name
-from rebar_studio.editing.outlines import polygon_of, rings_of, with_outline, without_holes
-from rebar_studio.editing.transforms import Clip, Transform, clip_of, moved, pasted
+from rebar_studio.editing.section.bars import erased, exploded
+from rebar_studio.editing.section.draft import OUTLINE, hole_name
+from rebar_studio.editing.section.outlines import polygon_of, rings_of, with_outline, without_holes
+from rebar_studio.editing.section.transforms import Clip, Transform, clip_of, moved, pasted
 from rebar_studio.editing.typed import parse_sizes
 from rebar_studio.errors import InputError, require, require_range
 from rebar_studio.geometry.paths import xy

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Literal
 
-from rebar_studio.editing.draft import free_ids
+from rebar_studio.editing.section.draft import free_ids
 from rebar_studio.errors import require
 from rebar_studio.geometry.paths import xy
 from rebar_studio.geometry.spots import spot_on

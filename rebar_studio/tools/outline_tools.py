@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.primitives import Item, Polyline
-from rebar_studio.editing.outlines import (
+from rebar_studio.editing.section.outlines import (
     Size,
     polygon_of,
     require_clear,

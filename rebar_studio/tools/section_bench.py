@@ -7,14 +7,15 @@ from typing import Any
 from rebar_studio.checks.finding import Finding, worst_first
 from rebar_studio.checks.sections import check_layout, unbuildable
 from rebar_studio.codes import Edition, edition_of
-from rebar_studio.drawing.annotating.annotations import section_scale
-from rebar_studio.drawing.primitives import Box, Scale
-from rebar_studio.editing.draft import OUTLINE, Draft, draft_of
-from rebar_studio.editing.gauges import Gauge, clear_gauges
+from rebar_studio.drawing.annotating.own import section_scale
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.editing.linework import Linework
-from rebar_studio.editing.picking import Grip, grips_of, item_at, items_in, shapes_of
+from rebar_studio.editing.section.draft import OUTLINE, Draft, draft_of
+from rebar_studio.editing.section.gauges import Gauge, clear_gauges
+from rebar_studio.editing.section.picking import Grip, grips_of, item_at, items_in, shapes_of
+from rebar_studio.editing.section.transforms import Transform, moved
 from rebar_studio.editing.snaps import Aim, Snap, snapped
-from rebar_studio.editing.transforms import Transform, moved
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.model.underlay import Underlay

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.primitives import Box, Item, Polyline
-from rebar_studio.editing import ties
-from rebar_studio.editing.auto_ties import auto_ties
-from rebar_studio.editing.draft import draft_of
-from rebar_studio.editing.picking import bar_at, other_at
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.primitives import Item, Polyline
+from rebar_studio.editing.auto_ties.choice import auto_ties
+from rebar_studio.editing.section import ties
+from rebar_studio.editing.section.draft import draft_of
+from rebar_studio.editing.section.picking import bar_at, other_at
+from rebar_studio.editing.section.wrapping import diamond_bars, octagon_bars, opposite_bar, web_bars
 from rebar_studio.editing.typed import parse_size, parse_ties_in, shown
-from rebar_studio.editing.wrapping import diamond_bars, octagon_bars, opposite_bar, web_bars
 from rebar_studio.errors import InputError, require
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.model.notation import plain

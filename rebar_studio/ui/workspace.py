@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout,
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.checks.review import Checked
-from rebar_studio.drawing.primitives import Box
-from rebar_studio.editing.pins import cage_with
+from rebar_studio.drawing.box import Box
+from rebar_studio.editing.joint.pins import cage_with
 from rebar_studio.editing.typed import shown
 from rebar_studio.errors import InputError
 from rebar_studio.joints.cage import Cage

@@ -7,11 +7,18 @@ from dataclasses import replace
 import pytest
 
 from rebar_studio.checks.sections import check_section
-from rebar_studio.editing.bars import Amount, varied, with_bar, with_row, with_side_bars
-from rebar_studio.editing.draft import OUTLINE, draft_of
-from rebar_studio.editing.ties import flipped, picked_bars, with_crosstie, with_hoop, with_round_tie, with_stirrup
-from rebar_studio.editing.transforms import Transform, moved
-from rebar_studio.editing.wrapping import diamond_bars
+from rebar_studio.editing.section.bars import Amount, varied, with_bar, with_row, with_side_bars
+from rebar_studio.editing.section.draft import OUTLINE, draft_of
+from rebar_studio.editing.section.ties import (
+    flipped,
+    picked_bars,
+    with_crosstie,
+    with_hoop,
+    with_round_tie,
+    with_stirrup,
+)
+from rebar_studio.editing.section.transforms import Transform, moved
+from rebar_studio.editing.section.wrapping import diamond_bars
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import Circle, Ell, Hollow, Polygon, Rectangle, Tee
 from rebar_studio.model.steel import Crosstie, FreeBar, Hoop, UStirrup

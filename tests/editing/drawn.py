@@ -2,9 +2,9 @@
 
 from rebar_studio.checks.sections import check_section
 from rebar_studio.codes import edition_for
-from rebar_studio.editing.bars import Amount, with_perimeter, with_row
-from rebar_studio.editing.draft import draft_of
-from rebar_studio.editing.ties import with_hoop
+from rebar_studio.editing.section.bars import Amount, with_perimeter, with_row
+from rebar_studio.editing.section.draft import draft_of
+from rebar_studio.editing.section.ties import with_hoop
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import Polygon, web_faces
 from rebar_studio.model.section import Section

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from rebar_studio.editing.draft import draft_of
+from rebar_studio.editing.section.draft import draft_of
 from rebar_studio.editing.snaps import Aids, Aim, snapped
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import Rectangle

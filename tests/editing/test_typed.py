@@ -1,6 +1,6 @@
 import pytest
 
-from rebar_studio.editing.bars import Amount
+from rebar_studio.editing.section.bars import Amount
 from rebar_studio.editing.typed import parse_amount, parse_length, parse_point, parse_ties_in
 from rebar_studio.errors import InputError
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.box import Box
 from rebar_studio.editing.library import add_blank, add_drawn, blank_section
 from rebar_studio.editing.linework import Linework
 from rebar_studio.editing.underlays import underlay_of_lines, whole_region

@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rebar_studio.editing.bars import with_bar
-from rebar_studio.editing.ties import with_hoop, with_round_tie
-from rebar_studio.editing.wrapping import diamond_bars
+from rebar_studio.editing.section.bars import with_bar
+from rebar_studio.editing.section.ties import with_hoop, with_round_tie
+from rebar_studio.editing.section.wrapping import diamond_bars
 from rebar_studio.geometry.bond import surrounds, with_partners, without_partners
 from rebar_studio.geometry.layout import lay_out, tie_up
 from rebar_studio.geometry.placed import PlacedBar

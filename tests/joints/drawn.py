@@ -3,7 +3,7 @@
 from functools import cache
 
 from rebar_studio.codes import edition_for
-from rebar_studio.editing.auto_ties import auto_ties
+from rebar_studio.editing.auto_ties.choice import auto_ties
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import Circle, Ell, Hollow, Polygon, Rectangle, Tee
 from rebar_studio.model.section import Section

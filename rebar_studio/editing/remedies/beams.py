@@ -9,8 +9,8 @@ from typing import Any
 from rebar_studio.checks.finding import FACE_BARS, Finding
 from rebar_studio.checks.rules import CRACK_PITCH, SIDE_BAR_PITCH
 from rebar_studio.editing.following import with_section
-from rebar_studio.editing.outlines import with_outline
 from rebar_studio.editing.remedies.edit import Edit, Measure, attempts, larger_size, resized
+from rebar_studio.editing.section.outlines import with_outline
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.forms import BeamForm, beam_form

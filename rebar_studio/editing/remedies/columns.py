@@ -7,8 +7,8 @@ from functools import partial
 
 from rebar_studio.checks.sections import check_section
 from rebar_studio.editing.following import with_section
-from rebar_studio.editing.outlines import with_outline
 from rebar_studio.editing.remedies.edit import Edit, Measure, attempts, larger_size, resized
+from rebar_studio.editing.section.outlines import with_outline
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.model.bars import D16, SIZES, bar_size
 from rebar_studio.model.edits import bars_on_faces

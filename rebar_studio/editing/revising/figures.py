@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import lru_cache
 
-from rebar_studio.editing.draft import draft_of
+from rebar_studio.editing.section.draft import draft_of
 from rebar_studio.geometry.clearances import layers
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.placed import PlacedBar

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from rebar_studio.editing.revising.figures import NOTHING, OFFSETS, joint_figures
 from rebar_studio.files.importing import require_no_problems
-from rebar_studio.files.schedules.finding import find_tables
 from rebar_studio.files.schedules.grid import Grid
 from rebar_studio.files.schedules.reading import read_tables
 from rebar_studio.files.schedules.results import Reading
-from rebar_studio.files.schedules.sources import pasted_grids
-from rebar_studio.files.schedules.table import Column, Table
+from rebar_studio.files.schedules.sources.opening import pasted_grids
+from rebar_studio.files.schedules.tables.finding import find_tables
+from rebar_studio.files.schedules.tables.table import Column, Table
 from rebar_studio.model.joint import ANCHORAGES, LEVELS, SIDES, Joint
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr

@@ -9,7 +9,7 @@ from rebar_studio.editing.revising.joints import joint_losses, removal_losses, r
 from rebar_studio.editing.revising.members import revised_member
 from rebar_studio.errors import InputError
 from rebar_studio.files.importing import require_no_problems
-from rebar_studio.files.schedules.naming import free_id
+from rebar_studio.files.schedules.ids import free_id
 from rebar_studio.files.schedules.results import ListedJoint, Member, Reading
 from rebar_studio.joints.keeping import state_of
 from rebar_studio.joints.members import members_of

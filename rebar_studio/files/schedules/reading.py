@@ -5,14 +5,14 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from rebar_studio.errors import require_range
-from rebar_studio.files.schedules.beams import BeamReader
-from rebar_studio.files.schedules.columns import ColumnReader
 from rebar_studio.files.schedules.grid import Grid, Place, PlacedError
-from rebar_studio.files.schedules.joint_list import JointReader, Known
-from rebar_studio.files.schedules.naming import identified
+from rebar_studio.files.schedules.ids import identified
+from rebar_studio.files.schedules.readers.beams import BeamReader
+from rebar_studio.files.schedules.readers.columns import ColumnReader
+from rebar_studio.files.schedules.readers.joints import JointReader, Known
+from rebar_studio.files.schedules.readers.rows import Rows
 from rebar_studio.files.schedules.results import Note, Reading
-from rebar_studio.files.schedules.rows import Rows
-from rebar_studio.files.schedules.table import Table
+from rebar_studio.files.schedules.tables.table import Table
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import require_cover
 from rebar_studio.text import Message, msg

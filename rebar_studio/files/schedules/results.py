@@ -5,7 +5,7 @@ from typing import Literal
 
 from rebar_studio.files.schedules.cells import is_nothing
 from rebar_studio.files.schedules.grid import Place
-from rebar_studio.files.schedules.table import Table
+from rebar_studio.files.schedules.tables.table import Table
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Beam
 from rebar_studio.model.section import Section

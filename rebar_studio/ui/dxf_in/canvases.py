@@ -3,9 +3,9 @@
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
-from rebar_studio.drawing.primitives import Box
-from rebar_studio.editing.draft import draft_of
+from rebar_studio.drawing.box import Box
 from rebar_studio.editing.linework import Linework
+from rebar_studio.editing.section.draft import draft_of
 from rebar_studio.editing.underlays import holds
 from rebar_studio.files.dxf_in.tracing import Tracing
 from rebar_studio.geometry.layout import Layout

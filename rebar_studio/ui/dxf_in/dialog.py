@@ -17,10 +17,11 @@ from PySide6.QtWidgets import (
 )
 
 from rebar_studio.drawing.annotating.labels import count_label, size_label
-from rebar_studio.drawing.primitives import Box, Scale
-from rebar_studio.editing.draft import draft_of
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.editing.library import add_drawn, blank_section, is_free
 from rebar_studio.editing.linework import Linework
+from rebar_studio.editing.section.draft import draft_of
 from rebar_studio.errors import InputError, require
 from rebar_studio.model.edits import free_name
 from rebar_studio.model.project import Project

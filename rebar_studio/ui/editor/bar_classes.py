@@ -12,7 +12,7 @@ from rebar_studio.checks.finding import Finding, Status
 from rebar_studio.checks.lengths.figures import bond_classes
 from rebar_studio.checks.lengths.rules import BAR_CONFINEMENT, BOND_CONFINEMENT, BOND_FACTOR, DEVELOPMENT
 from rebar_studio.codes import Edition
-from rebar_studio.editing.gauges import Gauge
+from rebar_studio.editing.section.gauges import Gauge
 from rebar_studio.geometry.clearances import layers
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import dot

@@ -9,10 +9,10 @@ from rebar_studio.checks.accepting import with_answers
 from rebar_studio.checks.cage import rules
 from rebar_studio.checks.finding import Finding
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.camera import Camera
 from rebar_studio.drawing.joint.cutaway import Stroke, concrete_seen, is_plan, strokes
-from rebar_studio.drawing.joint.projection import Camera
-from rebar_studio.drawing.primitives import Box
-from rebar_studio.editing.pins import pinned_names
+from rebar_studio.editing.joint.pins import pinned_names
 from rebar_studio.geometry.paths import dot
 from rebar_studio.text import tr
 from rebar_studio.tools.joint_bench import JointBench, strokes_of

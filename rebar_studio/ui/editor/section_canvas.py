@@ -11,12 +11,12 @@ from rebar_studio.checks import rules
 from rebar_studio.checks.accepting import with_answers
 from rebar_studio.checks.finding import Finding
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.annotating.annotations import annotation_items
-from rebar_studio.drawing.primitives import Box
-from rebar_studio.editing.draft import OUTLINE, Draft, hole_name
-from rebar_studio.editing.gauges import Gauge, clear_gauges, leg_gauges
+from rebar_studio.drawing.annotating.own import annotation_items
+from rebar_studio.drawing.box import Box
 from rebar_studio.editing.linework import Linework
-from rebar_studio.editing.outlines import Size, sizes_of
+from rebar_studio.editing.section.draft import OUTLINE, Draft, hole_name
+from rebar_studio.editing.section.gauges import Gauge, clear_gauges, leg_gauges
+from rebar_studio.editing.section.outlines import Size, sizes_of
 from rebar_studio.editing.typed import shown
 from rebar_studio.geometry.support import chains, confined_core, holds
 from rebar_studio.model.outlines import Circle, Outline, Rectangle

@@ -8,11 +8,11 @@ from PySide6.QtCore import QAbstractTableModel, QItemSelection, QItemSelectionMo
 from PySide6.QtWidgets import QComboBox, QLabel, QSpinBox, QTableView, QVBoxLayout, QWidget
 
 from rebar_studio.checks.review import Tally
-from rebar_studio.files.schedules.finding import as_kind, table_at
 from rebar_studio.files.schedules.grid import Cell, Place, letters
-from rebar_studio.files.schedules.meanings import KINDS, MEANINGS
 from rebar_studio.files.schedules.results import Reading
-from rebar_studio.files.schedules.table import Column, Table
+from rebar_studio.files.schedules.tables.finding import as_kind, table_at
+from rebar_studio.files.schedules.tables.meanings import KINDS, MEANINGS
+from rebar_studio.files.schedules.tables.table import Column, Table
 from rebar_studio.model.notation import CM_PER
 from rebar_studio.text import tr
 from rebar_studio.ui.importing.intake import Part, heading_above

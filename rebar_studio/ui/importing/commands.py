@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from rebar_studio.editing.revising.merging import Revision
 from rebar_studio.errors import InputError
 from rebar_studio.files.exporting import Progress
-from rebar_studio.files.schedules.writing import left_out, schedules_xlsx
+from rebar_studio.files.schedules.writing.workbook import left_out, schedules_xlsx
 from rebar_studio.files.sheet_files import write_exports
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr

@@ -26,7 +26,7 @@ from rebar_studio.files.importing import project_of
 from rebar_studio.files.schedules.grid import Place
 from rebar_studio.files.schedules.reading import read_tables
 from rebar_studio.files.schedules.results import Reading
-from rebar_studio.files.schedules.sources import SUFFIXES
+from rebar_studio.files.schedules.sources.opening import SUFFIXES
 from rebar_studio.files.sheet_files import counted
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr

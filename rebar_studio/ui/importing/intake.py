@@ -6,11 +6,11 @@ from pathlib import Path
 
 from rebar_studio.errors import InputError
 from rebar_studio.files.schedules.cells import is_value
-from rebar_studio.files.schedules.finding import find_tables, table_at
 from rebar_studio.files.schedules.grid import Grid, Place, PlacedError
 from rebar_studio.files.schedules.results import Note
-from rebar_studio.files.schedules.sources import pasted_grids, read_grids
-from rebar_studio.files.schedules.table import Table
+from rebar_studio.files.schedules.sources.opening import pasted_grids, read_grids
+from rebar_studio.files.schedules.tables.finding import find_tables, table_at
+from rebar_studio.files.schedules.tables.table import Table
 from rebar_studio.text import msg
 
 

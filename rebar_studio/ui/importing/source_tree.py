@@ -7,7 +7,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from rebar_studio.files.schedules.grid import Place, letters
-from rebar_studio.files.schedules.meanings import KINDS
+from rebar_studio.files.schedules.tables.meanings import KINDS
 from rebar_studio.text import tr
 from rebar_studio.ui.importing.cell_pane import lies_in
 from rebar_studio.ui.importing.intake import Part, Source, short_name

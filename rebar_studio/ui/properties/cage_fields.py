@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
-from rebar_studio.drawing.joint.projection import Camera
-from rebar_studio.editing import pins
+from rebar_studio.drawing.camera import Camera
+from rebar_studio.editing.joint.bars import ends_switched, hook_turned
+from rebar_studio.editing.joint.dragging import steel_moved
+from rebar_studio.editing.joint.pins import with_pins
 from rebar_studio.joints.bars import ROLES, Bar, X, Y, Z
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.pinning import end_of, has_end, run_axis, turn_toward
@@ -27,7 +29,7 @@ def _fields(project: Project, cage: Cage, bar: Bar) -> Iterator[Field]:
         camera, way = Camera(X, Z if axis == 2 else Y), 1j if axis else 1
 
         def put(value: float) -> Project:
-            return project.with_items(pins.moved(cage, camera, {bar.id}, 0, way * (value - now), 0.0, False))
+            return project.with_items(steel_moved(cage, camera, {bar.id}, 0, way * (value - now), 0.0, False))
 
         return length_field(key, f"{label} {'xyz'[axis]}", now, project.sheets.units, put)
 
@@ -45,10 +47,10 @@ def _fields(project: Project, cage: Cage, bar: Bar) -> Iterator[Field]:
 
 def _ending_fields(project: Project, cage: Cage, bar: Bar) -> Iterator[Field]:
     def turned(text: str) -> Project:
-        return project.with_items(pins.with_pins(cage, [pins.turned(cage, bar, parse_number(text))]))
+        return project.with_items(with_pins(cage, [hook_turned(cage, bar, parse_number(text))]))
 
     def switched(_: str) -> Project:
-        return project.with_items(pins.ends_switched(cage, {bar.id}))
+        return project.with_items(ends_switched(cage, {bar.id}))
 
     choices = {str(key): title for key, title in ANCHORAGES.items()}
     yield Field("ending", tr("Anchorage"), "head" if bar.head else "hook", switched, choices)

@@ -6,11 +6,11 @@ from functools import partial
 from typing import Any
 
 from rebar_studio.checks.detailing.spacing import face_name
-from rebar_studio.editing.bars import with_groups
-from rebar_studio.editing.draft import sound
 from rebar_studio.editing.following import with_section
-from rebar_studio.editing.outlines import resized, with_cover, with_outline
-from rebar_studio.editing.ties import tie_size, with_tie_size
+from rebar_studio.editing.section.bars import with_groups
+from rebar_studio.editing.section.draft import sound
+from rebar_studio.editing.section.outlines import resized, with_cover, with_outline
+from rebar_studio.editing.section.ties import tie_size, with_tie_size
 from rebar_studio.editing.typed import parse_amount, parse_size, shown
 from rebar_studio.errors import require
 from rebar_studio.model import edits

@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from rebar_studio.editing.bars import traits_of, varied, with_groups
-from rebar_studio.editing.draft import OUTLINE, draft_of, groups_by_bar
 from rebar_studio.editing.following import with_section
-from rebar_studio.editing.ties import with_ties
-from rebar_studio.editing.transforms import Transform, moved
+from rebar_studio.editing.section.bars import traits_of, varied, with_groups
+from rebar_studio.editing.section.draft import OUTLINE, draft_of, groups_by_bar
+from rebar_studio.editing.section.ties import with_ties
+from rebar_studio.editing.section.transforms import Transform, moved
 from rebar_studio.editing.typed import parse_size
 from rebar_studio.geometry.outline import shape_of
 from rebar_studio.model.annotations import OwnNote

@@ -5,9 +5,9 @@ from PySide6.QtGui import QPainter, QPen, QPixmap, QTransform
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.camera import Camera
 from rebar_studio.drawing.joint.cutaway import concrete_seen
-from rebar_studio.drawing.joint.projection import Camera
-from rebar_studio.editing.draft import draft_of
+from rebar_studio.editing.section.draft import draft_of
 from rebar_studio.geometry.clearances import layers as bar_layers
 from rebar_studio.joints.bars import X, Y
 from rebar_studio.joints.members import STUB, members_of

@@ -9,7 +9,7 @@ from dataclasses import replace
 import pytest
 
 from rebar_studio.checks.review import check_item
-from rebar_studio.editing.auto_ties import auto_ties
+from rebar_studio.editing.auto_ties.choice import auto_ties
 from rebar_studio.model.demands import Load
 from rebar_studio.model.materials import Basis, Materials
 from rebar_studio.model.outlines import Circle, Hollow, Rectangle

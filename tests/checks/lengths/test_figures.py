@@ -7,8 +7,8 @@ import pytest
 from rebar_studio.checks.lengths.figures import bond_classes
 from rebar_studio.checks.sections import check_section
 from rebar_studio.codes import edition_for
-from rebar_studio.editing.bars import varied
-from rebar_studio.editing.ties import with_round_tie
+from rebar_studio.editing.section.bars import varied
+from rebar_studio.editing.section.ties import with_round_tie
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.model.materials import Basis, Materials
 from rebar_studio.model.outlines import Circle

@@ -11,9 +11,9 @@ from rebar_studio.checks.accepting import key_of
 from rebar_studio.checks.lengths.findings import length_findings
 from rebar_studio.checks.sections import check_section
 from rebar_studio.codes import edition_for
-from rebar_studio.editing.bars import varied
-from rebar_studio.editing.draft import draft_of
-from rebar_studio.editing.ties import with_stirrup
+from rebar_studio.editing.section.bars import varied
+from rebar_studio.editing.section.draft import draft_of
+from rebar_studio.editing.section.ties import with_stirrup
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.model.demands import Load, Splice
 from rebar_studio.model.materials import Basis

@@ -8,9 +8,9 @@ import openpyxl
 import xlwt
 
 from rebar_studio.assets import resource
-from rebar_studio.files.schedules.finding import find_tables
 from rebar_studio.files.schedules.reading import read_tables
-from rebar_studio.files.schedules.sources import grids_of
+from rebar_studio.files.schedules.sources.opening import grids_of
+from rebar_studio.files.schedules.tables.finding import find_tables
 
 
 def example(name):

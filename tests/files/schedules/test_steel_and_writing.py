@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from rebar_studio.files.importing import project_of
-from rebar_studio.files.schedules.writing import left_out, schedules_xlsx
+from rebar_studio.files.schedules.writing.workbook import left_out, schedules_xlsx
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.model.joint import Framing
 from rebar_studio.model.materials import Basis, Materials

@@ -1,0 +1,1 @@
+"""The ties that a section needs, found for it."""

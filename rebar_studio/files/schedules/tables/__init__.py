@@ -1,0 +1,1 @@
+"""From grids to tables, whose columns have meanings."""

@@ -1,0 +1,1 @@
+"""From a project back to schedules."""
