@@ -22,7 +22,7 @@ from typing import Any
 
 from rebar_studio.checks.review import check_item
 from rebar_studio.drawing.joint.sheet import sheets_of
-from rebar_studio.drawing.section_sheet import section_drawing
+from rebar_studio.drawing.section.sheet import section_drawing
 from rebar_studio.editing import typed
 from rebar_studio.errors import InputError
 from rebar_studio.files.importing import example

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from rebar_studio.drawing.annotating.sketch import View
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.frame.border import Frame, drawing_area, frame_of, title_block
-from rebar_studio.drawing.primitives import Box, Item, Plain, Scale, enlarged
+from rebar_studio.drawing.primitives import Item, Plain, enlarged
+from rebar_studio.drawing.scale import Scale
+from rebar_studio.drawing.view import View
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import Paper, SheetSettings
 

@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 
-from rebar_studio.drawing.annotating.sketch import View
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.inks import ink_of
 from rebar_studio.drawing.layers import Layer, styled
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.paging import Sheet
-from rebar_studio.drawing.primitives import Box, Plain, Text, flattened
+from rebar_studio.drawing.primitives import Plain, Text, flattened
+from rebar_studio.drawing.view import View
 from rebar_studio.model.sheets import SheetSettings
 
 

@@ -8,87 +8,13 @@ from functools import cached_property
 from itertools import repeat
 from typing import Literal
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.layers import DIMENSION, Layer
 from rebar_studio.drawing.lettering import NOTE, text_width
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.geometry.paths import SAGITTA, cross, dot
-from rebar_studio.model.bars import with_metric_names
-from rebar_studio.model.sheets import BarNames, SheetSettings, Units
-from rebar_studio.text import number
 
-PER_CM: dict[Units, int] = {"cm": 1, "mm": 10}
 TICK, EXTENSION_GAP, EXTENSION_PAST, TEXT_GAP = 1.5, 1.0, 0.8, 1.0  # mm on paper
-
-
-@dataclass(frozen=True)
-class Scale:
-    ratio: int  # 20 for 1:20
-    units: Units
-    lettering: float = 1.0  # how much larger than usual all annotation is
-    bar_names: BarNames = "#"
-
-    @staticmethod
-    def of(settings: SheetSettings, ratio: int) -> "Scale":
-        return Scale(ratio, settings.units, settings.text_height / NOTE, settings.bar_names)
-
-    @property
-    def paper(self) -> float:
-        """The length that plots as one millimetre."""
-        return self.ratio / 10
-
-    @property
-    def mm(self) -> float:
-        """The unit of annotation: a millimetre on paper, or more where the office letters larger."""
-        return self.paper * self.lettering
-
-    def bars(self, notation: str) -> str:
-        """`6-#8` as the office writes it. Not for names that users type."""
-        return with_metric_names(notation) if self.bar_names == "D" else notation
-
-    def length(self, cm: float) -> str:
-        """To the nearest millimetre, in the drawing's units. A half goes up, wherever on the sheet it is measured."""
-        return number((cm + math.copysign(1e-7, cm)) * PER_CM[self.units], 1 if self.units == "cm" else 0)
-
-    def fine(self, cm: float) -> str:
-        """To a tenth of a millimetre, for a gap and its limit."""
-        return number(cm * PER_CM[self.units], 2 if self.units == "cm" else 1)
-
-    def __str__(self) -> str:
-        return f"1:{self.ratio}"
-
-
-@dataclass(frozen=True)
-class Box:
-    low: complex
-    high: complex
-
-    @staticmethod
-    def around(points: Iterable[complex]) -> "Box":
-        points = tuple(points)
-        xs, ys = [point.real for point in points], [point.imag for point in points]
-        return Box(complex(min(xs), min(ys)), complex(max(xs), max(ys)))
-
-    @property
-    def size(self) -> complex:
-        return self.high - self.low
-
-    @property
-    def centre(self) -> complex:
-        return (self.low + self.high) / 2
-
-    @property
-    def corners(self) -> tuple[complex, ...]:
-        return self.low, complex(self.high.real, self.low.imag), self.high, complex(self.low.real, self.high.imag)
-
-    @property
-    def bounds(self) -> tuple[float, float, float, float]:
-        return self.low.real, self.low.imag, self.high.real, self.high.imag
-
-    def grown(self, margin: float) -> "Box":
-        return Box(self.low - complex(margin, margin), self.high + complex(margin, margin))
-
-    def overlaps(self, other: "Box") -> bool:
-        ahead, behind = self.high - other.low, other.high - self.low
-        return min(ahead.real, ahead.imag, behind.real, behind.imag) > 1e-6
 
 
 @dataclass(frozen=True)

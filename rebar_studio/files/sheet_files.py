@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from rebar_studio.drawing.annotating.sketch import View
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.plate import Plate
+from rebar_studio.drawing.view import View
 from rebar_studio.errors import InputError, require, require_range
 from rebar_studio.files.disk import file_name, write_files
 from rebar_studio.files.project_file import is_project

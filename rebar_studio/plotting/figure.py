@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPaintEngine, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.layers import DASHES, LAYERS, Layer
 from rebar_studio.drawing.lettering import CAPITALS, one_line
 from rebar_studio.drawing.plate import Plate
-from rebar_studio.drawing.primitives import Box, Disc, Item, Polyline, Text, flattened
+from rebar_studio.drawing.primitives import Disc, Item, Polyline, Text, flattened
 from rebar_studio.plotting.fonts import lettering_font, stand_ins
 
 INCH = 25.4

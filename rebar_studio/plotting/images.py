@@ -3,8 +3,8 @@
 from PySide6.QtCore import QBuffer, QIODevice, Qt
 from PySide6.QtGui import QImage, QImageWriter, QPainter
 
-from rebar_studio.drawing.annotating.sketch import View
 from rebar_studio.drawing.plate import Plate
+from rebar_studio.drawing.view import View
 from rebar_studio.errors import require
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.plotting.figure import INCH, paint_plate

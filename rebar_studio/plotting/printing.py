@@ -6,9 +6,10 @@ from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter
 from PySide6.QtPrintSupport import QPrinter
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.plate import Plate
-from rebar_studio.drawing.primitives import Box, Polyline, box_of
+from rebar_studio.drawing.primitives import Polyline, box_of
 from rebar_studio.errors import require
 from rebar_studio.plotting.figure import INCH, paint_plate
 from rebar_studio.plotting.fonts import require_chinese

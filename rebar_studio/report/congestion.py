@@ -17,7 +17,7 @@ from rebar_studio.congestion.wording import (
     steel_text,
     verdict_text,
 )
-from rebar_studio.drawing.space_map import legend, patches, svg_of
+from rebar_studio.drawing.charts.space_map import legend, patches, svg_of
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import kind_title
 from rebar_studio.model.project import Project

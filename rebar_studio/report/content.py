@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from rebar_studio.checks.finding import Status
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import one_line
-from rebar_studio.drawing.primitives import Box, Plain
+from rebar_studio.drawing.primitives import Plain
 from rebar_studio.text import Language
 
 Style = Literal["plain", "strong", "faint", "fail", "warning", "not checked", "pass"]

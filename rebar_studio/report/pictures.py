@@ -6,15 +6,16 @@ from dataclasses import replace
 from functools import lru_cache
 
 from rebar_studio.checks.joints import check_cage
-from rebar_studio.drawing.annotating.annotations import section_scale
-from rebar_studio.drawing.annotating.sketch import View
-from rebar_studio.drawing.interaction_chart import chart_svg
+from rebar_studio.drawing.annotating.own import section_scale
+from rebar_studio.drawing.charts.interaction import chart_svg
 from rebar_studio.drawing.joint.drafting import Drafting
 from rebar_studio.drawing.joint.views import view_rows
 from rebar_studio.drawing.layers import TITLE
 from rebar_studio.drawing.lettering import one_line
-from rebar_studio.drawing.primitives import Scale, Text, box_of, flattened
-from rebar_studio.drawing.section_view import section_view
+from rebar_studio.drawing.primitives import Text, box_of, flattened
+from rebar_studio.drawing.scale import Scale
+from rebar_studio.drawing.section.view import section_view
+from rebar_studio.drawing.view import View
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.joints.members import STUB, members_of

@@ -7,8 +7,10 @@ from functools import partial
 from typing import Any, TypeVar
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.annotating.annotations import dimension
-from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale
+from rebar_studio.drawing.annotating.own import dimension
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.primitives import Item, Polyline
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.editing.typed import shown
 from rebar_studio.errors import require
 from rebar_studio.model.joint import Joint

@@ -12,10 +12,10 @@ from PySide6.QtCore import QObject, Qt, Signal
 
 from rebar_studio.checks.review import Checked, check_item, grounds
 from rebar_studio.checks.sections import unbuildable
-from rebar_studio.drawing.annotating.sketch import View
 from rebar_studio.drawing.joint.sheet import sheets_of
 from rebar_studio.drawing.paging import Sheet
-from rebar_studio.drawing.section_sheet import section_drawing
+from rebar_studio.drawing.section.sheet import section_drawing
+from rebar_studio.drawing.view import View
 from rebar_studio.errors import InputError
 from rebar_studio.joints.building import cage_of
 from rebar_studio.joints.cage import Cage

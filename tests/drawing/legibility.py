@@ -3,7 +3,7 @@
 import shapely
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.bar_list import bar_list
+from rebar_studio.drawing.bar_list.entries import bar_list
 from rebar_studio.drawing.frame.border import drawing_area, title_block
 from rebar_studio.drawing.primitives import Disc, Polyline, Text, flattened
 

@@ -5,8 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.layers import SYMBOL
-from rebar_studio.drawing.primitives import Box, Polyline, box_of
+from rebar_studio.drawing.primitives import Polyline, box_of
 
 POINTS = st.builds(complex, st.integers(-50, 50), st.integers(-50, 50))
 

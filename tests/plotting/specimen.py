@@ -2,7 +2,8 @@
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.paging import Page, framed
-from rebar_studio.drawing.primitives import Dimension, Disc, Polyline, Scale, Text
+from rebar_studio.drawing.primitives import Dimension, Disc, Polyline, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import SheetSettings
 

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.annotating.marks import MARK_RADIUS, mark_items
 from rebar_studio.drawing.annotating.room import Room, Spot
 from rebar_studio.drawing.annotating.symbols import leader
-from rebar_studio.drawing.bar_list.marks import MARK_RADIUS, mark_items
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import LINE_PITCH, NOTE, text_width, wrap
-from rebar_studio.drawing.primitives import Box, Item, Polyline, Text
+from rebar_studio.drawing.primitives import Item, Polyline, Text
 from rebar_studio.text import versions_of
 
 _WIDTH, _MARKS_ACROSS = 55.0, 5  # mm of text, and marks, on one line

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 
 from rebar_studio.drawing.lettering import NOTE, text_width
-from rebar_studio.drawing.primitives import TEXT_GAP, Dimension, Scale
+from rebar_studio.drawing.primitives import TEXT_GAP, Dimension
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.geometry.paths import dot
 
 _LEAST_LENGTH = 0.05  # cm; a shorter dimension would read 0

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from rebar_studio.drawing.annotating.callouts import Line
-from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.geometry.clearances import bundles, layers
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.placed import PlacedBar

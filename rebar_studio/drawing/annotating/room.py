@@ -10,7 +10,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.box import Box
 from rebar_studio.geometry.paths import Floats, Points
 
 _CELL, _REACH = 1.5, 90.0  # mm on paper: the grid, and how far it runs past the concrete

@@ -1,8 +1,7 @@
 """A view while it is being annotated. It keeps track of the room that is taken, so that nothing overlaps."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -10,70 +9,23 @@ from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.annotating.callouts import Callout, Line, callout_items, placed
+from rebar_studio.drawing.annotating.captions import caption_items
 from rebar_studio.drawing.annotating.chains import chain_items, stops_of
-from rebar_studio.drawing.annotating.room import Room, Spot
+from rebar_studio.drawing.annotating.room import Room
 from rebar_studio.drawing.annotating.symbols import cut_mark
-from rebar_studio.drawing.joint.projection import Camera, Picture
-from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, text_width, wrap
-from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale, Text, box_of, flattened
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.camera import Camera
+from rebar_studio.drawing.hidden.projection import Picture
+from rebar_studio.drawing.lettering import NOTE
+from rebar_studio.drawing.primitives import Item, Polyline, Text, box_of, flattened
+from rebar_studio.drawing.scale import Scale
+from rebar_studio.drawing.view import View
 from rebar_studio.geometry.paths import dot, xy
 from rebar_studio.model.sheets import LabelPlace
-from rebar_studio.text import versions_of
 
 LEFT, RIGHT, BELOW, ABOVE = -1 + 0j, 1 + 0j, -1j, 1j
-_PAGE_MARGIN = 8.0  # mm
-_UNDER = 4.0  # mm between a drawing and its title
 _ROW = 12.0  # mm; the depth of a row of dimensions, with its crowded numbers
 Dragged = Mapping[tuple[str, str], complex]  # by the keys of the view and of the callout
-
-
-@dataclass(frozen=True, eq=False)
-class View:
-    title: str
-    drawing: tuple[Item, ...]
-    caption: tuple[Item, ...]
-    scale: Scale
-    camera: Camera
-    shapes: Mapping[str, BaseGeometry]  # of the bars, before the view was moved
-    of_joint: bool  # drawn in the joint's coordinates, not in those of one member's section
-    origin: complex = 0
-    key: str = ""  # the same in every language and at every scale
-    callouts: Mapping[str, Spot] = field(default_factory=dict)  # before the view was moved
-    measured: Box | None = None  # its `extent`, where that is known without measuring every item
-
-    @property
-    def items(self) -> tuple[Item, ...]:
-        return self.drawing + self.caption
-
-    @cached_property
-    def extent(self) -> Box:
-        """Without its caption."""
-        return self.measured or box_of(self.drawing)
-
-    @cached_property
-    def box(self) -> Box:
-        return Box.around(at for box in (self.extent, *(it.box for it in self.caption)) for at in (box.low, box.high))
-
-    @property
-    def page(self) -> Box:
-        """What a page shows that holds this view alone."""
-        return self.box.grown(_PAGE_MARGIN * self.scale.mm)
-
-    def moved(self, by: complex) -> "View":
-        drawing, caption = (tuple([item.moved(by) for item in items]) for items in (self.drawing, self.caption))
-        extent = Box(self.extent.low + by, self.extent.high + by)
-        return replace(self, drawing=drawing, caption=caption, origin=self.origin + by, measured=extent)
-
-    def with_items(self, items: Sequence[Item]) -> "View":
-        return replace(
-            self, drawing=(*self.drawing, *items), measured=Box.around(self.extent.corners + box_of(items).corners)
-        )
-
-    def between(self, bottom: float, top: float) -> "View":
-        """It takes up all the height between these levels, with its caption beneath."""
-        extent = Box(complex(self.extent.low.real, bottom), complex(self.extent.high.real, top))
-        drop = 1j * min(0.0, bottom - box_of(self.caption).high.imag - _UNDER * self.scale.mm)
-        return replace(self, caption=tuple(item.moved(drop) for item in self.caption), measured=extent)
 
 
 def dragged_in(labels: Iterable[LabelPlace], item_id: str) -> Dragged:
@@ -188,29 +140,6 @@ class Sketch:
         caption = caption_items(title, subtitle, str(self.scale), beneath, box.size.real, self.scale.mm)
         drawing, shapes = (*self.picture.items, *items), self.picture.shapes
         return View(title, drawing, caption, self.scale, self.camera, shapes, of_joint, 0, key, spots, box)
-
-
-def caption_items(title: str, subtitle: str, scale: str, top: complex, width: float, mm: float) -> tuple[Item, ...]:
-    """Centred beneath `top`. The title is underlined."""
-    height, room, at = HEADING * mm, max(width, 70 * mm), top + 1j * (0.5 * HEADING - _UNDER) * mm
-    caption: list[Item] = []
-    for line in _lines(title, height, room):
-        at -= 1.7j * height
-        caption.append(Text(layers.TITLE, at, line, height, "centre"))
-    at, half = at - 1.8j * mm, box_of(caption).size.real / 2
-    caption.append(Polyline(layers.TITLE, (at - half, at + half)))
-    room -= text_width(f"   {scale}", NOTE * mm)
-    *lines, last = (line for part in versions_of(subtitle) for line in wrap(part, NOTE * mm, room))
-    for line in (*lines, f"{last}   {scale}".strip()):
-        at -= 1j * LINE_PITCH * NOTE * mm
-        caption.append(Text(layers.TEXT, at, line, NOTE * mm, "centre"))
-    return tuple(caption)
-
-
-def _lines(text: str, height: float, room: float) -> list[str]:
-    """Two languages share a line only if it holds both."""
-    parts = [text] if text_width(text, height) <= room else versions_of(text)
-    return [line for part in parts for line in wrap(part, height, room)]
 
 
 @lru_cache(maxsize=32)

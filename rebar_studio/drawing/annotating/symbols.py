@@ -8,8 +8,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.joint.projection import polylines
 from rebar_studio.drawing.lettering import NOTE
+from rebar_studio.drawing.linework import polylines
 from rebar_studio.drawing.primitives import Disc, Item, Polyline, Text
 from rebar_studio.geometry.paths import unit, xy
 

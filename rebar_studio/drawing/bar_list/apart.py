@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.annotating.marks import MARK_RADIUS, mark_items
 from rebar_studio.drawing.bar_list import wording
 from rebar_studio.drawing.bar_list.figures import Figure, crosstie_strokes, mapped, polygon_strokes, round_strokes
-from rebar_studio.drawing.bar_list.marks import MARK_RADIUS, mark_items
 from rebar_studio.drawing.bar_list.shapes import BarShape, spiral_shape, tie_shape
 from rebar_studio.drawing.lettering import NOTE, text_width
-from rebar_studio.drawing.primitives import Item, Scale, Text
+from rebar_studio.drawing.primitives import Item, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.table import Block
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import cross

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.annotating.marks import MARK_RADIUS, mark_items
 from rebar_studio.drawing.bar_list import wording
 from rebar_studio.drawing.bar_list.entries import Entry, Total, bar_list
 from rebar_studio.drawing.bar_list.figures import Figure, figure, numbers
-from rebar_studio.drawing.bar_list.marks import MARK_RADIUS, mark_items
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import NOTE, text_width, wrap
-from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale, Text
+from rebar_studio.drawing.primitives import Item, Polyline, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.table import GAP, TITLE, Block, title_item
 from rebar_studio.joints.cage import Cage
 from rebar_studio.text import Message, msg, tr, versions_of

@@ -10,8 +10,10 @@ import shapely
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.bar_list.shapes import BarShape
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import NOTE, text_width
-from rebar_studio.drawing.primitives import Box, Polyline, Scale, Text
+from rebar_studio.drawing.primitives import Polyline, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.geometry.paths import cross, unit, xy
 
 Stroke = tuple[complex, ...]

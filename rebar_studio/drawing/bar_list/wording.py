@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from rebar_studio.drawing.bar_list.allowances import STEP
 from rebar_studio.drawing.bar_list.entries import Entry, Place, Steel
 from rebar_studio.drawing.bar_list.shapes import BarShape, Kind
-from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.joints.bars import ROLES
 from rebar_studio.joints.spirals import END_TURNS
 from rebar_studio.model.bars import grade_name

@@ -8,8 +8,8 @@ from itertools import pairwise
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.frame.office import as_written, free_area
-from rebar_studio.drawing.primitives import Box
 from rebar_studio.model.office_frame import FrameLine, FrameText, OfficeFrame
 from rebar_studio.model.sheets import Paper
 from rebar_studio.text import Message

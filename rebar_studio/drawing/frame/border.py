@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.frame.cell_text import lettered
 from rebar_studio.drawing.frame.office import on_paper
 from rebar_studio.drawing.lettering import NOTE
-from rebar_studio.drawing.primitives import Box, Plain, Polyline, Text
+from rebar_studio.drawing.primitives import Plain, Polyline, Text
 from rebar_studio.model.office_frame import CAPTIONS, Tag
 from rebar_studio.model.sheets import PAPERS, SheetSettings
 

@@ -3,8 +3,9 @@
 import math
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import NOTE, one_line, text_width, wrap
-from rebar_studio.drawing.primitives import Box, Text
+from rebar_studio.drawing.primitives import Text
 from rebar_studio.model.office_frame import Align
 from rebar_studio.text import versions_of
 

@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.frame.office import Walls, as_written, edge_of, free_area, walls_of, widened
 from rebar_studio.drawing.lettering import NOTE
-from rebar_studio.drawing.primitives import Box
 from rebar_studio.model.office_frame import CAPTIONS, MOST_TEXTS, FrameText, OfficeFrame, Tag, Use
 
 _NAMES: dict[Tag, str] = {

@@ -11,9 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.frame.cell_text import aligned, lettered
 from rebar_studio.drawing.lettering import NOTE, one_line, text_width
-from rebar_studio.drawing.primitives import Box, Plain, Polyline, Text
+from rebar_studio.drawing.primitives import Plain, Polyline, Text
 from rebar_studio.model.office_frame import FrameLine, FrameText, OfficeFrame
 from rebar_studio.model.sheets import PAPERS, Paper
 

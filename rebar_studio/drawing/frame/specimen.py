@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from rebar_studio.drawing.layers import LAYERS, styled
 from rebar_studio.drawing.lettering import LINE_PITCH, NOTE
 from rebar_studio.drawing.paging import Page, Sheet, framed, room_of
-from rebar_studio.drawing.primitives import Item, Polyline, Scale, Text
+from rebar_studio.drawing.primitives import Item, Polyline, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.model.layer_styles import LAYER_TITLES
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import SheetSettings

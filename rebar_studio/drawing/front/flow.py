@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from itertools import accumulate, count, pairwise
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, text_width
 from rebar_studio.drawing.paging import GAP, Page
-from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale, Text
+from rebar_studio.drawing.primitives import Item, Polyline, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.ruling import (
     PADDING,
     Lines,

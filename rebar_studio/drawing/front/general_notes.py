@@ -10,7 +10,7 @@ from rebar_studio.drawing.front import note_tables
 from rebar_studio.drawing.front.flow import Flow, Piece
 from rebar_studio.drawing.front.hooks import hook_rows, hook_sketches
 from rebar_studio.drawing.paging import Page
-from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.lengths import length_parts, length_remarks
 from rebar_studio.drawing.tables.table import Block
 from rebar_studio.geometry.bends import tie_tail

@@ -8,8 +8,10 @@ from rebar_studio.codes.common import rounded_up
 from rebar_studio.codes.fabrication import half_turn_tail
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.bar_list.allowances import hook_allowance
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import NOTE
-from rebar_studio.drawing.primitives import TEXT_GAP, Box, Dimension, Disc, Item, Polyline, Scale, box_of
+from rebar_studio.drawing.primitives import TEXT_GAP, Dimension, Disc, Item, Polyline, box_of
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.ruling import cell_depth, cell_texts, paragraph_lines
 from rebar_studio.drawing.tables.table import Block
 from rebar_studio.geometry.bends import hook_tail, inside_radius, tie_tail

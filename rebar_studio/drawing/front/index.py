@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rebar_studio.drawing.front.flow import Flow
 from rebar_studio.drawing.lettering import NOTE, text_width
 from rebar_studio.drawing.paging import Page
-from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.ruling import PADDING
 from rebar_studio.model.project import Project
 from rebar_studio.text import msg, tr

@@ -8,7 +8,7 @@ from rebar_studio.codes.fabrication import Tolerance
 from rebar_studio.codes.tables.table import clauses_of
 from rebar_studio.codes.terms import Limit
 from rebar_studio.drawing.annotating.labels import set_label
-from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.ruling import SECONDARY_MEANING
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.bars import BarSize, bar_size, grade_name

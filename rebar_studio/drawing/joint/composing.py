@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 
-from rebar_studio.drawing.annotating.sketch import View
-from rebar_studio.drawing.packing import BOTTOM_RIGHT, TOP_LEFT, TOP_RIGHT, Floor
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.joint.packing import BOTTOM_RIGHT, TOP_LEFT, TOP_RIGHT, Floor
 from rebar_studio.drawing.paging import GAP
-from rebar_studio.drawing.primitives import Box, Scale
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.table import Block
+from rebar_studio.drawing.view import View
 
 _ISOMETRIC = 110 + 120j, 230 + 260j  # mm: its least size and its greatest
 _GAPS = (16.0, 11.0, GAP)  # mm; a sheet with room to spare is set more openly

@@ -11,9 +11,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from rebar_studio.drawing.joint.projection import Camera
+from rebar_studio.drawing.camera import Camera
+from rebar_studio.drawing.hidden.silhouettes import behind, crossings
 from rebar_studio.drawing.joint.scene import outline_of
-from rebar_studio.drawing.joint.silhouettes import behind, crossings
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.joints.bars import Bar
 from rebar_studio.joints.members import STUB, Members

@@ -9,8 +9,10 @@ from rebar_studio.checks.joints import CheckedCage
 from rebar_studio.drawing.annotating.labels import Labels
 from rebar_studio.drawing.annotating.sketch import Dragged, Sketch
 from rebar_studio.drawing.annotating.symbols import broken_outline
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.joint.scene import Scene
-from rebar_studio.drawing.primitives import Box, Scale, box_of
+from rebar_studio.drawing.primitives import box_of
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import STUB

@@ -9,13 +9,14 @@ from shapely.affinity import translate
 from rebar_studio.checks.cage.ends import Group
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.annotating.callouts import Line
-from rebar_studio.drawing.annotating.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch, View
+from rebar_studio.drawing.annotating.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch
 from rebar_studio.drawing.annotating.symbols import clouds
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.joint.drafting import Drafting
 from rebar_studio.drawing.joint.plans import PLAN_MARKS
-from rebar_studio.drawing.joint.projection import polylines
 from rebar_studio.drawing.joint.scene import outline_of, scenes_of
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.linework import polylines
+from rebar_studio.drawing.view import View
 from rebar_studio.geometry.clearances import layers as bar_layers
 from rebar_studio.geometry.outline import shape_of
 from rebar_studio.geometry.paths import xy

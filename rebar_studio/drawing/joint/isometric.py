@@ -7,12 +7,17 @@ from functools import lru_cache
 import numpy as np
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.annotating.sketch import View, caption_items
+from rebar_studio.drawing.annotating.captions import caption_items
 from rebar_studio.drawing.annotating.symbols import clouds, leader
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.camera import Camera
 from rebar_studio.drawing.hidden.concrete import concrete_edges
-from rebar_studio.drawing.joint.projection import Camera, Detail, polylines, project
+from rebar_studio.drawing.hidden.projection import Detail, project
 from rebar_studio.drawing.lettering import NOTE
-from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale, Text, box_of
+from rebar_studio.drawing.linework import polylines
+from rebar_studio.drawing.primitives import Item, Polyline, Text, box_of
+from rebar_studio.drawing.scale import Scale
+from rebar_studio.drawing.view import View
 from rebar_studio.geometry.paths import unit
 from rebar_studio.joints.bars import X, Y, Z
 from rebar_studio.joints.cage import Cage

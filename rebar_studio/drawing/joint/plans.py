@@ -7,12 +7,13 @@ from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.annotating.labels import gap_label
-from rebar_studio.drawing.annotating.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch, View
+from rebar_studio.drawing.annotating.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch
 from rebar_studio.drawing.annotating.symbols import clouds, north_arrow
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.joint.drafting import Drafting
-from rebar_studio.drawing.joint.projection import polylines
 from rebar_studio.drawing.joint.scene import PlanLevel, Scene, scenes_of
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.linework import polylines
+from rebar_studio.drawing.view import View
 from rebar_studio.geometry.clearances import clear_gap
 from rebar_studio.geometry.clearances import layers as bar_layers
 from rebar_studio.joints.beams import PlacedBeam

@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from rebar_studio.drawing.joint.projection import Camera, Picture, project
+from rebar_studio.drawing.camera import Camera
+from rebar_studio.drawing.hidden.projection import Picture, project
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.joints.bars import BAR_ROLES, Bar, X, Y, Z
 from rebar_studio.joints.cage import Cage

@@ -7,19 +7,22 @@ from functools import cache, partial
 from rebar_studio.checks.accepting import with_answers
 from rebar_studio.checks.joints import check_cage
 from rebar_studio.codes.tables.project_lengths import LengthTable, joint_lengths, project_lengths
-from rebar_studio.drawing.annotating.sketch import View, dragged_in
-from rebar_studio.drawing.bar_list import bar_list, bar_list_blocks
-from rebar_studio.drawing.joint.beam_tables import beam_ends, side_bars
-from rebar_studio.drawing.joint.column_tables import column_ends, column_marks, hoop_sets
+from rebar_studio.drawing.annotating.sketch import dragged_in
+from rebar_studio.drawing.bar_list.blocks import bar_list_blocks
+from rebar_studio.drawing.bar_list.entries import bar_list
 from rebar_studio.drawing.joint.composing import Composition, Content, may_fit, on_one_sheet, on_several_sheets
 from rebar_studio.drawing.joint.drafting import Drafting
 from rebar_studio.drawing.joint.isometric import isometric_view
 from rebar_studio.drawing.joint.notes import note_blocks, sheet_title
+from rebar_studio.drawing.joint.placing.beam_bars import beam_ends, side_bars
+from rebar_studio.drawing.joint.placing.column_bars import column_ends, column_marks
+from rebar_studio.drawing.joint.placing.hoops import hoop_sets
 from rebar_studio.drawing.joint.views import least_sizes, plan_row, view_rows
 from rebar_studio.drawing.paging import GAP, Page, Sheet, framed, room_of
-from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.lengths import length_blocks
 from rebar_studio.drawing.tables.table import Block, table_blocks
+from rebar_studio.drawing.view import View
 from rebar_studio.errors import InputError, require
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import Joint

@@ -6,12 +6,14 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.annotating.sketch import View
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import HEADING, NOTE, text_width
-from rebar_studio.drawing.primitives import Box, Item, Polyline, Scale
+from rebar_studio.drawing.primitives import Item, Polyline
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.schedules.rows import Row
 from rebar_studio.drawing.schedules.shown import Gallery, Shown
 from rebar_studio.drawing.tables.ruling import PADDING, Lines, cell_depth, cell_lines, cell_texts, rule
+from rebar_studio.drawing.view import View
 from rebar_studio.text import msg, tr
 
 _MARK = 3.5  # mm, the height of its lettering

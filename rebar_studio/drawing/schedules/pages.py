@@ -4,10 +4,11 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.annotating.sketch import View
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, text_width
 from rebar_studio.drawing.paging import GAP, Page
-from rebar_studio.drawing.primitives import Box, Item, Scale, Text
+from rebar_studio.drawing.primitives import Item, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.schedules.bands import Band, Setting, Slot
 from rebar_studio.drawing.schedules.shown import Gallery
 from rebar_studio.drawing.schedules.storeys import natural, top_down
@@ -19,6 +20,7 @@ from rebar_studio.drawing.tables.ruling import (
     require_room,
     rule,
 )
+from rebar_studio.drawing.view import View
 from rebar_studio.text import Message, msg
 
 _RATIOS = (10, 15, 20, 25, 30, 40, 50)

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from rebar_studio.drawing.annotating.labels import bundle_labels, count_label, set_label, size_label
-from rebar_studio.drawing.joint.places import on_faces
-from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.joint.placing.places import on_faces
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.geometry.clearances import layers
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.placed import PlacedBar

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 
-from rebar_studio.drawing.annotating.sketch import ABOVE, BELOW, LEFT, RIGHT, View
-from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.annotating.sketch import ABOVE, BELOW, LEFT, RIGHT
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.schedules.rows import Said, face_row, given_rows, steel_rows
-from rebar_studio.drawing.section_view import bare_section, odd_sizes, steps
+from rebar_studio.drawing.section.view import bare_section, odd_sizes, steps
+from rebar_studio.drawing.view import View
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.clearances import layers
 from rebar_studio.geometry.layout import Layout, lay_out

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import NOTE, text_width
-from rebar_studio.drawing.primitives import Box, Item, Polyline, Text
+from rebar_studio.drawing.primitives import Item, Polyline, Text
 
 _ROW, _PADDING = 5.0, 1.0  # mm
 

@@ -8,7 +8,8 @@ from rebar_studio.codes.common import rounded_up
 from rebar_studio.codes.tables.project_lengths import Heading, LengthTable
 from rebar_studio.codes.tables.table import clauses_of
 from rebar_studio.drawing.lettering import LINE_PITCH
-from rebar_studio.drawing.primitives import Item, Scale, box_of
+from rebar_studio.drawing.primitives import Item, box_of
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.grid import Cell, grid_items
 from rebar_studio.drawing.tables.table import GAP, TITLE, Block, legend, title_item
 from rebar_studio.model.materials import COATINGS, CONCRETES, Basis

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import LINE_PITCH, NOTE, one_line, text_width, wrap
 from rebar_studio.drawing.paging import MARGIN, room_of
-from rebar_studio.drawing.primitives import Box, Polyline, Scale, Text
+from rebar_studio.drawing.primitives import Polyline, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.errors import require
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import Message, msg, tr, versions_of

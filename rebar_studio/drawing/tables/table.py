@@ -6,8 +6,9 @@ from functools import cached_property
 from itertools import accumulate, groupby
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import LINE_PITCH, NOTE, text_width, wrap
-from rebar_studio.drawing.primitives import Box, Item, Text, box_of, enlarged, flattened
+from rebar_studio.drawing.primitives import Item, Text, box_of, enlarged, flattened
 from rebar_studio.drawing.tables.grid import Cell, grid_items
 from rebar_studio.text import versions_of
 

@@ -7,7 +7,7 @@ from rebar_studio.drawing.bar_list import wording
 from rebar_studio.drawing.bar_list.entries import BarList, Entry, Total, bar_list, totals_of
 from rebar_studio.drawing.bar_list.figures import HOOK_LETTERS, side_letters
 from rebar_studio.drawing.lettering import one_line
-from rebar_studio.drawing.primitives import PER_CM, Scale
+from rebar_studio.drawing.scale import PER_CM, Scale
 from rebar_studio.joints.building import cage_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project

@@ -9,10 +9,12 @@ from ezdxf import const
 from ezdxf.layouts import BlockLayout
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.annotating.sketch import View
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.paging import Sheet
-from rebar_studio.drawing.primitives import PER_CM, Box, Item, Plain, Scale, Text, flattened
+from rebar_studio.drawing.primitives import Item, Plain, Text, flattened
+from rebar_studio.drawing.scale import PER_CM, Scale
+from rebar_studio.drawing.view import View
 from rebar_studio.files.dxf.items import Writer
 from rebar_studio.files.dxf.records import Lettering, Records
 from rebar_studio.files.dxf.styles import Styles

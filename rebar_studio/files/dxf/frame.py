@@ -9,9 +9,9 @@ from pathlib import Path
 import shapely
 from ezdxf.document import Drawing
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.frame.area import FoundFrame, with_area
 from rebar_studio.drawing.frame.fields import field_named, with_fields
-from rebar_studio.drawing.primitives import Box
 from rebar_studio.errors import InputError, require
 from rebar_studio.files.dxf.reading import Entity, Progress, open_dxf
 from rebar_studio.files.dxf.shapes import Shapes, Stroke, Words, shapes_of

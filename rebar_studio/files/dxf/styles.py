@@ -5,7 +5,8 @@ import ezdxf
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.layers import Layer
 from rebar_studio.drawing.lettering import NOTE
-from rebar_studio.drawing.primitives import EXTENSION_GAP, EXTENSION_PAST, PER_CM, TEXT_GAP, TICK, Scale
+from rebar_studio.drawing.primitives import EXTENSION_GAP, EXTENSION_PAST, TEXT_GAP, TICK
+from rebar_studio.drawing.scale import PER_CM, Scale
 from rebar_studio.files.dxf.text import BIG5, Fonts
 from rebar_studio.model.sheets import SheetSettings
 

@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.box import Box
 from rebar_studio.files.dxf_in.tracing import Label
 from rebar_studio.geometry.paths import Floats, Points
 from rebar_studio.model import limits

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.box import Box
 from rebar_studio.files.dxf_in.callouts import plain, within_reach
 from rebar_studio.files.dxf_in.tracing import Label, Tracing
 

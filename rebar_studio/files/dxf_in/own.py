@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from rebar_studio.drawing.primitives import Box, Polyline
-from rebar_studio.drawing.section_view import section_picture
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.primitives import Polyline
+from rebar_studio.drawing.section.view import section_picture
 from rebar_studio.errors import InputError
 from rebar_studio.files.dxf_in.bars import Drawn, distinct, places_of
 from rebar_studio.files.dxf_in.callouts import bar_callouts, tie_callouts

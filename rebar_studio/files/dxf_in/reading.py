@@ -10,8 +10,8 @@ from pathlib import Path
 from ezdxf import path as paths
 from ezdxf.document import Drawing
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import text_width
-from rebar_studio.drawing.primitives import Box
 from rebar_studio.errors import InputError, require
 from rebar_studio.files.dxf.reading import DAMAGED, Entity, Progress, exploded, open_mended
 from rebar_studio.files.dxf.shapes import CURVES, TEXTS, kind_name, point_of, traced, words_of

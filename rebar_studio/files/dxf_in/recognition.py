@@ -7,7 +7,7 @@ from typing import Literal
 
 import shapely
 
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.box import Box
 from rebar_studio.errors import require, require_range
 from rebar_studio.files.dxf_in import callouts
 from rebar_studio.files.dxf_in.bars import Drawn, find_bars, levels, places_of, sized, with_roles

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import shapely
 
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.box import Box
 from rebar_studio.errors import InputError
 from rebar_studio.files.dxf_in.nearby import labels_of
 from rebar_studio.files.dxf_in.tracing import Curve, Dot, Label, Tracing, line_of

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.box import Box
 from rebar_studio.files.dxf_in.bars import nearest_size
 from rebar_studio.files.dxf_in.callouts import distance, title_among
 from rebar_studio.files.dxf_in.rings import Ring, concrete_rings, rings_of

@@ -8,8 +8,8 @@ from itertools import pairwise
 
 import shapely
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import text_width
-from rebar_studio.drawing.primitives import Box
 from rebar_studio.geometry.paths import circumcentre, cross, xy
 from rebar_studio.model.section import Section
 from rebar_studio.text import Message, msg

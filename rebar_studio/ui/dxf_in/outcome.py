@@ -10,7 +10,8 @@ from typing import Literal
 import numpy as np
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.primitives import Box, Text
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.primitives import Text
 from rebar_studio.editing.linework import Linework
 from rebar_studio.editing.underlays import underlay_of_lines, underlay_texts, whole_region
 from rebar_studio.errors import InputError

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 
 from rebar_studio.checks.cage.rules import ANCHOR_CLASS, FACE_AREA, JOINT_CONFINEMENT
 from rebar_studio.checks.finding import Finding
-from rebar_studio.drawing.joint.projection import Camera
+from rebar_studio.drawing.camera import Camera
 from rebar_studio.joints.cage import Cage
 from rebar_studio.model.joint import AXIS, OUTWARD, SIDES, SIGN
 from rebar_studio.text import msg, number, tr

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication
 
-from rebar_studio.drawing.section_sheet import section_drawing
+from rebar_studio.drawing.section.sheet import section_drawing
 from rebar_studio.errors import InputError
 from rebar_studio.files.exporting import Progress
 from rebar_studio.model.section import Section

@@ -18,12 +18,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.frame.area import FoundFrame, cleared
 from rebar_studio.drawing.frame.fields import with_field_at
 from rebar_studio.drawing.frame.office import as_written, edge_of, on_paper, reduction
 from rebar_studio.drawing.frame.specimen import specimen
 from rebar_studio.drawing.plate import Plate
-from rebar_studio.drawing.primitives import Box
 from rebar_studio.errors import InputError
 from rebar_studio.model.office_frame import CAPTIONS, FrameText, OfficeFrame, Tag
 from rebar_studio.model.project import Project

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 
 from rebar_studio.checks.review import check_item
-from rebar_studio.drawing.annotating.sketch import View
 from rebar_studio.drawing.paging import Sheet
-from rebar_studio.drawing.section_sheet import section_drawing
+from rebar_studio.drawing.section.sheet import section_drawing
 from rebar_studio.drawing.sheet_set import drawing_set
+from rebar_studio.drawing.view import View
 from rebar_studio.errors import require
 from rebar_studio.files.exporting import BAR_LIST_SUFFIXES, Progress, bar_list_warnings, choose_joints, export_warnings
 from rebar_studio.files.sheet_files import SHEET_SUFFIXES

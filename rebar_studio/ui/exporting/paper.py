@@ -4,9 +4,9 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QDialog
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.layers import Layer
 from rebar_studio.drawing.plate import Plate
-from rebar_studio.drawing.primitives import Box
 from rebar_studio.plotting.figure import Figure, paper_pen, point
 from rebar_studio.ui.theme import faded, is_dark
 from rebar_studio.ui.viewing.canvas import Canvas

@@ -6,10 +6,10 @@ from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QProgressBar, QVBoxLayout, QWidget
 
 from rebar_studio.checks.review import Tally
-from rebar_studio.drawing.annotating.sketch import View
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.plate import Plate
+from rebar_studio.drawing.view import View
 from rebar_studio.errors import InputError
 from rebar_studio.files.sheet_files import unheard
 from rebar_studio.text import Message, tr, versions_of

@@ -5,11 +5,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.frame.area import FoundFrame
 from rebar_studio.drawing.frame.border import title_block
 from rebar_studio.drawing.frame.specimen import specimen
 from rebar_studio.drawing.plate import Plate
-from rebar_studio.drawing.primitives import Box, box_of
+from rebar_studio.drawing.primitives import box_of
 from rebar_studio.errors import InputError
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import SheetSettings

@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath
 from rebar_studio.checks.finding import Finding
 from rebar_studio.congestion.maps import SpaceMap
 from rebar_studio.congestion.wording import shaft_text
-from rebar_studio.drawing.primitives import Box
-from rebar_studio.drawing.space_map import LOOKS, patches, shaft_tone
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.charts.space_map import LOOKS, patches, shaft_tone
 from rebar_studio.text import number, tr
 from rebar_studio.ui.space.painting import MapPlot
 from rebar_studio.ui.theme import is_dark

@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from rebar_studio.congestion.maps import SpaceMap
-from rebar_studio.drawing.space_map import Patch, legend
+from rebar_studio.drawing.charts.space_map import Patch, legend
 from rebar_studio.ui.space.painting import MapPlot
 from rebar_studio.ui.theme import is_dark
 

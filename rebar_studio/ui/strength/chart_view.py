@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QImage, QPainter, QPaintEvent, QPalette, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from rebar_studio.drawing.interaction_chart import Inks, chart, chart_png
+from rebar_studio.drawing.charts.interaction import Inks, chart, chart_png
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.model.materials import Basis
 from rebar_studio.ui.theme import status_colour

@@ -14,7 +14,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.box import Box
 from rebar_studio.ui.viewing.highlight import Highlight
 from rebar_studio.ui.viewing.painting import Plot, point
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from rebar_studio.checks.finding import Finding
-from rebar_studio.drawing.annotating.sketch import View
+from rebar_studio.drawing.view import View
 from rebar_studio.text import number
 from rebar_studio.ui.theme import status_colour
 from rebar_studio.ui.viewing.painting import point, region, thin

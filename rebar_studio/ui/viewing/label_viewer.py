@@ -7,8 +7,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication, QMenu
 
-from rebar_studio.drawing.annotating.sketch import View
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.view import View
 from rebar_studio.editing.labels import with_label, without_labels
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr

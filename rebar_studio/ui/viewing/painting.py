@@ -5,8 +5,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 from shapely.geometry.base import BaseGeometry
 
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.layers import DASHES, Layer
-from rebar_studio.drawing.primitives import Box
 from rebar_studio.plotting.figure import Figure, paper_pen
 from rebar_studio.plotting.figure import point as point
 from rebar_studio.ui.theme import ink

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from PySide6.QtGui import QPainter, QPainterPath
 
 from rebar_studio.checks.finding import Finding
-from rebar_studio.drawing.annotating.sketch import View
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.paging import Sheet
-from rebar_studio.drawing.primitives import Box, Item
+from rebar_studio.drawing.primitives import Item
+from rebar_studio.drawing.view import View
 from rebar_studio.errors import InputError
 from rebar_studio.text import msg, tr
 from rebar_studio.ui.reviewer import Drawn

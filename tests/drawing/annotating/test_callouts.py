@@ -9,9 +9,11 @@ from hypothesis import strategies as st
 from rebar_studio.drawing.annotating.callouts import Callout, Line, callout_items, placed
 from rebar_studio.drawing.annotating.chains import chain_items
 from rebar_studio.drawing.annotating.room import Room
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.joint.packing import BOTTOM_RIGHT, TOP_LEFT, TOP_RIGHT, Floor
 from rebar_studio.drawing.joint.sheet import sheets_of
-from rebar_studio.drawing.packing import BOTTOM_RIGHT, TOP_LEFT, TOP_RIGHT, Floor
-from rebar_studio.drawing.primitives import Box, Scale, Text
+from rebar_studio.drawing.primitives import Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.editing.labels import with_label
 from tests.drawing.legibility import faults
 

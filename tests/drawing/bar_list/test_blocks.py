@@ -4,8 +4,12 @@ import pytest
 import shapely
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.bar_list import MARK_RADIUS, bar_list, bar_list_blocks, mark_items, ties_apart
-from rebar_studio.drawing.primitives import Disc, Polyline, Scale, Text
+from rebar_studio.drawing.annotating.marks import MARK_RADIUS, mark_items
+from rebar_studio.drawing.bar_list.apart import ties_apart
+from rebar_studio.drawing.bar_list.blocks import bar_list_blocks
+from rebar_studio.drawing.bar_list.entries import bar_list
+from rebar_studio.drawing.primitives import Disc, Polyline, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.geometry.paths import xy
 from rebar_studio.text import using_language

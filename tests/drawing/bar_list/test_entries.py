@@ -7,8 +7,8 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from rebar_studio.drawing.bar_list import bar_list
 from rebar_studio.drawing.bar_list.allowances import hook_allowance
+from rebar_studio.drawing.bar_list.entries import bar_list
 from rebar_studio.drawing.bar_list.shapes import tie_shape
 from rebar_studio.drawing.bar_list.wording import grade, where
 from rebar_studio.errors import InputError

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from rebar_studio.drawing.camera import Camera
 from rebar_studio.drawing.joint.cutaway import concrete_seen, strokes
-from rebar_studio.drawing.joint.projection import Camera
 from rebar_studio.joints.bars import X, Y, Z
 from tests.build import beam, cage, column
 

@@ -5,10 +5,12 @@ import pytest
 import shapely
 
 from rebar_studio.drawing import layers
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.camera import Camera
 from rebar_studio.drawing.hidden.concrete import concrete_edges
 from rebar_studio.drawing.joint.isometric import isometric_view, viewing_bearing
-from rebar_studio.drawing.joint.projection import Camera
-from rebar_studio.drawing.primitives import Box, Scale, Text, box_of
+from rebar_studio.drawing.primitives import Text, box_of
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.joints.building import cage_of
 from rebar_studio.joints.members import Prism
 from rebar_studio.text import using_language

@@ -5,8 +5,10 @@ import pytest
 
 from rebar_studio.codes import EDITIONS
 from rebar_studio.codes.tables.project_lengths import project_lengths
+from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.joint.sheet import sheets_of
-from rebar_studio.drawing.primitives import Box, Polyline, Scale, Text
+from rebar_studio.drawing.primitives import Polyline, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.lengths import length_blocks, length_parts
 from rebar_studio.model.materials import Basis, Materials
 from rebar_studio.model.project import Project

@@ -9,7 +9,8 @@ from ezdxf.lldxf.tagger import ascii_tags_loader
 
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.frame.border import Frame
-from rebar_studio.drawing.primitives import Dimension, Disc, Polyline, Scale, Text
+from rebar_studio.drawing.primitives import Dimension, Disc, Polyline, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.files.dxf.document import dxf_bytes, layout_name
 from rebar_studio.files.dxf.text import literal, literal_paragraph
 from rebar_studio.model.layer_styles import LayerStyle

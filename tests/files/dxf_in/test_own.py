@@ -6,7 +6,7 @@ from itertools import product
 import ezdxf
 import pytest
 
-from rebar_studio.drawing.section_sheet import section_drawing
+from rebar_studio.drawing.section.sheet import section_drawing
 from rebar_studio.editing.library import templates
 from rebar_studio.files import importing
 from rebar_studio.files.dxf.document import view_dxf_bytes

@@ -7,7 +7,7 @@ from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QDialogButtonBox
 
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.box import Box
 from rebar_studio.model.layer_styles import LayerStyle
 from rebar_studio.ui.exporting import order
 from tests.ui.user import LEFT, PATIENCE

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from rebar_studio.drawing.lettering import NOTE, text_width
-from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.geometry.paths import dot
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.joints.columns import Column

@@ -3,8 +3,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from rebar_studio.drawing import interaction_chart
-from rebar_studio.drawing.interaction_chart import Inks, chart, chart_png, chart_svg
+from rebar_studio.drawing.charts import interaction as interaction_chart
+from rebar_studio.drawing.charts.interaction import Inks, chart, chart_png, chart_svg
 from rebar_studio.model.demands import Load
 from rebar_studio.model.materials import Basis, Materials
 from rebar_studio.text import set_language

@@ -5,12 +5,17 @@ from dataclasses import replace
 from functools import lru_cache
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.annotating.annotations import annotation_items
 from rebar_studio.drawing.annotating.callouts import Line
 from rebar_studio.drawing.annotating.labels import Labels, gap_label, size_label
-from rebar_studio.drawing.annotating.sketch import ABOVE, BELOW, LEFT, RIGHT, Dragged, Sketch, View
-from rebar_studio.drawing.joint.projection import Camera, Picture, polylines, project
-from rebar_studio.drawing.primitives import Box, Disc, Scale
+from rebar_studio.drawing.annotating.own import annotation_items
+from rebar_studio.drawing.annotating.sketch import ABOVE, BELOW, LEFT, RIGHT, Dragged, Sketch
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.camera import Camera
+from rebar_studio.drawing.hidden.projection import Picture, project
+from rebar_studio.drawing.linework import polylines
+from rebar_studio.drawing.primitives import Disc
+from rebar_studio.drawing.scale import Scale
+from rebar_studio.drawing.view import View
 from rebar_studio.geometry.clearances import gaps
 from rebar_studio.geometry.clearances import layers as bar_layers
 from rebar_studio.geometry.layout import Layout

@@ -6,7 +6,8 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rebar_studio.drawing.joint.projection import Camera, project
+from rebar_studio.drawing.camera import Camera
+from rebar_studio.drawing.hidden.projection import project
 from rebar_studio.drawing.joint.scene import elevation_camera, plan_cut
 from rebar_studio.drawing.layers import HEAD
 from rebar_studio.drawing.primitives import Disc, box_of

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from rebar_studio.drawing.joint.places import nearest_side
-from rebar_studio.drawing.primitives import Scale
+from rebar_studio.drawing.joint.placing.places import nearest_side
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.table import Row, Table
 from rebar_studio.geometry.clearances import Bundle, layers, stagger
 from rebar_studio.geometry.layout import lay_out

@@ -2,47 +2,23 @@
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.camera import Camera
 from rebar_studio.drawing.hidden.contours import Contours
 from rebar_studio.drawing.hidden.hiding import HAIR, ragged, showing
 from rebar_studio.drawing.hidden.rods import Rods
+from rebar_studio.drawing.hidden.silhouettes import Silhouettes
 from rebar_studio.drawing.hidden.tracing import traced
-from rebar_studio.drawing.joint.silhouettes import Silhouettes
-from rebar_studio.drawing.layers import Layer
-from rebar_studio.drawing.primitives import Box, Disc, Polyline
-from rebar_studio.geometry.paths import Floats
+from rebar_studio.drawing.primitives import Disc, Polyline
 from rebar_studio.joints.bars import Bar
 
 _SPOT_PITCH, _LEAST_SPOT = 6.0, 0.5  # cm: between spots, and the shortest stretch that a leader can point at
-
-
-@dataclass(frozen=True, eq=False)
-class Camera:
-    """Looks square at a cutting plane. What lies nearer the eye than `cut` is taken away."""
-
-    right: Floats
-    up: Floats
-    cut: float = np.inf
-
-    @cached_property
-    def toward(self) -> Floats:
-        return np.asarray(np.cross(self.right, self.up), dtype=float)
-
-    @cached_property
-    def axes(self) -> Floats:
-        return np.array([self.right, self.up, self.toward])
-
-    def see(self, points: Floats) -> Floats:
-        """Rows of x, y and nearness."""
-        return np.asarray(points @ self.axes.T)
-
-    def point(self, point: Floats | Sequence[float]) -> complex:
-        return complex(np.dot(point, self.right), np.dot(point, self.up))
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,11 +91,3 @@ def _spots(rods: Rods, contours: Contours, bounds: tuple[float, ...] | None) -> 
     marks = low[run] + (place + 0.5) * ((high - low) / counts)[run]
     rows = lines.rows_at(marks)
     return zip([rods.each[n].bar for n in lines.rod[rows].tolist()], lines.at(rows, marks).tolist(), strict=True)
-
-
-def polylines(lines: BaseGeometry, layer: Layer) -> Iterator[Polyline]:
-    strokes = [part for part in shapely.get_parts(shapely.get_parts(lines)) if isinstance(part, shapely.LineString)]
-    for line in shapely.get_parts(shapely.line_merge(shapely.MultiLineString([s for s in strokes if not s.is_empty]))):
-        if line.length > 0.05:
-            points = tuple(complex(x, y) for x, y in line.simplify(1e-4).coords)
-            yield Polyline(layer, points[:-1] if line.is_closed else points, line.is_closed)

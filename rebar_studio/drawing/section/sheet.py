@@ -5,12 +5,14 @@ from dataclasses import replace
 from rebar_studio.checks.finding import STATUSES, Finding
 from rebar_studio.checks.review import check_item
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.annotating.annotations import section_scale
-from rebar_studio.drawing.annotating.sketch import View, dragged_in
-from rebar_studio.drawing.joint.notes import renamed
+from rebar_studio.drawing.annotating.own import section_scale
+from rebar_studio.drawing.annotating.sketch import dragged_in
+from rebar_studio.drawing.finding_notes import renamed
 from rebar_studio.drawing.lettering import LINE_PITCH, NOTE, wrap
-from rebar_studio.drawing.primitives import Scale, Text
-from rebar_studio.drawing.section_view import section_view
+from rebar_studio.drawing.primitives import Text
+from rebar_studio.drawing.scale import Scale
+from rebar_studio.drawing.section.view import section_view
+from rebar_studio.drawing.view import View
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.model.materials import special_materials

@@ -9,11 +9,14 @@ import numpy as np
 import pytest
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.joint.beam_tables import beam_ends, side_bars
-from rebar_studio.drawing.joint.column_tables import column_ends, hoop_sets
-from rebar_studio.drawing.joint.places import bearing
+from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.joint.placing.beam_bars import beam_ends, side_bars
+from rebar_studio.drawing.joint.placing.column_bars import column_ends
+from rebar_studio.drawing.joint.placing.hoops import hoop_sets
+from rebar_studio.drawing.joint.placing.places import bearing
 from rebar_studio.drawing.joint.sheet import sheets_of
-from rebar_studio.drawing.primitives import Box, Dimension, Disc, Polyline, Scale, Text
+from rebar_studio.drawing.primitives import Dimension, Disc, Polyline, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.table import Table, table_blocks
 from rebar_studio.files.importing import example
 from rebar_studio.joints.building import cage_of

@@ -6,7 +6,8 @@ import math
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.annotating.symbols import leader
 from rebar_studio.drawing.lettering import LINE_PITCH, NOTE, text_width, wrap
-from rebar_studio.drawing.primitives import TEXT_GAP, Dimension, Item, Scale, Text
+from rebar_studio.drawing.primitives import TEXT_GAP, Dimension, Item, Text
+from rebar_studio.drawing.scale import Scale
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.spots import spot_at
 from rebar_studio.model.annotations import Annotation, OwnDimension

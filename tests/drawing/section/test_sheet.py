@@ -13,7 +13,7 @@ import pytest
 from matplotlib.image import imread
 
 from rebar_studio.drawing.primitives import Dimension, Text, flattened
-from rebar_studio.drawing.section_sheet import section_drawing
+from rebar_studio.drawing.section.sheet import section_drawing
 from rebar_studio.files.dxf.document import view_dxf_bytes
 from rebar_studio.files.sheet_files import Output, write_view
 from rebar_studio.model.annotations import OwnDimension, OwnNote, Spot

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from rebar_studio.drawing.primitives import Box
+from rebar_studio.drawing.box import Box
 
 TOP_LEFT, TOP_RIGHT, BOTTOM_RIGHT = -1 + 1j, 1 + 1j, 1 - 1j
 _Bounds = tuple[float, float, float, float]

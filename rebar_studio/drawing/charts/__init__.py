@@ -1,0 +1,1 @@
+"""Pictures for the window and the report, which stand on no sheet."""

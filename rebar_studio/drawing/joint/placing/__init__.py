@@ -1,0 +1,1 @@
+"""The tables by which a joint's steel is placed on site."""
