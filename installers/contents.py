@@ -1,4 +1,4 @@
-"""What the packaged program is called, and what is left out of it."""
+"""What the packaged program is called, what it carries, and what is left out of it."""
 
 import re
 from pathlib import Path, PureWindowsPath
@@ -18,6 +18,12 @@ QT_PLUGINS = {
     *("qsvg", "qsvgicon", "qico", "qjpeg"),
     *("composeplatforminputcontextplugin", "ibusplatforminputcontextplugin"),  # for typing Chinese on Linux
 }
+
+
+def manual_files() -> list[tuple[str, str]]:
+    """Each page and picture that the help window shows, with its folder in the bundle."""
+    paths = (path for pattern in ("README*.md", "docs/**/*.md", "docs/pictures/*") for path in ROOT.glob(pattern))
+    return [(str(path), ("rebar_studio/_manual" / path.parent.relative_to(ROOT)).as_posix()) for path in paths]
 
 
 def is_wanted(name: str, source: str) -> bool:

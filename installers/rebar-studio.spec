@@ -6,14 +6,14 @@ from pathlib import Path
 sys.path.insert(0, str(Path(SPECPATH).parent))
 
 from installers import icons, macos, notices
-from installers.contents import CONSOLE, ROOT, UNUSED_MODULES, WINDOWED, is_wanted
+from installers.contents import CONSOLE, ROOT, UNUSED_MODULES, WINDOWED, is_wanted, manual_files
 from rebar_studio import __version__
 
 work = Path(workpath)
 found = Analysis(
     [str(ROOT / "installers" / "launch.py")],
     pathex=[str(ROOT)],
-    datas=[(str(ROOT / "resources"), "rebar_studio/_resources")],
+    datas=[(str(ROOT / "resources"), "rebar_studio/_resources"), *manual_files()],
     excludes=UNUSED_MODULES,
     hooksconfig={"matplotlib": {"backends": ["Agg", "SVG"]}},
 )

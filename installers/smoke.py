@@ -6,6 +6,7 @@ cache is read-only and whose fonts are truncated.
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -96,6 +97,18 @@ def contents(trial: Trial) -> None:
         expect(not any(trial.bundle.rglob(name)), f"{name} is in the bundle")
 
 
+def manual(trial: Trial) -> None:
+    """The help's first pages are there, and so is whatever any page links to."""
+    folders = list(trial.bundle.glob("**/rebar_studio/_manual"))
+    expect(folders, "the manual is not in the bundle")
+    for name in ("README.md", "README.zh-TW.md", "docs/README.md"):
+        expect((folders[0] / name).is_file(), f"{name} is not in the bundle")
+    for page in folders[0].rglob("*.md"):
+        for target in re.findall(r"\]\(([^):#]+\.(?:md|png))", page.read_text(encoding="utf-8")):
+            expect((page.parent / target).is_file(), f"{target}, of {page.name}, is not in the bundle")
+    expect(not any(folders[0].rglob("*.py")), "the manual's scripts are in the bundle")
+
+
 def saving(trial: Trial) -> None:
     trial.run("example", "-o", PROJECT)
     trial.expect_file(PROJECT, b'"J5"')
@@ -159,7 +172,7 @@ def main() -> None:
     built = parser.parse_args().built.resolve()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         trial = Trial(built, Path(scratch))
-        for step in (contents, saving, reports, exports, spreadsheets, big5_console, no_console, window):
+        for step in (contents, manual, saving, reports, exports, spreadsheets, big5_console, no_console, window):
             step(trial)
             print(f"passed: {step.__name__}", flush=True)
 
