@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)  # never changed, but a frozen one takes twice as long to make
 class Box:
     low: complex
     high: complex
@@ -14,6 +14,15 @@ class Box:
         points = tuple(points)
         xs, ys = [point.real for point in points], [point.imag for point in points]
         return Box(complex(min(xs), min(ys)), complex(max(xs), max(ys)))
+
+    @staticmethod
+    def of(bounds: tuple[float, float, float, float]) -> "Box":
+        left, bottom, right, top = bounds
+        return Box(complex(left, bottom), complex(right, top))
+
+    @staticmethod
+    def holding(boxes: Iterable["Box"]) -> "Box":
+        return Box.around([corner for box in boxes for corner in (box.low, box.high)])
 
     @property
     def size(self) -> complex:
@@ -36,4 +45,4 @@ class Box:
 
     def overlaps(self, other: "Box") -> bool:
         ahead, behind = self.high - other.low, other.high - self.low
-        return min(ahead.real, ahead.imag, behind.real, behind.imag) > 1e-6
+        return ahead.real > 1e-6 and ahead.imag > 1e-6 and behind.real > 1e-6 and behind.imag > 1e-6

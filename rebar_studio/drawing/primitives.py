@@ -1,9 +1,13 @@
-"""What a drawing is made of. Points are complex numbers, in cm at full size."""
+"""What a drawing is made of. Points are complex numbers, in cm at full size.
+
+Views share their items, so none is ever changed. The plain ones are not frozen only because a sheet makes some twenty
+thousand, and a frozen one takes three times as long to make.
+"""
 
 import cmath
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import repeat
 from typing import Literal
@@ -17,7 +21,7 @@ from rebar_studio.geometry.paths import SAGITTA, cross, dot
 TICK, EXTENSION_GAP, EXTENSION_PAST, TEXT_GAP = 1.5, 1.0, 0.8, 1.0  # mm on paper
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Polyline:
     layer: Layer
     points: tuple[complex, ...]
@@ -75,7 +79,7 @@ def _chords(start: complex, end: complex, bulge: float) -> list[complex]:
     return [*(centre + (start - centre) * cmath.rect(1, sweep * n / count) for n in range(1, count)), end]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Disc:
     layer: Layer
     centre: complex
@@ -91,7 +95,7 @@ class Disc:
         return Disc(self.layer, self.centre + by, self.radius, self.filled)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Text:
     """One line. `at` lies on its baseline."""
 
@@ -183,7 +187,8 @@ def box_of(items: Iterable[Item]) -> Box:
 def enlarged(item: Plain, factor: float) -> Plain:
     """About the origin."""
     if isinstance(item, Polyline):
-        return replace(item, points=tuple([point * factor for point in item.points]))
+        points = tuple([point * factor for point in item.points])
+        return Polyline(item.layer, points, item.closed, item.bulge, item.filled, item.bulges)
     if isinstance(item, Disc):
         return Disc(item.layer, item.centre * factor, item.radius * factor, item.filled)
     return Text(item.layer, item.at * factor, item.text, item.height * factor, item.align, item.angle)

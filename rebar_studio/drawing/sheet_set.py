@@ -1,8 +1,9 @@
 """A drawing set: its parts in order, numbered and framed."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 
+from rebar_studio.codes.tables.project_lengths import project_lengths
 from rebar_studio.drawing.joint.sheet import joint_pages
 from rebar_studio.drawing.paging import Page, Sheet, framed
 from rebar_studio.model.joint import Joint
@@ -18,10 +19,10 @@ def drawing_set(
     joints = joints if "joints" in parts else ()
     with using_language(project.sheets.language):
         pages = list(_front(project, partial(progress, 0, len(joints) + 1)))
-        begun = bool(pages)
+        begun, lengths = bool(pages), cache(partial(project_lengths, project))
         for done, joint in enumerate(joints):
             progress(begun + done, begun + len(joints))
-            pages += joint_pages(project, joint)
+            pages += joint_pages(project, joint, lengths())
         if "index" in parts:
             pages = [*_index(project, pages), *pages]
         return [framed(project, page, number, len(pages)) for number, page in enumerate(pages, 1)]

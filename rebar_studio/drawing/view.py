@@ -41,7 +41,7 @@ class View:
 
     @cached_property
     def box(self) -> Box:
-        return Box.around(at for box in (self.extent, *(it.box for it in self.caption)) for at in (box.low, box.high))
+        return Box.holding([self.extent, *(it.box for it in self.caption)])
 
     @property
     def page(self) -> Box:
@@ -54,9 +54,7 @@ class View:
         return replace(self, drawing=drawing, caption=caption, origin=self.origin + by, measured=extent)
 
     def with_items(self, items: Sequence[Item]) -> "View":
-        return replace(
-            self, drawing=(*self.drawing, *items), measured=Box.around(self.extent.corners + box_of(items).corners)
-        )
+        return replace(self, drawing=(*self.drawing, *items), measured=Box.holding([self.extent, box_of(items)]))
 
     def between(self, bottom: float, top: float) -> "View":
         """It takes up all the height between these levels, with its caption beneath."""

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.hidden.hiding import ragged
 from rebar_studio.geometry.paths import Floats, Points
 
 _CELL, _REACH = 1.5, 90.0  # mm on paper: the grid, and how far it runs past the concrete
@@ -19,6 +20,7 @@ _CLEAR = 0.7  # mm, on each side of a leader
 _LINE, _GROWTH, _BARRED = 4.0, 1.2, 2000.0
 _USUAL = {45: 0.0, 60: 0.0, 30: 1.0, 75: 7.0, 15: 9.0}  # a leader's slopes, and their costs
 _ANY = dict.fromkeys(range(2, 90, 2), 0.0)
+_NEAR, _FAR = np.geomspace(4.0, 90.0, 34), np.geomspace(4.0, 600.0, 90)  # mm: the lengths that are tried
 _FEW_TARGETS, _FIRST = 10, 24
 Segment = tuple[complex, complex]
 
@@ -34,28 +36,30 @@ class Spot:
 
 class Room:
     def __init__(self, body: BaseGeometry, mm: float) -> None:
-        left, bottom, right, top = body.bounds
-        self._mm, self._used = mm, Box(complex(left, bottom), complex(right, top))
+        self._mm, self._used = mm, Box.of(body.bounds)
         whole = self._used.grown(_REACH * mm)
         self._origin, self._cell = whole.low, _CELL * mm
         self._taken = np.zeros((int(whole.size.real / self._cell), int(whole.size.imag / self._cell)), bool)
-        across, up = self._cells(self._used.grown(2 * mm))
+        near = self._used.grown(2 * mm)
+        across, up = self._cells(near.low, near.high)
         xs, ys = ((np.arange(cells.start, cells.stop) + 0.5) * self._cell for cells in (across, up))
         shapely.prepare(margin := body.buffer(1.5 * mm, 1))
         self._taken[across, up] = shapely.intersects_xy(margin, xs[:, None] + whole.low.real, ys + whole.low.imag)
         self._texts: list[Box] = []
         self._barred: list[Segment] = []  # round texts and leaders
         self._lines: list[Segment] = []
+        self._slanting: list[Segment] = []  # not yet marked; they are many, and are marked all at once
 
     def copy(self) -> "Room":
+        self._mark_slanting()
         other = copy.copy(self)
         other._taken, other._texts = self._taken.copy(), [*self._texts]
-        other._barred, other._lines = [*self._barred], [*self._lines]
+        other._barred, other._lines, other._slanting = [*self._barred], [*self._lines], []
         return other
 
-    def _cells(self, box: Box) -> tuple[slice, slice]:
+    def _cells(self, corner: complex, opposite: complex) -> tuple[slice, slice]:
         """What lies beyond the grid counts as on its edge."""
-        low, high = (box.low - self._origin) / self._cell, (box.high - self._origin) / self._cell
+        low, high = (corner - self._origin) / self._cell, (opposite - self._origin) / self._cell
         across, up = self._taken.shape
         return _span(low.real, high.real, across), _span(low.imag, high.imag, up)
 
@@ -64,8 +68,8 @@ class Room:
         return cells.real.clip(0, across - 1).astype(np.intp), cells.imag.clip(0, up - 1).astype(np.intp)
 
     def take_text(self, box: Box) -> None:
-        self._taken[self._cells(box)] = True
-        self._used = Box.around((self._used.low, self._used.high, box.low, box.high))
+        self._taken[self._cells(box.low, box.high)] = True
+        self._used = Box.holding((self._used, box))
         self._texts.append(box)
         self._barred += _diagonals(box.grown(0.2 * self._mm).corners)
 
@@ -84,15 +88,24 @@ class Room:
 
     def _mark(self, start: complex, end: complex) -> None:
         run = end - start
-        if min(abs(run.real), abs(run.imag)) < self._cell:
-            self._taken[self._cells(Box.around((start, end)))] = True
+        if abs(run.real) < self._cell or abs(run.imag) < self._cell:
+            self._taken[self._cells(start, end)] = True
         else:
-            shares = np.linspace(0, 1, int(3 * abs(run) / self._cell))
-            self._taken[self._indices(start + run * shares)] = True
+            self._slanting.append((start, end))
+
+    def _mark_slanting(self) -> None:
+        if self._slanting:
+            starts, ends = np.array(self._slanting).T
+            counts = np.array([int(3 * abs(end - start) / self._cell) for start, end in self._slanting])
+            rows, places = ragged(counts)
+            self._taken[self._indices(starts[rows] + (ends - starts)[rows] * (places / (counts - 1)[rows]))] = True
+            self._slanting = []
 
     def is_free(self, box: Box) -> bool:
         """A taken edge of the grid would bar all beyond it, so a box far past everything is free anyway."""
-        return not self._taken[self._cells(box)].any() or not box.overlaps(self._used.grown(_REACH * self._mm))
+        self._mark_slanting()
+        taken = self._taken[self._cells(box.low, box.high)].any()
+        return not taken or not box.overlaps(self._used.grown(_REACH * self._mm))
 
     def texts_in(self, box: Box) -> list[Box]:
         return [text for text in self._texts if text.overlaps(box)]
@@ -103,11 +116,12 @@ class Room:
 
     def place(self, size: complex, targets: Sequence[complex], *, anyhow: bool) -> tuple[Spot, bool]:
         """Clear of everything, and whether its leader crosses no text or leader. Odd slopes are tried only `anyhow`."""
+        self._mark_slanting()
         aims = np.array(targets)
         few = aims[np.unique(np.linspace(0, len(aims) - 1, _FEW_TARGETS).round().astype(int))]
-        cost, spot = self._best(size, few, _USUAL, np.geomspace(4.0, 90.0, 34))
+        cost, spot = self._best(size, few, _USUAL, _NEAR)
         if cost >= _BARRED and anyhow:
-            cost, spot = self._best(size, aims[:: 1 + len(aims) // 30], _ANY, np.geomspace(4.0, 600.0, 90))
+            cost, spot = self._best(size, aims[:: 1 + len(aims) // 30], _ANY, _FAR)
         return spot, cost < _BARRED
 
     def _best(self, size: complex, aims: Points, slopes: dict[int, float], reaches: Floats) -> tuple[float, Spot]:
@@ -153,8 +167,11 @@ class Room:
         return np.asarray(_LINE * lines + _BARRED * barred)
 
 
-def _span(low: float, high: float, count: int) -> slice:
-    return slice(min(max(int(low), 0), count - 1), min(max(int(high), 0), count - 1) + 1)
+def _span(one: float, other: float, count: int) -> slice:
+    low, high = (int(one), int(other)) if one < other else (int(other), int(one))
+    if low >= 0 and high < count:
+        return slice(low, high + 1)
+    return slice(min(max(low, 0), count - 1), min(max(high, 0), count - 1) + 1)
 
 
 def _ring(corners: Sequence[complex]) -> list[Segment]:

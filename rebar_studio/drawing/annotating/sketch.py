@@ -1,10 +1,7 @@
 """A view while it is being annotated. It keeps track of the room that is taken, so that nothing overlaps."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
 
-import numpy as np
-import shapely
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing import layers
@@ -20,7 +17,7 @@ from rebar_studio.drawing.lettering import NOTE
 from rebar_studio.drawing.primitives import Item, Polyline, Text, box_of, flattened
 from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.view import View
-from rebar_studio.geometry.paths import dot, xy
+from rebar_studio.geometry.paths import dot
 from rebar_studio.model.sheets import LabelPlace
 
 LEFT, RIGHT, BELOW, ABOVE = -1 + 0j, 1 + 0j, -1j, 1j
@@ -33,10 +30,9 @@ def dragged_in(labels: Iterable[LabelPlace], item_id: str) -> Dragged:
 
 
 class Sketch:
-    def __init__(self, scale: Scale, camera: Camera, picture: Picture, concrete: BaseGeometry) -> None:
-        self.scale, self.camera, self.picture = scale, camera, picture
+    def __init__(self, scale: Scale, camera: Camera, picture: Picture, body: BaseGeometry) -> None:
+        self.scale, self.camera, self.picture, self.body = scale, camera, picture, body
         self.items: list[Item] = []  # all but the steel
-        self.body = _body(picture, concrete)
         self.room = Room(self.body, scale.mm)
         left, bottom, right, top = self.body.bounds
         self._edges = {LEFT: -left, RIGHT: right, BELOW: -bottom, ABOVE: top}  # how far out each side is taken
@@ -132,28 +128,11 @@ class Sketch:
     def finish(self, key: str, title: str, subtitle: str, dragged: Dragged, *, of_joint: bool = True) -> View:
         """Places the callouts, and puts the title and the scale beneath."""
         own = {label: at for (view, label), at in dragged.items() if view == key}
-        found, (left, bottom, right, top) = placed(self._callouts, self.room, own, self.scale.mm), self.body.bounds
+        found, body = placed(self._callouts, self.room, own, self.scale.mm), Box.of(self.body.bounds)
         items = [*self.items, *(it for callout, spot in found for it in callout_items(callout, spot, self.scale.mm))]
         spots = {callout.key: spot for callout, spot in found}
-        box = Box.around((*box_of(items).corners, complex(left, bottom), complex(right, top)))
-        beneath = complex((left + right) / 2, box.low.imag)
+        box = Box.holding([box_of(items), body])
+        beneath = complex(body.centre.real, box.low.imag)
         caption = caption_items(title, subtitle, str(self.scale), beneath, box.size.real, self.scale.mm)
         drawing, shapes = (*self.picture.items, *items), self.picture.shapes
         return View(title, drawing, caption, self.scale, self.camera, shapes, of_joint, 0, key, spots, box)
-
-
-@lru_cache(maxsize=32)
-def _body(picture: Picture, concrete: BaseGeometry) -> BaseGeometry:
-    """The concrete, and any steel that stands out of it in this view."""
-    corners = [it.points if isinstance(it, Polyline) else it.box.corners for it in picture.items]
-    points = np.array([at for own in corners for at in own], dtype=complex)
-    owners = np.repeat(np.arange(len(corners)), [len(own) for own in corners])
-    shapely.prepare(around := concrete.buffer(0.1, 1))
-    outside = np.unique(owners[~shapely.intersects_xy(around, points.real, points.imag)])
-    if not outside.size:
-        return concrete
-    steel = (picture.items[n] for n in outside)
-    hulls = [
-        shapely.MultiPoint(list(map(xy, it.traced if isinstance(it, Polyline) else it.box.corners))) for it in steel
-    ]
-    return shapely.union_all([concrete, *shapely.buffer(shapely.convex_hull(hulls), 0.1, quad_segs=1)])

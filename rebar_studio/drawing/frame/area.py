@@ -75,7 +75,7 @@ def _groups(frame: OfficeFrame, area: Box) -> list[Box]:
     things = [*map(_line, frame.lines), *map(_text, frame.texts)]
     inside = shapely.intersection(things, _shape(area.grown(-_TICKS)))
     joined = shapely.union_all(shapely.buffer(inside, _STEP, quad_segs=1, cap_style="square", join_style="mitre"))
-    boxes = [_box(part).grown(-_STEP) for part in shapely.get_parts(joined) if not part.is_empty]
+    boxes = [Box.of(part.bounds).grown(-_STEP) for part in shapely.get_parts(joined) if not part.is_empty]
     near = [box for box in boxes if not _holds(area.grown(-_NEAR), box)]
     return sorted(near, key=lambda box: -box.size.real * box.size.imag)
 
@@ -100,11 +100,6 @@ def _holds(outer: Box, inner: Box) -> bool:
 
 def _shape(box: Box) -> BaseGeometry:
     return shapely.box(*box.bounds)
-
-
-def _box(shape: BaseGeometry) -> Box:
-    left, bottom, right, top = shape.bounds
-    return Box(complex(left, bottom), complex(right, top))
 
 
 def _line(line: FrameLine) -> BaseGeometry:

@@ -16,6 +16,7 @@ from rebar_studio.drawing.hidden.rods import Rods
 from rebar_studio.drawing.hidden.silhouettes import Silhouettes
 from rebar_studio.drawing.hidden.tracing import traced
 from rebar_studio.drawing.primitives import Disc, Polyline
+from rebar_studio.geometry.paths import xy
 from rebar_studio.joints.bars import Bar
 
 _SPOT_PITCH, _LEAST_SPOT = 6.0, 0.5  # cm: between spots, and the shortest stretch that a leader can point at
@@ -91,3 +92,19 @@ def _spots(rods: Rods, contours: Contours, bounds: tuple[float, ...] | None) -> 
     marks = low[run] + (place + 0.5) * ((high - low) / counts)[run]
     rows = lines.rows_at(marks)
     return zip([rods.each[n].bar for n in lines.rod[rows].tolist()], lines.at(rows, marks).tolist(), strict=True)
+
+
+def body_of(picture: Picture, concrete: BaseGeometry) -> BaseGeometry:
+    """The concrete, and any steel that stands out of it in this view."""
+    corners = [it.points if isinstance(it, Polyline) else it.box.corners for it in picture.items]
+    points = np.array([at for own in corners for at in own], dtype=complex)
+    owners = np.repeat(np.arange(len(corners)), [len(own) for own in corners])
+    shapely.prepare(around := concrete.buffer(0.1, 1))
+    outside = np.unique(owners[~shapely.intersects_xy(around, points.real, points.imag)])
+    if not outside.size:
+        return concrete
+    steel = (picture.items[n] for n in outside)
+    hulls = [
+        shapely.MultiPoint(list(map(xy, it.traced if isinstance(it, Polyline) else it.box.corners))) for it in steel
+    ]
+    return shapely.union_all([concrete, *shapely.buffer(shapely.convex_hull(hulls), 0.1, quad_segs=1)])

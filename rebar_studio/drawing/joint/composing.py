@@ -1,12 +1,15 @@
 """Sets a joint's views and tables out on paper: plans top left, sections below, the bar list top right."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import product
+from typing import Protocol
 
 from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.joint.packing import BOTTOM_RIGHT, TOP_LEFT, TOP_RIGHT, Floor
 from rebar_studio.drawing.paging import GAP
+from rebar_studio.drawing.primitives import Item, enlarged, flattened
 from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.table import Block
 from rebar_studio.drawing.view import View
@@ -14,28 +17,59 @@ from rebar_studio.drawing.view import View
 _ISOMETRIC = 110 + 120j, 230 + 260j  # mm: its least size and its greatest
 _GAPS = (16.0, 11.0, GAP)  # mm; a sheet with room to spare is set more openly
 _FULLEST = 0.8  # of a sheet; things that need more seldom fit, and would crowd it
+_DOUBT = 8 + 8j  # mm by which a view may come out smaller than was reckoned
 _SMALL = 20  # from this scale on, to keep it matters more than to keep the plans in one row
-Thing = View | Block
+
+
+class Thing(Protocol):
+    @property
+    def box(self) -> Box: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Writing:
+    """A block, which is lettered once for all scales. Its items are enlarged only at the one that is chosen."""
+
+    block: Block
+    zoom: float = 1.0
+    width: float = 0.0  # the least that it takes
+
+    @cached_property
+    def box(self) -> Box:
+        low, high = self.block.box.low * self.zoom, self.block.box.high * self.zoom
+        return Box(low, complex(max(high.real, low.real + self.width), high.imag))
+
+    def items_in(self, place: Box) -> list[Item]:
+        shift = place.low - self.box.low
+        return [enlarged(item, self.zoom).moved(shift) for item in flattened(self.block.items)]
+
+
+@dataclass(frozen=True, eq=False)
+class _Space:
+    """Stands for a view that is not drawn yet."""
+
+    box: Box
 
 
 @dataclass(frozen=True)
 class Content:
-    rows: Sequence[Sequence[View]]  # plans, sections, columns, beams
-    bar_list: Sequence[Block]
-    notes: Sequence[Block]
-    tables: Sequence[Block]
+    rows: Sequence[Sequence[Thing]]  # plans, sections, columns, beams
+    bar_list: Sequence[Writing]
+    notes: Sequence[Writing]
+    tables: Sequence[Writing]
 
     @property
-    def blocks(self) -> list[Block]:
+    def writings(self) -> list[Writing]:
         return [*self.bar_list, *self.notes, *self.tables]
 
     @property
     def area(self) -> float:
-        return sum(block.box.size.real * block.box.size.imag for block in self.blocks)
+        return sum(it.box.size.real * it.box.size.imag for it in self.writings)
 
-    def beside(self, rows: Sequence[Sequence[View]], factor: float) -> "Content":
-        """With these views, whose scale is so many times smaller."""
-        return Content(rows, *([it.enlarged(factor) for it in own] for own in (self.bar_list, self.notes, self.tables)))
+    def zoomed(self, zoom: float) -> "Content":
+        """For a scale that is so many times smaller."""
+        series = ([Writing(it.block, zoom) for it in own] for own in (self.bar_list, self.notes, self.tables))
+        return Content(self.rows, *series)
 
 
 @dataclass
@@ -51,7 +85,7 @@ class Composition:
             self.places[thing] = place
         return place is not None
 
-    def put_row(self, views: Sequence[View], under: float) -> bool:
+    def put_row(self, views: Sequence[Thing], under: float) -> bool:
         """Side by side, so that they can be read across."""
         gap, sizes = self.floor.gap, [view.box.size for view in views]
         whole = complex(sum(size.real + gap for size in sizes) - gap, max(size.imag for size in sizes))
@@ -73,15 +107,12 @@ class Composition:
             self.floor.take(self.isometric)
         return self.isometric is not None
 
-    def moved(self) -> Iterator[Thing]:
-        return (thing.moved(place.low - thing.box.low) for thing, place in self.places.items())
-
 
 def may_fit(views: Sequence[complex], content: Content, room: tuple[Box, Box], scale: Scale) -> bool:
     """Whether one sheet could take views of these sizes, plans first. It spares drawing them at too large a scale."""
     (area, title), mm = room, scale.mm
     gap = GAP * mm * (1 + 1j)
-    sizes = [*views, *(block.box.size for block in content.blocks), title.size - gap, _ISOMETRIC[0] * mm]
+    sizes = [*views, *(it.box.size for it in content.writings), title.size - gap, _ISOMETRIC[0] * mm]
     needed = sum((size + gap).real * (size + gap).imag for size in sizes)
     top_row = sum(size.real + gap.real for size in views[:3]) + content.bar_list[0].box.size.real
     in_rows = top_row <= area.size.real
@@ -92,7 +123,7 @@ def on_one_sheet(content: Content, area: Box, title: Box, scale: Scale) -> Compo
     """Each kind of view begins a row, and tables line up under the bar list, as long as there is room for that."""
     mm = scale.mm
     orders = [sorted(content.tables, key=lambda it: -(it.box.size / way).real) for way in (1, 1j)]
-    aligned = [Block(table.items, content.bar_list[0].box.size.real) for table in content.tables]
+    aligned = [replace(table, width=content.bar_list[0].box.size.real) for table in content.tables]
     tries = [
         *product([(1, 2)], _GAPS, [aligned], [False]),
         *product([(1, 2), (1,), (), *[None] * (scale.ratio >= _SMALL)], [GAP], orders, [False, True]),
@@ -109,7 +140,7 @@ def _begun(area: Box, title: Box, gap: float, mm: float) -> Composition:
 
 
 def _put_all(
-    sheet: Composition, content: Content, breaks: Sequence[int] | None, tables: Sequence[Block], *, early: bool
+    sheet: Composition, content: Content, breaks: Sequence[int] | None, tables: Sequence[Writing], *, early: bool
 ) -> bool:
     """Tables go in last, or `early` into the column between the bar list and the notes.
 
@@ -125,7 +156,7 @@ def _put_all(
             sheet.put(table, TOP_RIGHT)
     plans, sections, columns, beams = content.rows
     under = float("inf")
-    rows: list[list[Sequence[View]]] = [[plans], [sections], [[view] for view in (*columns, *beams)]]
+    rows: list[list[Sequence[Thing]]] = [[plans], [sections], [[view] for view in (*columns, *beams)]]
     for n, units in enumerate(rows):
         if breaks is None:
             units = [[view] for unit in units for view in unit]
@@ -134,6 +165,13 @@ def _put_all(
         if not all(sheet.put_row(unit, under) for unit in units):
             return False
     return all(table in sheet.places or sheet.put(table, TOP_RIGHT) for table in tables)
+
+
+def sheets_needed(views: Sequence[complex], content: Content, room: tuple[Box, Box], mm: float) -> float:
+    """At the least, for views of about these sizes. Infinite if a thing fits no sheet."""
+    spaces = [_Space(Box(0, size - _DOUBT * mm)) for size in views]
+    sheets = on_several_sheets(replace(content, rows=[spaces]), *room, mm)
+    return len(sheets) if sheets else float("inf")
 
 
 def on_several_sheets(content: Content, area: Box, title: Box, mm: float) -> list[Composition] | None:

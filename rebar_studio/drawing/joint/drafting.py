@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-import shapely
-
 from rebar_studio.checks.joints import CheckedCage
 from rebar_studio.drawing.annotating.labels import Labels
 from rebar_studio.drawing.annotating.sketch import Dragged, Sketch
@@ -34,7 +32,7 @@ class Drafting:
         return Labels(self.scale, self.marks)
 
     def sketch(self, scene: Scene) -> Sketch:
-        sketch = Sketch(self.scale, scene.camera, scene.picture, shapely.intersection(scene.concrete, scene.window))
+        sketch = Sketch(self.scale, scene.camera, scene.picture, scene.body)
         outline = list(broken_outline(scene.concrete, scene.window, self.scale.mm))
         sketch.add(*outline)
         sketch.keep_clear_of(box_of(outline))

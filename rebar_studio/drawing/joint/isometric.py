@@ -1,7 +1,8 @@
 """The whole cage seen from above a corner, at whatever size there is room for."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -33,15 +34,15 @@ _CORNERS = (
     msg("from the south-west"),
     msg("from the north-west"),
 )
-_LAYERS = {layers.STEEL[role]: layer for role, layer in layers.ISOMETRIC.items()}
-_LAYERS |= {layers.HEAD: layers.ISOMETRIC_HEAD, layers.CONCRETE: layers.ISOMETRIC_CONCRETE}
+_LAYERS = {layers.STEEL[role].name: layer for role, layer in layers.ISOMETRIC.items()}
+_LAYERS |= {layers.HEAD.name: layers.ISOMETRIC_HEAD, layers.CONCRETE.name: layers.ISOMETRIC_CONCRETE}
 _DETAIL = Detail(0.2, 2.2)  # as plotted, about a line's width, and specks of 1.5 mm that would only blacken the core
 _ARM, _GAP = 8.0, 3.0  # mm: of the triad, and round the cage, which leaves room for a cloud
 
 
-def isometric_view(cage: Cage, scale: Scale, size: complex) -> View:
-    """With its caption it fits within `size`."""
-    mm, bearing = scale.mm, viewing_bearing(cage.members)
+def isometric_view(cage: Cage, scale: Scale, place: Box) -> View:
+    """With its caption, in the middle of `place` and as large as that allows."""
+    mm, size, bearing = scale.mm, place.size, viewing_bearing(cage.members)
     camera, (lines, box) = _camera(bearing), _picture(cage, bearing)
     title, triad = tr("Isometric"), list(_triad(camera, mm))
     caption = caption_items(title, str(_CORNERS[bearing // 90]), tr("not to scale"), 0, size.real, mm)
@@ -49,13 +50,14 @@ def isometric_view(cage: Cage, scale: Scale, size: complex) -> View:
     room = size - complex(beside.size.real, -box_of(caption).low.imag) - 2 * complex(margin, margin)
     zoom = max(min(room.real / box.size.real, room.imag / box.size.imag), 0.01)
     frame = Box(box.low * zoom, box.high * zoom).grown(margin)
-    drawing: list[Item] = [_zoomed(line, zoom) for line in lines]
-    drawing += clouds([camera.point(clash.at) * zoom for clash in cage.clashes], mm)
+    drawing: list[Item] = list(clouds([camera.point(clash.at) * zoom for clash in cage.clashes], mm))
     drawing += [item.moved(frame.low - complex(beside.high.real, beside.low.imag)) for item in triad]
     extent = Box(frame.low - beside.size.real, frame.high)
     caption = tuple(item.moved(complex(extent.centre.real, extent.low.imag)) for item in caption)
     zoomed = Camera(camera.right * zoom, camera.up * zoom)
-    return View(title, tuple(drawing), caption, scale, zoomed, {}, of_joint=True, key="isometric", measured=extent)
+    view = View(title, tuple(drawing), caption, scale, zoomed, {}, of_joint=True, key="isometric", measured=extent)
+    view = view.moved(place.centre - view.box.centre)
+    return replace(view, drawing=(*_zoomed(lines, zoom, view.origin), *view.drawing))
 
 
 def viewing_bearing(members: Members) -> int:
@@ -79,12 +81,14 @@ def _picture(cage: Cage, bearing: int) -> tuple[list[Polyline], Box]:
     concrete = list(polylines(concrete_edges(cage.members.concrete(), camera.axes), layers.CONCRETE))
     steel = project(cage.bars, camera, detail=_DETAIL)
     lines = concrete + [it for it in steel.items if isinstance(it, Polyline)]
-    return lines, Box.around(steel.box.corners + box_of(concrete).corners)
+    return lines, Box.holding([steel.box, box_of(concrete)])
 
 
-def _zoomed(line: Polyline, zoom: float) -> Polyline:
-    """No longer at true size, it leaves its layer."""
-    return Polyline(_LAYERS[line.layer], tuple([at * zoom for at in line.points]), line.closed, bulges=line.bulges)
+def _zoomed(lines: Sequence[Polyline], zoom: float, origin: complex) -> Iterator[Polyline]:
+    """No longer at true size, they leave their layers."""
+    for line in lines:
+        points = tuple([at * zoom + origin for at in line.points])
+        yield Polyline(_LAYERS[line.layer.name], points, line.closed, bulges=line.bulges)
 
 
 def _triad(camera: Camera, mm: float) -> Iterator[Item]:

@@ -49,8 +49,7 @@ class Floor:
 
     def best(self, worth: Callable[[complex], float]) -> Box | None:
         """The free rectangle whose size is worth most."""
-        boxes = (Box(complex(a, b), complex(c, d)) for a, b, c, d in self._free)
-        return max(boxes, key=lambda box: worth(box.size), default=None)
+        return max(map(Box.of, self._free), key=lambda box: worth(box.size), default=None)
 
 
 def _holds(outer: _Bounds, inner: _Bounds) -> bool:

@@ -1,7 +1,7 @@
 """What each view of a joint cuts and shows. It does not depend on the scale, so it is worked out once."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.camera import Camera
-from rebar_studio.drawing.hidden.projection import Picture, project
+from rebar_studio.drawing.hidden.projection import Picture, body_of, project
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.joints.bars import BAR_ROLES, Bar, X, Y, Z
 from rebar_studio.joints.cage import Cage
@@ -30,6 +30,10 @@ class Scene:
     concrete: BaseGeometry  # it runs on past the window
     window: shapely.Polygon
     ties: TieSet | None = None  # the one set that a plan shows
+
+    @cached_property
+    def body(self) -> BaseGeometry:
+        return body_of(self.picture, shapely.intersection(self.concrete, self.window))
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 from rebar_studio.drawing.bar_list.apart import ties_apart
 from rebar_studio.drawing.joint.drafting import Drafting
@@ -25,12 +24,15 @@ _PLAN, _SECTION, _MEMBER = 45 + 56j, 65 + 38j, 100 + 53j  # mm that annotation a
 def view_rows(drafting: Drafting) -> Iterator[list[View]]:
     """Plans, sections, columns and beams."""
     yield plan_row(drafting)
+    yield from rows_below_plans(drafting)
+
+
+def rows_below_plans(drafting: Drafting) -> Iterator[list[View]]:
     yield _level([elevation_view(drafting, axis) for axis in (0, 1)])
     for members in (_columns(drafting.cage), _beams(drafting.cage)):
         yield _level([_member(drafting, *member) for member in members])
 
 
-@lru_cache(maxsize=1)
 def plan_row(drafting: Drafting) -> list[View]:
     return _level([plan_view(drafting, level) for level in PLAN_LEVELS])
 

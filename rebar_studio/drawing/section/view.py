@@ -4,6 +4,8 @@ from collections import Counter
 from dataclasses import replace
 from functools import lru_cache
 
+from shapely.geometry.base import BaseGeometry
+
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.annotating.callouts import Line
 from rebar_studio.drawing.annotating.labels import Labels, gap_label, size_label
@@ -11,7 +13,7 @@ from rebar_studio.drawing.annotating.own import annotation_items
 from rebar_studio.drawing.annotating.sketch import ABOVE, BELOW, LEFT, RIGHT, Dragged, Sketch
 from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.camera import Camera
-from rebar_studio.drawing.hidden.projection import Picture, project
+from rebar_studio.drawing.hidden.projection import Picture, body_of, project
 from rebar_studio.drawing.linework import polylines
 from rebar_studio.drawing.primitives import Disc
 from rebar_studio.drawing.scale import Scale
@@ -49,7 +51,7 @@ def member_view(layout: Layout, labels: Labels, key: str, title: str, subtitle: 
 
 
 def bare_section(layout: Layout, scale: Scale) -> Sketch:
-    sketch, outline = Sketch(scale, _CAMERA, section_picture(layout), layout.shape.polygon), layout.section.outline
+    sketch, outline = Sketch(scale, _CAMERA, section_picture(layout), _body(layout)), layout.section.outline
     if isinstance(outline, Circle):
         sketch.items.append(Disc(layers.CONCRETE, 0, outline.diameter / 2, filled=False))
     else:
@@ -93,22 +95,16 @@ def steps(sketch: Sketch, layout: Layout, side: complex) -> None:
 def _cover(sketch: Sketch, layout: Layout, side: complex) -> None:
     """From face to face by way of the outside of the ties, which also gives the size to bend them to."""
     if layout.ties:
-        concrete = Box.around(complex(*corner) for corner in layout.shape.polygon.exterior.coords)
+        concrete = Box.of(layout.shape.polygon.bounds)
         if layout.section.member == "beam" and side.imag:
             left, right = web_extent(layout.section.outline)
             concrete = Box(complex(left, concrete.low.imag), complex(right, concrete.high.imag))
-        ties = Box.around(
-            corner
-            for tie in layout.ties
-            for corner in Box.around(complex(*at) for at in tie.line.envelope.exterior.coords)
-            .grown(tie.size.radius)
-            .corners
-        )
+        ties = Box.holding(Box.of(tie.line.bounds).grown(tie.size.radius) for tie in layout.ties)
         sketch.chain(side, [*concrete.corners, *ties.corners])
 
 
 def _legs(sketch: Sketch, layout: Layout, side: complex) -> None:
-    concrete = Box.around(complex(*corner) for corner in layout.shape.polygon.exterior.coords)
+    concrete = Box.of(layout.shape.polygon.bounds)
     axis, areas = 0 if side.imag else 1, {tie.id: tie.size.area for tie in layout.ties}
     lines = [legs_met(layout, axis, level) for level in quarter_levels(layout, axis)]
     # A slanting leg has no one place to dimension to.
@@ -128,6 +124,11 @@ def section_picture(layout: Layout) -> Picture:
         for it in picture.items
     )
     return replace(picture, items=tuple(items))
+
+
+@lru_cache(maxsize=64)
+def _body(layout: Layout) -> BaseGeometry:
+    return body_of(section_picture(layout), layout.shape.polygon)
 
 
 def _column(sketch: Sketch, layout: Layout, labels: Labels) -> None:

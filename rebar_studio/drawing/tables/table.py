@@ -8,7 +8,7 @@ from itertools import accumulate, groupby
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import LINE_PITCH, NOTE, text_width, wrap
-from rebar_studio.drawing.primitives import Item, Text, box_of, enlarged, flattened
+from rebar_studio.drawing.primitives import Item, Text, box_of
 from rebar_studio.drawing.tables.grid import Cell, grid_items
 from rebar_studio.text import versions_of
 
@@ -33,12 +33,6 @@ class Block:
 
     def moved(self, by: complex) -> "Block":
         return Block(tuple(item.moved(by) for item in self.items), self.width)
-
-    def enlarged(self, factor: float) -> "Block":
-        """For a sheet of another scale."""
-        if factor == 1:
-            return self
-        return Block(tuple(enlarged(item, factor) for item in flattened(self.items)), self.width * factor)
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,7 @@ def corner():
 @pytest.mark.parametrize("size", [240 + 240j, 520 + 260j, 240 + 520j])
 def test_it_fills_its_room_and_no_more(corner, size, language):
     with using_language(language):
-        view = isometric_view(corner, SCALE, size)
+        view = isometric_view(corner, SCALE, Box(0, size))
     taken = box_of(view.items)
     assert view.box.grown(1e-6).bounds == pytest.approx(Box.around(view.box.corners + taken.corners).bounds)
     assert max(view.box.size.real / size.real, view.box.size.imag / size.imag) == pytest.approx(1)
@@ -38,7 +38,7 @@ def test_it_fills_its_room_and_no_more(corner, size, language):
 
 def test_it_is_marked_not_to_scale_and_keeps_off_the_steel_layers(corner):
     with using_language("en"):
-        view = isometric_view(corner, SCALE, 300 + 300j)
+        view = isometric_view(corner, SCALE, Box(0, 300 + 300j))
     assert "not to scale" in " ".join(it.text for it in view.caption if isinstance(it, Text))
     names = {it.layer.name for it in view.items}
     assert {"S-ISOM-COLUMN", "S-ISOM-BEAM-TOP", "S-ISOM-HOOP", "S-ISOM-CONC"} <= names
@@ -47,7 +47,7 @@ def test_it_is_marked_not_to_scale_and_keeps_off_the_steel_layers(corner):
 
 def test_the_triad_points_the_ways_that_the_beams_run(corner):
     """From the south-west, north runs up to the left and east up to the right."""
-    at = {it.text: it.at for it in isometric_view(corner, SCALE, 300 + 300j).drawing if isinstance(it, Text)}
+    at = {it.text: it.at for it in isometric_view(corner, SCALE, Box(0, 300 + 300j)).drawing if isinstance(it, Text)}
     assert at["N"].real < at["UP"].real < at["E"].real
 
 
@@ -61,7 +61,7 @@ def test_it_looks_at_the_faces_that_have_no_beam(corner, sides, quarter):
 
 def test_every_clash_lies_in_a_cloud(school):
     clashing = cage_of(school, next(it for it in school.joints if it.mark == "J4"))
-    view = isometric_view(clashing, SCALE, 300 + 300j)
+    view = isometric_view(clashing, SCALE, Box(0, 300 + 300j))
     clouds = shapely.union_all(
         [shapely.Polygon([(at.real, at.imag) for at in it.points]) for it in view.items if it.layer == layers.CLASH]
     )
