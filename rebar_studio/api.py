@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from rebar_studio.arranging.batch import arrange_joints
-from rebar_studio.checks.review import check_project
+from rebar_studio.congestion.ranking import check_and_measure
 from rebar_studio.errors import InputError
 from rebar_studio.files.exporting import choose_joints, export_project
 from rebar_studio.files.exporting import export_schedules as write_schedules
@@ -65,7 +65,7 @@ def arrange(project: Project, *, joints: Iterable[str] = ()) -> Project:
 
 def check(project: Project) -> dict[str, list[dict[str, Any]]]:
     """What `rebar-studio check --json` prints."""
-    return findings_data(check_project(project), project)
+    return findings_data(check_and_measure(project), project)
 
 
 def export(

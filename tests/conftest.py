@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 
 from rebar_studio.files import importing
 from rebar_studio.text import set_language
+from rebar_studio.workers.jobs import known
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
@@ -30,6 +31,11 @@ def own_folder(monkeypatch, tmp_path_factory):
     folder = tmp_path_factory.getbasetemp() / f"own-{uuid.uuid4().hex}"
     monkeypatch.setenv("REBAR_STUDIO_HOME", str(folder))
     return folder
+
+
+@pytest.fixture(autouse=True)
+def no_earlier_results():
+    known.cache_clear()
 
 
 @pytest.fixture(scope="session")

@@ -1,74 +1,77 @@
-"""Arranges many joints. A building repeats its joints from floor to floor, so those that are alike are solved once."""
+"""Arranges many joints. Those that are alike are solved once, and the others on several cores."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
 from rebar_studio.arranging.arrange import arrange_joint
+from rebar_studio.arranging.outcome import Outcome, outcome_of, trouble_in
 from rebar_studio.errors import InputError
 from rebar_studio.joints.keeping import state_of
-from rebar_studio.joints.members import Members, members_of
-from rebar_studio.model.arrangement import Arrangement
+from rebar_studio.joints.likeness import likeness_of
+from rebar_studio.joints.members import members_of
+from rebar_studio.model.extract import extract
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Count, Progress, unheard
+from rebar_studio.progress import Pulse as Pulse
 from rebar_studio.text import Message
-
-Pulse = Callable[[], None]  # called often; it may raise to cancel
+from rebar_studio.workers.jobs import Job, mapped, result_of, worked_ahead
 
 
 class Arranger:
-    """Remembers what it has solved."""
-
     def __init__(self, effort: float = 1.0) -> None:
         self._effort = effort
-        self._solved: dict[object, Arrangement | None] = {}
 
     def arranged(self, project: Project, joint: Joint, pulse: Pulse) -> Joint:
-        if joint.pins:  # they name the steel of this joint's own arrangement
-            return arrange_joint(project, joint, pulse, self._effort)
-        key = _likeness(members_of(project, joint))
-        known = replace(joint, arrangement=self._solved.get(key))
-        if state_of(members_of(project, known)) == "arranged":
-            return known
-        joint = arrange_joint(project, joint, pulse, self._effort)
-        self._solved[key] = joint.arrangement
-        return joint
+        return arranged(project, joint, pulse, self._effort)
 
 
-def _likeness(members: Members) -> object:
-    """All but the names."""
-    joint = members.joint
-    own = joint.level, joint.anchorage, joint.slab, joint.side_bar_embedment, joint.fc, joint.slide_column_bars
-    beams = tuple(
-        (it.side, it.section.anonymous(), it.offset, it.top, it.whole and (it.whole.span, it.whole.support_width))
-        for it in members.beams
-    )
-    return own, beams, tuple(column.anonymous() for column in members.columns), members.basis
+def arranged(project: Project, joint: Joint, pulse: Pulse = unheard, effort: float = 1.0) -> Joint:
+    """`arrange_joint`, unless this joint or its like has been solved."""
+    solve = partial(arrange_joint, project, joint, pulse, effort)
+    solved = result_of(_job(project, joint, effort), solve)
+    if joint.pins:
+        return solved
+    alike = replace(joint, arrangement=solved.arrangement)
+    return alike if alike == solved or state_of(members_of(project, alike)) == "arranged" else solve()
 
 
-def arrange_joints(
-    project: Project, joints: Sequence[Joint], progress: Callable[[int, int], object] | None = None
-) -> Project:
-    """`progress` is told the joints done and the joints in all, and may raise to cancel.
+def _job(project: Project, joint: Joint, effort: float = 1.0) -> Job[Joint]:
+    """Pins name the steel of a joint's own arrangement, so a joint that has any is like no other."""
+    part = extract(project, joint)
+    likeness = part if joint.pins else likeness_of(members_of(part, replace(joint, arrangement=None)))
+    return Job(partial(arrange_joint, part, joint, effort=effort), (arrange_joint, likeness, effort), 0.5)
 
-    A joint that has no cage stays as it is. That is an error only if none of them has one.
-    """
-    arranger, done, problems = Arranger(), list[Joint](), list[Message]()
 
-    def report(count: int) -> None:
-        if progress:
-            progress(count, len(joints))
-
-    for count, joint in enumerate(joints):
-        report(count)
+def arrange_joints(project: Project, joints: Sequence[Joint], progress: Progress = unheard) -> Project:
+    """A joint that has no cage stays as it is. That is an error only if none of them has one."""
+    done, problems, count = list[Joint](), list[Message](), Count(progress, len(joints))
+    for n in worked_ahead([_job(project, joint) for joint in joints], count.pulse):
         try:
-            done.append(arranger.arranged(project, joint, partial(report, count)))
+            done.append(arranged(project, joints[n], count.pulse))
         except InputError as error:
-            problems += led_by_mark(error, joint).problems
+            problems += led_by_mark(error, joints[n]).problems
+        count.done += 1
     if problems and not done:
         raise InputError(*problems)
-    report(len(joints))
+    count.pulse()
     return project.with_items(*done)
+
+
+def troubles_of(project: Project, joints: Sequence[Joint], pulse: Pulse = unheard) -> list[tuple[int, int] | None]:
+    return list(mapped(trouble_in, [(members_of(project, joint),) for joint in joints], 0.1, pulse))
+
+
+def outcomes_of(project: Project, joints: Sequence[Joint]) -> Iterator[Outcome | InputError]:
+    return mapped(_outcome, [(extract(project, joint), joint) for joint in joints], 0.25)
+
+
+def _outcome(project: Project, joint: Joint) -> Outcome | InputError:
+    try:
+        return outcome_of(project, joint)
+    except InputError as error:
+        return InputError(*error.problems)
 
 
 def led_by_mark(error: InputError, joint: Joint) -> InputError:

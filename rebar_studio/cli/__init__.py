@@ -10,6 +10,7 @@ from collections.abc import Callable, Sequence
 
 from rebar_studio.cli.arguments import parse
 from rebar_studio.errors import InputError
+from rebar_studio.workers.pool import several_cores
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -20,7 +21,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(100_000)  # a command makes little garbage, and looking for it takes a twentieth of its time
     try:
         arguments = parse(sys.argv[1:] if argv is None else list(argv))
-        status = _command(arguments.command)(arguments)
+        with several_cores():
+            status = _command(arguments.command)(arguments)
         if sys.stdout:
             sys.stdout.flush()
     except InputError as error:

@@ -1,53 +1,28 @@
 """What `arrange` does and prints."""
 
-import sys
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 
-from rebar_studio.arranging.batch import arrange_joints
+from rebar_studio.arranging.batch import arrange_joints, outcomes_of, troubles_of
 from rebar_studio.arranging.causes import NO_PROOF
 from rebar_studio.arranging.changes import Loss
-from rebar_studio.arranging.outcome import Noted, Outcome, outcome_of, tally, trouble_in
+from rebar_studio.arranging.outcome import Noted, Outcome, outcome_of, tally
+from rebar_studio.cli import status
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.editing.remedies.trying import Remedy, Search, best_first
 from rebar_studio.errors import InputError, require
-from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.text import msg, number, tr
 
-_STATUS_WIDTH = 70
-
-
-def _status(text: str) -> None:
-    """One line that is written over, and only for someone who is watching."""
-    if sys.stderr and sys.stderr.isatty():
-        print(f"\r{' ' * _STATUS_WIDTH}\r{text}", end="", file=sys.stderr, flush=True)
-
-
-@contextmanager
-def _busy() -> Iterator[None]:
-    try:
-        yield
-    finally:
-        _status("")
-
 
 def arranged(project: Project, joints: Sequence[Joint]) -> Project:
-    told = set[int]()
-
-    def progress(done: int, total: int) -> None:
-        if done not in told:
-            told.add(done)
-            _status(tr("Arranged {done} of {total}…", done=done, total=total))
-
-    with _busy():
+    with status.counting(lambda done, total: tr("Arranged {done} of {total}…", done=done, total=total)) as progress:
         return arrange_joints(project, joints, progress)
 
 
 def _remedies(project: Project, joint: Joint) -> tuple[list[Remedy], int]:
-    search = Search(project, joint, trying=lambda title: _status(tr("Trying: {remedy}…", remedy=title)))
-    with _busy():
+    search = Search(project, joint, trying=lambda title: status.show(tr("Trying: {remedy}…", remedy=title)))
+    with status.busy():
         return best_first(list(search.remedies())), search.tried
 
 
@@ -62,7 +37,8 @@ def remedied(project: Project, joint_id: str, chosen: int) -> Project:
 
 
 def tallies(project: Project) -> Iterator[str]:
-    return _summary({joint.mark: trouble_in(members_of(project, joint)) for joint in project.joints})
+    marks = [joint.mark for joint in project.joints]
+    return _summary(dict(zip(marks, troubles_of(project, project.joints), strict=True)))
 
 
 def _summary(troubles: Mapping[str, tuple[int, int] | None]) -> Iterator[str]:
@@ -73,10 +49,16 @@ def _summary(troubles: Mapping[str, tuple[int, int] | None]) -> Iterator[str]:
 
 def account(project: Project, joint_ids: Container[str], *, remedies: bool) -> Iterator[str]:
     troubles: dict[str, tuple[int, int] | None] = {}
-    for joint in (it for it in project.joints if it.id in joint_ids):
-        troubles[joint.mark] = trouble_in(members_of(project, joint))
-        yield ""
-        yield from _joint(project, joint, remedies)
+    joints = [joint for joint in project.joints if joint.id in joint_ids]
+    for joint, outcome in zip(joints, outcomes_of(project, joints), strict=True):
+        if isinstance(outcome, InputError):
+            troubles[joint.mark] = None
+            yield from ("", str(outcome))
+        else:
+            troubles[joint.mark] = outcome.clashes, len(outcome.faults.arising)
+            yield from ("", *_joint(joint, outcome))
+            if remedies and outcome.wants_remedy:
+                yield from _indented(_offers(*_remedies(project, joint)))
     yield from ("", *_summary(troubles))
     if any(own and own[0] for own in troubles.values()):
         yield str(NO_PROOF)
@@ -87,16 +69,9 @@ def account(project: Project, joint_ids: Container[str], *, remedies: bool) -> I
             yield tr("`--remedies` tries changes to the design that may clear the rest.")
 
 
-def _joint(project: Project, joint: Joint, remedies: bool) -> Iterator[str]:
-    try:
-        outcome = outcome_of(project, joint)
-    except InputError as error:
-        yield str(error)
-        return
+def _joint(joint: Joint, outcome: Outcome) -> Iterator[str]:
     yield one_line(tr("{place}: {problem}", place=joint.mark, problem=outcome.headline))
     yield from _indented(_outcome(outcome))
-    if remedies and outcome.wants_remedy:
-        yield from _indented(_offers(*_remedies(project, joint)))
 
 
 def _indented(lines: Iterable[str]) -> Iterator[str]:

@@ -9,11 +9,12 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from rebar_studio.checks.review import check_project
-from rebar_studio.cli import arranging
+from rebar_studio.cli import arranging, status
 from rebar_studio.cli.listing import listing
 from rebar_studio.cli.writing import require_other_file, require_writable, save, warn
 from rebar_studio.codes import edition_for
 from rebar_studio.codes.tables import design_table
+from rebar_studio.congestion.ranking import check_and_measure
 from rebar_studio.errors import InputError, require
 from rebar_studio.files.exporting import choose_joints
 from rebar_studio.files.findings_file import findings_data
@@ -50,8 +51,10 @@ def _check(arguments: Namespace) -> int:
         from rebar_studio.ui.report.writing import write_report
 
         require_other_file(arguments.report, arguments.project)
-        write_report(project, arguments.report)
-    checked = list(check_project(project))
+        with status.counting(lambda done, total: tr("Writing the report: {share}%", share=100 * done // total)) as told:
+            write_report(project, arguments.report, told)
+    with status.counting(lambda done, total: tr("Checking {done} of {total}…", done=done, total=total)) as told:
+        checked = list((check_and_measure if arguments.json else check_project)(project, told))
     if arguments.json:
         print(json.dumps(findings_data(checked, project), indent=1))
     else:

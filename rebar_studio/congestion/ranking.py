@@ -1,16 +1,21 @@
 """The joints of a project, worst first, and the worst of each kind that a drawing set must show."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
+from rebar_studio.checks.review import Checked, check_items
 from rebar_studio.congestion.figures import Congestion, congestion_of
 from rebar_studio.errors import InputError
 from rebar_studio.joints.keeping import State, state_of
+from rebar_studio.joints.likeness import likeness_of
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import REQUIRED, Joint, Kind
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Progress, unheard
 from rebar_studio.text import Message, msg
+from rebar_studio.workers.jobs import Job, result_of, worked_ahead
 
 ORDER = msg(
     "Worst first: joints that have no cage, then by the number of clashes, then those that the vibrator cannot enter, "
@@ -56,9 +61,24 @@ class Standing:
 def standing_of(project: Project, joint: Joint) -> Standing:
     members = members_of(project, joint)
     try:
-        return Standing(joint, congestion_of(members), None, state_of(members), project.vibrator)
+        return Standing(joint, result_of(_job(project, joint)), None, state_of(members), project.vibrator)
     except InputError as error:
         return Standing(joint, None, error.with_traceback(None), "placed", project.vibrator)
+
+
+def _job(project: Project, joint: Joint) -> Job[Congestion]:
+    members = members_of(project, joint)
+    return Job(partial(congestion_of, members), (Congestion, likeness_of(members)), 0.04)
+
+
+def measured(project: Project, joints: Sequence[Joint]) -> Iterator[Joint]:
+    """Each in turn, for `standing_of`, while other cores work ahead."""
+    yield from (joints[n] for n in worked_ahead([_job(project, joint) for joint in joints]))
+
+
+def check_and_measure(project: Project, progress: Progress = unheard) -> Iterator[Checked]:
+    """`check_project`, for a caller that will also ask for each joint's standing."""
+    return check_items(project, project.items, progress, partial(_job, project))
 
 
 def ranked(standings: Iterable[Standing]) -> list[Standing]:
@@ -67,7 +87,7 @@ def ranked(standings: Iterable[Standing]) -> list[Standing]:
 
 
 def ranking(project: Project) -> list[Standing]:
-    return ranked(standing_of(project, joint) for joint in project.joints)
+    return ranked(standing_of(project, joint) for joint in measured(project, project.joints))
 
 
 def proposal(standings: Iterable[Standing]) -> dict[Kind, Joint | None]:

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 from rebar_studio.checks.cage.rules import CLASH
-from rebar_studio.checks.review import Checked, check_item, summary
-from rebar_studio.congestion.ranking import ranked, standing_of
+from rebar_studio.checks.review import Checked, summary
+from rebar_studio.congestion.ranking import check_and_measure, ranking
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.joints.bars import ROLES
 from rebar_studio.joints.building import cage_of
@@ -31,14 +31,10 @@ def stepping(steps: Sequence[Step], done: Done, start: float = 0.0, end: float =
 
 
 def report_of(project: Project, done: Done = lambda _: None) -> Report:
-    checked, standings = [], []
-    for item in stepping(project.items, done, end=0.3):
-        checked.append(check_item(project, item))
-        if isinstance(item, Joint):  # while its cage is still at hand
-            standings.append(standing_of(project, item))
+    checked = list(check_and_measure(project, lambda count, total: done(0.3 * count / total)))
     entries = entries_of(project, checked)
     title = tr("{place}: {problem}", place=tr("Check report"), problem=one_line(project.name) or tr("Untitled"))
-    front = Summary(project, entries, ranked(standings))
+    front = Summary(project, entries, ranking(project))
     blocks, part = [Heading(1, title), *front.blocks()], ""
     for entry in stepping(entries, done, start=0.3):
         if first := entry.kind != part:

@@ -4,14 +4,16 @@ import logging
 import threading
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from rebar_studio.checks.review import Checked, check_item, grounds
+from rebar_studio.checks.review import Checked, check_item, grounds, prepared
 from rebar_studio.checks.sections import unbuildable
+from rebar_studio.checks.sharing import Check
 from rebar_studio.drawing.joint.sheet import sheets_of
 from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.section.sheet import section_drawing
@@ -33,6 +35,10 @@ def unexpected(error: Exception) -> InputError:
     return InputError(msg("An internal error stopped this: {cause}. Your project is unchanged", cause=repr(error)))
 
 
+class _Superseded(Exception):
+    pass
+
+
 @dataclass(frozen=True)
 class _Built:
     cage: Cage | InputError
@@ -52,7 +58,7 @@ class Reviewer(QObject):
         self._project = Project()
         self._drawings: dict[str, Drawn] = {}
         self._urgent: deque[Callable[[], None]] = deque()
-        self._rest: deque[Callable[[], None]] = deque()
+        self._rest: Callable[[], None] | None = None
         self._wake, self._stopped, self._held = threading.Condition(), False, False
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         self._thread = threading.Thread(target=self._work, name="reviewer", daemon=True)
@@ -67,8 +73,8 @@ class Reviewer(QObject):
             if (checked := self.results.get(item.id)) and grounds(old, checked.item) == grounds(project, item)
         }
         with self._wake:
-            waiting = (item for item in _joints_first(project) if item.id not in self.results)
-            self._rest = deque(partial(self._check, project, item) for item in waiting)
+            waiting = [item for item in _joints_first(project) if item.id not in self.results]
+            self._rest = partial(self._check_all, project, waiting)
             self._wake.notify()
 
     def show(self, item: Section | Joint | None, *, cage: bool, drawing: bool) -> None:
@@ -101,17 +107,36 @@ class Reviewer(QObject):
         self._thread.join()
 
     def _work(self) -> None:
-        while True:
+        while not self._stopped:
+            self._attend(until=lambda: self._rest is not None)
             with self._wake:
-                self._wake.wait_for(lambda: self._stopped or self._urgent or (self._rest and not self._held))
-                if self._stopped:
-                    return
-                job = (self._urgent or self._rest).popleft()
-            job()
-            time.sleep(0.0005)  # lets the window's thread have the interpreter
+                rest, self._rest = self._rest, None
+            if rest:
+                with suppress(_Superseded):
+                    rest()
 
-    def _check(self, project: Project, item: Section | Joint) -> None:
-        self._finished.emit(project, item.id, _checked(project, item))
+    def _attend(self, until: Callable[[], bool]) -> None:
+        """Does what is urgent, and returns when the other items may be checked."""
+        while True:
+            time.sleep(0.0005)  # lets the window's thread have the interpreter
+            with self._wake:
+                self._wake.wait_for(lambda: self._stopped or self._urgent or (until() and not self._held))
+                if self._stopped or not self._urgent:
+                    return
+                job = self._urgent.popleft()
+            job()
+
+    def _pulse(self) -> None:
+        self._attend(until=lambda: True)
+        if self._stopped or self._rest:
+            raise _Superseded
+
+    def _check_all(self, project: Project, items: Sequence[Section | Joint]) -> None:
+        for item, check in prepared(project, items, self._pulse):
+            self._check(project, item, check)
+
+    def _check(self, project: Project, item: Section | Joint, check: Check | None = None) -> None:
+        self._finished.emit(project, item.id, _checked(project, item, check))
 
     def _build(self, project: Project, joint: Joint) -> None:
         try:
@@ -140,9 +165,9 @@ class Reviewer(QObject):
             self.checked.emit(result)
 
 
-def _checked(project: Project, item: Section | Joint) -> Checked:
+def _checked(project: Project, item: Section | Joint, check: Check | None = None) -> Checked:
     try:
-        return check_item(project, item)
+        return check_item(project, item, check)
     except Exception as error:
         return Checked(item, (unbuildable(unexpected(error)),))
 

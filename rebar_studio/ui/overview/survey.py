@@ -1,6 +1,6 @@
 """Measures every joint in the background, and keeps what still holds after an edit."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
@@ -8,15 +8,15 @@ from PySide6.QtGui import QImage
 
 from rebar_studio.checks.review import grounds
 from rebar_studio.congestion.maps import free_space
-from rebar_studio.congestion.ranking import Standing, ranked, standing_of
+from rebar_studio.congestion.ranking import Standing, measured, ranked, standing_of
 from rebar_studio.errors import InputError
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
-from rebar_studio.ui.overview.errand import Errand
 from rebar_studio.ui.reviewer import unexpected
 from rebar_studio.ui.space.painting import map_image
 from rebar_studio.ui.theme import is_dark
+from rebar_studio.ui.widgets.errand import Errand
 
 THUMBNAIL = 52  # pixels
 _SHARPNESS = 2.0  # enough for a dense screen, to which the window may yet be moved
@@ -34,6 +34,7 @@ class Survey(QObject):
         self._latest: dict[str, Standing] = {}  # current or not
         self._thumbnails: dict[tuple[str, bool], QImage | None] = {}  # by the joint, and whether the theme is dark
         self._in_sight: Sequence[str] = ()
+        self._unmeasured: Iterator[Joint] | None = None
         self._errand, self._running = Errand(self), False
 
     @property
@@ -60,7 +61,7 @@ class Survey(QObject):
         return [self.results[it].joint for it in joint_ids if it in self.results and (it, dark) not in self._thumbnails]
 
     def follow(self, project: Project) -> None:
-        old, self.project = self.project, project
+        old, self.project, self._unmeasured = self.project, project, None
         self.results = {
             joint.id: found
             for joint in project.joints
@@ -85,8 +86,9 @@ class Survey(QObject):
             joint = undrawn[0]
             self._errand.start(partial(_thumbnail, project, joint, dark), partial(self._hang, project, joint, dark))
         elif not self.complete:
-            joint = next(joint for joint in project.joints if joint.id not in self.results)
-            self._errand.start(partial(_standing, project, joint), partial(self._take, project))
+            waiting = [joint for joint in project.joints if joint.id not in self.results]
+            self._unmeasured = self._unmeasured or measured(project, waiting)
+            self._errand.start(partial(_next_standing, project, self._unmeasured), partial(self._take, project))
 
     def _still_holds(self, project: Project, joint: Joint) -> bool:
         return joint in self.project.joints and _grounds(project, joint) == _grounds(self.project, joint)
@@ -108,7 +110,8 @@ def _grounds(project: Project, joint: Joint) -> object:
     return grounds(project, joint), project.vibrator
 
 
-def _standing(project: Project, joint: Joint) -> Standing:
+def _next_standing(project: Project, joints: Iterator[Joint]) -> Standing:
+    joint = next(joints)
     try:
         return standing_of(project, joint)
     except Exception as error:

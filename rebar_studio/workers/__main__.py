@@ -1,0 +1,3 @@
+from rebar_studio.workers.serving import serve
+
+serve()
