@@ -8,6 +8,7 @@ from typing import Any
 
 from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.primitives import Item
+from rebar_studio.drawing.schedules.storeys import natural
 from rebar_studio.editing.section.transforms import Clip
 from rebar_studio.editing.snaps import Aids, Snap
 from rebar_studio.editing.typed import is_point, parse_length, parse_point
@@ -56,6 +57,7 @@ class Bench(ABC):
         self._last = 0j
         self._pressed: complex | None = None
         self._dragging = False
+        self._stepped: str | None = None  # the item that the keyboard last reached
 
     @property
     def units(self) -> Units:
@@ -104,6 +106,20 @@ class Bench(ABC):
     def select(self, names: set[str] | frozenset[str]) -> None:
         self.selection = frozenset(names)
         self._propose()
+
+    def everything(self) -> set[str]:
+        return self.items_in(Box(0, 0).grown(1e5), True)
+
+    def step(self, by: int, *, keeping: bool = False) -> None:
+        """Selects the next item by name, or the previous, in place of the last that was reached so."""
+        if not self._selecting or not (names := sorted(self.everything() | self.selection, key=natural)[::by]):
+            return
+        last = self._stepped if self._stepped in self.selection else None
+        kept = self.selection if keeping else self.selection - {last} if last else frozenset()
+        after = names.index(start) + 1 if (start := last or max(self.selection, key=names.index, default=None)) else 0
+        if name := next((it for it in names[after:] + names[:after] if it not in kept), None):
+            self._stepped = self.under = name
+            self.select(kept | {name})
 
     @property
     def _selecting(self) -> bool:
@@ -194,8 +210,10 @@ class Bench(ABC):
             if option := next(chosen, None):
                 return self._answer(option.answer)
             if ask.selects and plain(text) == "ALL":
-                self.select(self.items_in(Box(0, 0).grown(1e5), True))
+                self.select(self.everything())
                 return True
+            if ask.selects and is_point(text):
+                return self._pick(parse_point(text, self.units, self._last))
             if ask.point and is_point(text):
                 return self._point(
                     ask.point, parse_point(text, self.units, self._last if ask.base is None else ask.base)
@@ -212,6 +230,14 @@ class Bench(ABC):
             return False
         finally:
             self.typing, self.mistyped = False, self.problem
+
+    def _pick(self, at: complex) -> bool:
+        name = self.item_at(at)
+        require(name, msg("Nothing lies at that point"))
+        assert name
+        self._last, self.problem = at, None
+        self.select(self.selection | {name})
+        return True
 
     def _point(self, point: Callable[[complex], object], at: complex) -> bool:
         if taken := self._answer(lambda: point(at)):

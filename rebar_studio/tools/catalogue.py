@@ -75,6 +75,7 @@ TIES = (
     ),
     Tool("CLOSING CL", msg("Move the closing corner"), tie_tools.closing),
 )
+ERASE = Tool("ERASE E", msg("Erase"), modify_tools.erase, joint_tools.erase)
 MODIFY = (
     Tool("MOVE M", msg("Move"), modify_tools.move, joint_tools.move),
     Tool("COPY CO CP", msg("Copy"), modify_tools.copy),
@@ -84,7 +85,7 @@ MODIFY = (
     Tool("HEAD HD", msg("Switch hook and head"), None, joint_tools.switch_end),
     Tool("UNPIN UP", msg("Release pinned steel"), None, joint_tools.release),
     Tool("ARRAY AR", msg("Array"), modify_tools.array),
-    Tool("ERASE E", msg("Erase"), modify_tools.erase, joint_tools.erase),
+    ERASE,
     Tool("EXPLODE X", msg("Explode"), modify_tools.explode),
 )
 NOTES = (

@@ -5,19 +5,24 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QLibraryInfo, QLocale, QSettings, Qt, QTimer, QTranslator, Signal
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
+from rebar_studio.files.disk import is_file
 from rebar_studio.files.importing import example
 from rebar_studio.files.log import log_crashes
 from rebar_studio.model.project import Project
-from rebar_studio.text import Language, language_of, set_language, tr
+from rebar_studio.text import Language, tr
 from rebar_studio.ui.collector import collector
+from rebar_studio.ui.commands.keys import HERE, Platform
+from rebar_studio.ui.commands.recent import note_recent, recent_projects
 from rebar_studio.ui.document import Document
+from rebar_studio.ui.language import preferred_language, speak
+from rebar_studio.ui.preferences import recall
 from rebar_studio.ui.safety.folder import own_folder
 from rebar_studio.ui.safety.guard import Guard
-from rebar_studio.ui.theme import apply_theme, icon
+from rebar_studio.ui.theme import application_icon, chosen_theme, follow_theme
 from rebar_studio.ui.widgets.dialogs import tell
 from rebar_studio.ui.window import MainWindow
 
@@ -37,15 +42,15 @@ class Application(QApplication):
 class Studio:
     """Owns the window, and builds it anew round the same document when the language changes."""
 
-    def __init__(self, chosen: Language | None = None, *, empty: bool = False) -> None:
+    def __init__(self, chosen: Language | None = None, *, empty: bool = False, platform: Platform = HERE) -> None:
         collector()
-        settings = QSettings()
         QApplication.setStyle("Fusion")
-        system_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
-        apply_theme(settings.value("theme", "dark" if system_dark else "light") == "dark")
-        self._translator = QTranslator()
-        self._speak(chosen or language_of(str(settings.value("language", QLocale.system().uiLanguages()[0]))))
-        self.document = Document(Project() if empty else example())
+        QApplication.setWindowIcon(application_icon())
+        follow_theme(chosen_theme())
+        speak(chosen or preferred_language())
+        self.document, self._platform = Document(Project() if empty else example()), platform
+        for opened in (self.document.started, self.document.saved):
+            opened.connect(lambda: note_recent(self.document.path))
         self.guard: Guard | None = None
         self.window = self._window()
         self.window.show()
@@ -70,24 +75,18 @@ class Studio:
         if self.guard:
             self.guard.autosave.discard()
 
-    def _speak(self, chosen: Language) -> None:
-        set_language(chosen)
-        QApplication.removeTranslator(self._translator)
-        if self._translator.load(f"qtbase_{chosen}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
-            QApplication.installTranslator(self._translator)
-
     def _window(self) -> MainWindow:
-        window = MainWindow(self.document)
-        window.setWindowIcon(icon("application"))
+        window = MainWindow(self.document, self._platform)
         window.language_chosen.connect(self._switch_language)
         window.recovery_wanted.connect(self._recover)
         window.left.connect(self._leave)
         return window
 
-    def _switch_language(self, code: str) -> None:
-        self._speak(language_of(code))
+    def _switch_language(self) -> None:
+        speak(preferred_language())
+        self.window.keep_layout()
         old, self.window = self.window, self._window()
-        self.window.restoreGeometry(old.saveGeometry())
+        self.window.restoreGeometry(old.saveGeometry())  # the settings may not be writable
         self.window.show_item(old.shown)
         self.window.show()
         old.retire()
@@ -98,7 +97,9 @@ def run(path: Path | None, chosen: Language | None) -> int:
     QApplication.setOrganizationName("Rebar Studio")
     QApplication.setApplicationName("Rebar Studio")
     application = Application(sys.argv[:1])
-    studio = Studio(chosen, empty=path is not None)
+    _claim_taskbar_button()
+    path, blank = path or _last_project(), recall("opening") == "empty"
+    studio = Studio(chosen, empty=path is not None or blank)
     guard = studio.protect(own_folder())
     log_crashes(own_folder())
     application.commitDataRequest.connect(guard.shut_down, Qt.ConnectionType.DirectConnection)
@@ -109,10 +110,25 @@ def run(path: Path | None, chosen: Language | None) -> int:
     def begin() -> None:
         if path:
             studio.window.files.open_path(path)
+        elif blank:
+            studio.window.files.new()  # with the office's default preset
         guard.offer_recovery()
 
     QTimer.singleShot(0, begin)
     return application.exec()
+
+
+def _last_project() -> Path | None:
+    """If the user would start with it, and it is still there."""
+    return next(filter(is_file, recent_projects()[:1]), None) if recall("opening") == "last" else None
+
+
+def _claim_taskbar_button() -> None:
+    """Run from source, the window would stand under Python's icon."""
+    if sys.platform == "win32" and not getattr(sys, "frozen", False):
+        import ctypes
+
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("RebarStudio.RebarStudio")
 
 
 def _heed_signals(studio: Studio, guard: Guard) -> None:

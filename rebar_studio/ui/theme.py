@@ -1,5 +1,7 @@
 """Light and dark colours, and the icons drawn in them."""
 
+from typing import Literal
+
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
@@ -9,7 +11,12 @@ from rebar_studio.assets import resource
 from rebar_studio.checks.review import Tally
 from rebar_studio.drawing.inks import INKS
 from rebar_studio.drawing.layers import Layer
+from rebar_studio.text import Message, msg
+from rebar_studio.ui.preferences import recall
 
+Theme = Literal["system", "light", "dark"]
+THEMES: dict[Theme, Message] = {"system": msg("Follow the system"), "light": msg("Light"), "dark": msg("Dark")}
+_SCHEMES = {"system": Qt.ColorScheme.Unknown, "light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
 _STATUS_INKS: dict[Tally, int] = {"fail": 1, "warning": 44, "not checked": 8, "pass": 94, "note": 150, "accepted": 202}
 _STATUS_ICONS: dict[Tally, str] = {"not checked": "not-checked", "note": "figure"}
 _Role = QPalette.ColorRole
@@ -23,6 +30,21 @@ _PALETTE = {
     _Role.Link: INKS[150],
     **dict.fromkeys((_Role.WindowText, _Role.Text, _Role.ButtonText, _Role.HighlightedText), INKS[7]),
 }
+
+
+def chosen_theme() -> Theme:
+    kept = recall("theme")
+    return next((name for name in THEMES if name == kept), "system")
+
+
+def follow_theme(name: Theme) -> None:
+    """The system is told too, since it paints the title bars and its own dialogs."""
+    QApplication.styleHints().setColorScheme(_SCHEMES[name])
+    apply_theme(system_is_dark() if name == "system" else name == "dark")
+
+
+def system_is_dark() -> bool:
+    return QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
 
 
 def apply_theme(dark: bool) -> None:
@@ -72,16 +94,26 @@ _icons: dict[tuple[str, str], QIcon] = {}
 def icon(name: str, colour: QColor | None = None) -> QIcon:
     key = name, colour.name() if colour else INKS[7][is_dark()]
     if key not in _icons:
-        drawing = resource("icons", f"{name}.svg").read_bytes().replace(b"currentColor", key[1].encode("ascii"))
-        _icons[key] = QIcon()
-        for size in (16, 24, 32, 48, 128):
-            pixmap = QPixmap(size, size)
-            pixmap.fill(Qt.GlobalColor.transparent)
-            with QPainter(pixmap) as painter:
-                QSvgRenderer(QByteArray(drawing)).render(painter)
-            for mode in (QIcon.Mode.Normal, QIcon.Mode.Selected):
-                _icons[key].addPixmap(pixmap, mode)
+        _icons[key] = _rendered(*key, (16, 24, 32, 48, 64))
     return _icons[key]
+
+
+def application_icon() -> QIcon:
+    """Up to the size of a Dock on a sharp screen."""
+    return _rendered("application", "#000", (16, 24, 32, 48, 64, 128, 256))
+
+
+def _rendered(name: str, colour: str, sizes: tuple[int, ...]) -> QIcon:
+    drawing = resource("icons", f"{name}.svg").read_bytes().replace(b"currentColor", colour.encode("ascii"))
+    renderer, rendered = QSvgRenderer(QByteArray(drawing)), QIcon()
+    for size in sizes:
+        pixmap = QPixmap(size, size)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            renderer.render(painter)
+        for mode in (QIcon.Mode.Normal, QIcon.Mode.Selected):
+            rendered.addPixmap(pixmap, mode)
+    return rendered
 
 
 def status_icon(status: Tally | None) -> QIcon:

@@ -3,9 +3,9 @@
 import html
 from collections.abc import Mapping
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QIcon, QKeyEvent
+from PySide6.QtWidgets import QHeaderView, QToolButton, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from rebar_studio.checks.review import Checked, grounds, summary
 from rebar_studio.joints.keeping import state_of
@@ -13,23 +13,46 @@ from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import kind_title
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
+from rebar_studio.ui.commands.keys import Platform
 from rebar_studio.ui.theme import icon, status_colour, status_icon
+from rebar_studio.ui.widgets.buttons import push_button
+from rebar_studio.ui.widgets.labels import plain_label
 from rebar_studio.ui.widgets.text_box import TextBox
 
 PROJECT = ""  # the id of the project's own row
-_ID = Qt.ItemDataRole.UserRole
+_ID, _Key = Qt.ItemDataRole.UserRole, Qt.Key
 Row = tuple[str | None, str]  # an item's id, or None for a required joint that is missing; and its text
 
 
 class ProjectTree(QWidget):
     chosen = Signal(str)
+    finished = Signal()  # by a click or Enter, so that what is typed next is a command again
+    commanded = Signal(str)  # the key of a command
 
-    def __init__(self) -> None:
+    def __init__(self, platform: Platform) -> None:
         super().__init__()
         self.filter, self.view = TextBox(), QTreeWidget()
+        self.notice, self.remedy = plain_label(), push_button("", self._remedy)  # while the tree lacks something
+        self._deleting = (_Key.Key_Delete, *[_Key.Key_Backspace] * (platform == "mac"))
         self.filter.setPlaceholderText(tr("Find by name"))
+        self.filter.setAccessibleName(tr("Find by name"))
         self.filter.setClearButtonEnabled(True)
+        for button in self.filter.findChildren(QToolButton):
+            button.setAccessibleName(tr("Clear the filter"))
         self.filter.textChanged.connect(self._apply_filter)
+        self._set_up_view()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(4, 4, 0, 4)
+        for widget in (self.filter, self.view, self.notice, self.remedy):
+            layout.addWidget(widget)
+        self.rows: dict[str, list[QTreeWidgetItem]] = {}
+        self._content: list[tuple[str, list[Row]]] = []
+        self._groups: list[QTreeWidgetItem] = []
+        self._marked: dict[str, Checked | None] = {}
+        self._outdated: dict[str, tuple[object, bool]] = {}  # of each arranged joint, with what the answer rests on
+
+    def _set_up_view(self) -> None:
+        self.view.setAccessibleName(tr("Project tree"))
         self.view.setHeaderHidden(True)
         self.view.setColumnCount(2)  # the second marks the joints that need arranging again
         header = self.view.header()
@@ -41,15 +64,7 @@ class ProjectTree(QWidget):
         self.view.setIndentation(12)
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.view.currentItemChanged.connect(self._choose)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(4, 4, 0, 4)
-        layout.addWidget(self.filter)
-        layout.addWidget(self.view)
-        self.rows: dict[str, list[QTreeWidgetItem]] = {}
-        self._content: list[tuple[str, list[Row]]] = []
-        self._groups: list[QTreeWidgetItem] = []
-        self._marked: dict[str, Checked | None] = {}
-        self._outdated: dict[str, tuple[object, bool]] = {}  # of each arranged joint, with what the answer rests on
+        self.view.clicked.connect(self.finished)
 
     def show_project(self, project: Project, results: Mapping[str, Checked], *, afresh: bool = False) -> None:
         content = _content(project)
@@ -64,6 +79,11 @@ class ProjectTree(QWidget):
         for item_id in self.rows.keys() - {PROJECT}:
             self._mark(item_id, results.get(item_id))
         self._mark_outdated(project)
+
+    def repaint_rows(self, project: Project, results: Mapping[str, Checked]) -> None:
+        """With the icons of another theme. The filter and the open groups stay."""
+        self._content = []
+        self.show_project(project, results)
 
     def show_status(self, checked: Checked) -> None:
         self._mark(checked.item.id, checked)
@@ -136,6 +156,54 @@ class ProjectTree(QWidget):
                 child.setHidden(wanted not in child.text(0).casefold())
             if wanted:
                 group.setExpanded(True)
+        self._show_lack()
+
+    def _matches(self) -> list[QTreeWidgetItem]:
+        return [rows[-1] for item_id, rows in self.rows.items() if item_id != PROJECT and not rows[-1].isHidden()]
+
+    def _show_lack(self) -> None:
+        notice = remedy = ""
+        if (wanted := self.filter.text().strip()) and not self._matches():
+            notice, remedy = tr('No name holds "{text}".', text=wanted[:20]), tr("Clear the filter")
+        elif not wanted and len(self.rows) > 1 and not self._groups[1].childCount():
+            notice, remedy = tr("No joints yet"), tr("New joint…")
+        for widget, text in ((self.notice, notice), (self.remedy, remedy)):
+            widget.setText(text)
+            widget.setVisible(bool(text))
+
+    def _remedy(self) -> None:
+        if self.filter.text().strip():
+            self.filter.clear()
+            self.filter.setFocus()
+        else:
+            self.commanded.emit("joint")
+
+    def event(self, event: QEvent) -> bool:
+        """Here the key that erases steel elsewhere deletes the row."""
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride and self._deletes(event):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """What the box and the view have left."""
+        key, in_filter = event.key(), self.filter.hasFocus()
+        if self._deletes(event):
+            if (row := self.view.currentItem()) and row.data(0, _ID) and not event.isAutoRepeat():
+                self.commanded.emit("delete")
+        elif in_filter and key in (_Key.Key_Return, _Key.Key_Enter, _Key.Key_Down):
+            for row in self._matches()[:1]:
+                self.view.setCurrentItem(row)
+                self.view.setFocus()
+        elif in_filter and key == _Key.Key_Escape and self.filter.text():
+            self.filter.clear()
+        elif key in (_Key.Key_Return, _Key.Key_Enter):
+            self.finished.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def _deletes(self, event: QKeyEvent) -> bool:
+        return self.view.hasFocus() and event.key() in self._deleting
 
     def _choose(self, item: QTreeWidgetItem | None) -> None:
         if item and (item_id := item.data(0, _ID)) is not None:

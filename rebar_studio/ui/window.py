@@ -3,17 +3,16 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QEvent, QSettings, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QLabel, QMainWindow, QSplitter
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDragMoveEvent, QDropEvent, QKeyEvent
+from PySide6.QtWidgets import QLabel, QMainWindow, QWidget
 
-from rebar_studio import __version__
 from rebar_studio.checks.review import Checked
 from rebar_studio.editing.following import side_effects, with_section
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
-from rebar_studio.text import Language, language, tr
+from rebar_studio.text import tr
 from rebar_studio.ui.arranging.commands import ArrangeCommands
 from rebar_studio.ui.collector import collector
 from rebar_studio.ui.commands.actions import Actions, Command
@@ -21,41 +20,53 @@ from rebar_studio.ui.commands.checks import CheckCommands
 from rebar_studio.ui.commands.context_menus import TREE, open_canvas_menu, open_menu
 from rebar_studio.ui.commands.files import FileCommands
 from rebar_studio.ui.commands.items import ItemCommands
-from rebar_studio.ui.commands.menus import AIDS, menus_of
+from rebar_studio.ui.commands.keys import Platform, spelled
+from rebar_studio.ui.commands.menus import menus_of
 from rebar_studio.ui.commands.palette import Switches
+from rebar_studio.ui.commands.recent import RecentMenu
+from rebar_studio.ui.commands.settings import SettingCommands
+from rebar_studio.ui.commands.view_menus import AIDS
 from rebar_studio.ui.document import Document
 from rebar_studio.ui.dxf_in.commands import DxfCommands
 from rebar_studio.ui.editor.section_canvas import OVERLAYS
 from rebar_studio.ui.exporting.commands import ExportCommands
 from rebar_studio.ui.findings.panel import FindingsPanel
+from rebar_studio.ui.help.commands import HelpCommands
 from rebar_studio.ui.importing.commands import ImportCommands
 from rebar_studio.ui.overview.commands import OverviewCommands
 from rebar_studio.ui.properties.panel import PropertiesPanel
 from rebar_studio.ui.reviewer import Drawn, Reviewer
-from rebar_studio.ui.theme import apply_theme, is_dark
+from rebar_studio.ui.shell.canvas_keys import CanvasKeys
+from rebar_studio.ui.shell.drops import Drops
+from rebar_studio.ui.shell.focus_ring import FocusRing
+from rebar_studio.ui.shell.habits import keep_habits, restore_habits
+from rebar_studio.ui.shell.hints import hint_of
+from rebar_studio.ui.shell.panels import Panels
 from rebar_studio.ui.tree import PROJECT, ProjectTree
-from rebar_studio.ui.widgets.dialogs import tell
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.labels import plain_label
 from rebar_studio.ui.workspace import Workspace
 
 
 class MainWindow(QMainWindow):
-    language_chosen = Signal(str)
+    language_chosen = Signal()
     recovery_wanted = Signal()
     left = Signal()  # closed by the user, whose work is saved or given up
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, platform: Platform) -> None:
         super().__init__()
-        self.document, self.shown = document, PROJECT
-        self.tree, self.findings, self.properties = ProjectTree(), FindingsPanel(), PropertiesPanel()
+        self.document, self.platform, self.shown = document, platform, PROJECT
+        self.tree, self.findings, self.properties = ProjectTree(platform), FindingsPanel(), PropertiesPanel()
         self.workspace, self.reviewer = Workspace(self._commit, self._typeable), Reviewer(self)
         self.dxf = DxfCommands(self)
         self.files = FileCommands(self, document, self.say, self.dxf.import_from)
         self.imports, self.exports = ImportCommands(self), ExportCommands(self)
         self.items, self.checks = ItemCommands(self), CheckCommands(self)
         self.arranging, self.overview = ArrangeCommands(self), OverviewCommands(self)
-        self.commands = Actions(self, menus_of(self), self._before)
-        self.progress, self.position, self.aids = QLabel(), plain_label(), Switches()
+        self.help, self.settings = HelpCommands(self), SettingCommands(self)
+        self.panels, self.focus_ring, self.drops = Panels(self), FocusRing(self, self._entrances()), Drops(self)
+        self.commands = Actions(self, menus_of(self), self._before, platform)
+        self.recent = RecentMenu(self, self.commands.submenus["recent"])
+        self.progress, self.position, self.aids, self.shutters = QLabel(), plain_label(), Switches(), Switches()
         self._retired = False  # it closes without asking
         self._lay_out()
         self._connect()
@@ -65,24 +76,25 @@ class MainWindow(QMainWindow):
     def item(self) -> Section | Joint | None:
         return self.document.project.find(self.shown)
 
+    def _entrances(self) -> dict[QWidget, QWidget | None]:
+        space, findings = self.workspace, self.findings
+        return {self.tree: self.tree.view, space: space.command_line, self.properties: None, findings: findings.view}
+
     def _lay_out(self) -> None:
-        across, down, space = QSplitter(), QSplitter(Qt.Orientation.Vertical), self.workspace
-        for widget in (self.tree, space, self.properties):
-            across.addWidget(widget)
-        down.addWidget(across)
-        down.addWidget(self.findings)
-        for splitter, sizes, growing in ((across, [215, 870, 280], 1), (down, [490, 175], 0)):
-            splitter.setChildrenCollapsible(False)
-            splitter.setSizes(sizes)
-            splitter.setStretchFactor(growing, 1)
-        self.setCentralWidget(down)
+        space = self.workspace
         space.tools.fill(self.commands.by_key)
         space.switches.fill(self.commands.by_key, OVERLAYS)
         self.aids.fill(self.commands.by_key, AIDS)
+        self.shutters.fill(self.commands.by_key, ("tree", "findings", "properties"))
         self.position.setWordWrap(False)
-        for part in (self.position, self.aids, self.progress):
+        for part in (self.position, self.aids, self.progress, self.shutters):
             self.statusBar().addPermanentWidget(part)
-        self.resize((self.screen().availableSize() - QSize(8, 40)).boundedTo(QSize(1600, 1000)))
+        self.panels.restore()
+        restore_habits(space)
+
+    def keep_layout(self) -> None:
+        self.panels.keep()
+        keep_habits(self.workspace)
 
     def _connect(self) -> None:
         document, space, tree = self.document, self.workspace, self.tree.view
@@ -91,7 +103,8 @@ class MainWindow(QMainWindow):
         document.saved.connect(self._show_title)
         document.outdated.connect(self._show_title)
         self.tree.chosen.connect(self.show_item)
-        tree.clicked.connect(lambda: space.command_line.setFocus())
+        self.tree.finished.connect(space.command_line.setFocus)
+        self.tree.commanded.connect(self._trigger)
         tree.customContextMenuRequested.connect(partial(open_menu, tree.viewport(), self.commands, TREE))
         self.properties.form.edited.connect(self.edit)
         self.properties.finished.connect(space.command_line.setFocus)
@@ -102,12 +115,17 @@ class MainWindow(QMainWindow):
         space.solid.canvas.clash_picked.connect(self.findings.choose_clash)
         space.solid.canvas.refiner.occupied.connect(self._hold_checks)
         space.space.vibrator_changed.connect(lambda size: self.edit(replace(document.project, vibrator=size)))
-        space.command_line.commanded.connect(lambda key: self.commands.by_key[key].trigger())
+        space.command_line.commanded.connect(self._trigger)
+        space.followed.connect(self._show_hint)
+        CanvasKeys(space, self.platform)
         for canvas in space.editors:
             canvas.customContextMenuRequested.connect(partial(open_canvas_menu, space, self.commands, canvas))
         self.reviewer.checked.connect(self._show_checked)
         self.reviewer.drawn.connect(self._show_drawn)
         self.reviewer.built.connect(space.show_cage)
+
+    def _trigger(self, key: str) -> None:
+        self.commands.by_key[key].trigger()
 
     def _typeable(self) -> list[Command]:
         return [
@@ -148,6 +166,8 @@ class MainWindow(QMainWindow):
         self._show_drawing()
         self.checks.mark_choice()
         self.checks.follow()
+        if self.item is None:
+            self.workspace.start.show_project(self.document.project, self.commands.by_key)
 
     def _show_drawing(self) -> None:
         space, item = self.workspace, self.item
@@ -156,10 +176,11 @@ class MainWindow(QMainWindow):
             space.viewer.show_drawing(self.shown, drawn)
         elif item:
             space.viewer.wait_for(self.shown)
-        elif self.document.project.sections:
-            space.viewer.show_text(tr("Choose a joint or a section on the left."))
-        else:
-            space.viewer.show_text(tr("The project is empty. Import schedules, or draw a new section (Ctrl+T)."))
+
+    def _show_hint(self) -> None:
+        commands = self.commands
+        hint = hint_of(self.workspace, commands.keys | {"step": spelled("PgDown", self.platform)})
+        self.workspace.hint.show_hint(hint.parts, {key: commands.by_key[key] for key in hint.offers})
 
     def follow_editor(self) -> None:
         bench = self.workspace.bench
@@ -200,7 +221,10 @@ class MainWindow(QMainWindow):
             )
 
     def _show_title(self) -> None:
-        self.setWindowTitle(f"{self.files.name.replace('[*]', '[*][*]')}[*] - Rebar Studio")
+        """A Mac's title is the document's alone, with the file's icon beside it."""
+        name = self.files.name.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*]" if self.platform == "mac" else f"{name}[*] - Rebar Studio")
+        self.setWindowFilePath(str(self.document.path or ""))
         self.setWindowModified(self.document.modified)
 
     def say(self, text: str) -> None:
@@ -235,27 +259,32 @@ class MainWindow(QMainWindow):
             replace(project, sheets=replace(project.sheets, units="mm" if project.sheets.units == "cm" else "cm"))
         )
 
-    def switch_theme(self) -> None:
-        apply_theme(not is_dark())
-        QSettings().setValue("theme", "dark" if is_dark() else "light")
-        self._refresh(afresh=True)
-
-    def choose_language(self, code: Language) -> None:
-        if code != language():
-            QSettings().setValue("language", code)
-            self.language_chosen.emit(code)
-
-    def about(self) -> None:
-        about = tr("To-scale details of reinforced-concrete sections and beam-column joints.")
-        duty = tr(
-            "Its checks do not cover the whole code. The engineer who signs a drawing remains responsible for it."
-        )
-        tell(self, f"Rebar Studio {__version__}\n\n{about}\n{duty}", problem=False)
+    def recolour(self) -> None:
+        """After a change of theme."""
+        self.tree.repaint_rows(self.document.project, self.reviewer.results)
+        self._show()
 
     def retire(self) -> None:
         """Closes without asking, because another window takes the document over."""
         self._retired = True
         self.close()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        self.drops.enter(event)
+
+    def dragMoveEvent(self, event: QDragMoveEvent) -> None:
+        self.drops.enter(event)
+
+    def dragLeaveEvent(self, event: QDragLeaveEvent) -> None:
+        self.drops.hide()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.drops.drop(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """An Esc that no panel wants leads back to the canvas."""
+        if event.key() == Qt.Key.Key_Escape:
+            self.workspace.command_line.setFocus()
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
@@ -277,4 +306,5 @@ class MainWindow(QMainWindow):
             event.accept()
             if not self._retired:
                 self._retired = True
+                self.keep_layout()
                 self.left.emit()

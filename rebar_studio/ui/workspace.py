@@ -28,6 +28,8 @@ from rebar_studio.ui.editor.command_line import CommandLine
 from rebar_studio.ui.editor.joint_canvas import JointCanvas
 from rebar_studio.ui.editor.joint_panes import JointPanes
 from rebar_studio.ui.editor.section_canvas import SectionCanvas
+from rebar_studio.ui.shell.hint_line import HintLine
+from rebar_studio.ui.shell.start_page import StartPage
 from rebar_studio.ui.solid.page import SolidPage
 from rebar_studio.ui.solid.view import CageView
 from rebar_studio.ui.space.panel import SpacePanel
@@ -40,6 +42,7 @@ class Workspace(QWidget):
     pointed = Signal(str)
     turned = Signal()  # to another tab
     stirred = Signal()  # the selection has changed, or a tool has begun or ended
+    followed = Signal()  # every event of a bench, and every turn
 
     def __init__(self, commit: Callable[[Section | Joint], None], commands: Callable[[], Sequence[Command]]) -> None:
         super().__init__()
@@ -47,7 +50,7 @@ class Workspace(QWidget):
         self.sections = SectionBench(self.habits, self._committed, self._zoom)
         self.joints = JointBench(self.habits, self._committed, self._zoom)
         self.section_canvas, self.panes = SectionCanvas(self.sections), JointPanes(self.joints)
-        self.viewer = LabelViewer()
+        self.viewer, self.start, self.hint = LabelViewer(), StartPage(), HintLine()
         self.tabs, self.tools, self.switches, self._stack = QTabBar(), Palette(), Switches(), QStackedWidget()
         self.command_line = CommandLine(lambda: self.bench, commands)
         self.editors: list[SectionCanvas | JointCanvas] = [self.section_canvas, *self.panes.canvases]
@@ -58,6 +61,7 @@ class Workspace(QWidget):
         self._built = self._committing = False  # the joint editor has the cage of the joint on show
         self._state: object = None
         self._finding: Finding | None = None
+        self.tabs.setAccessibleName(tr("Views"))
         self.tabs.setExpanding(False)
         self.tabs.setDocumentMode(True)
         self.tabs.currentChanged.connect(self._turn)
@@ -70,6 +74,7 @@ class Workspace(QWidget):
         self.space.bars_chosen.connect(self._select)
         for canvas in (*self.editors, self.viewer, *(page.canvas for page in self._reviews)):
             canvas.setFocusProxy(self.command_line)
+            canvas.setAccessibleName(tr("Canvas"))
         for editor in self.editors:
             editor.overlays = self.section_canvas.overlays
             editor.acted.connect(self.follow_bench)
@@ -77,7 +82,7 @@ class Workspace(QWidget):
 
     def _lay_out(self) -> None:
         top, middle, whole = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
-        for page in (self.viewer, self.section_canvas, self.panes, *self._reviews):
+        for page in (self.start, self.viewer, self.section_canvas, self.panes, *self._reviews):
             self._stack.addWidget(page)
         for row, first, second in ((top, self.tabs, self.switches), (middle, self.tools, self._stack)):
             row.addWidget(first, first is self.tabs)
@@ -87,6 +92,7 @@ class Workspace(QWidget):
         whole.addLayout(top)
         whole.addLayout(middle, 1)
         whole.addWidget(self.command_line)
+        whole.addWidget(self.hint)
 
     @property
     def editing(self) -> bool:
@@ -211,7 +217,7 @@ class Workspace(QWidget):
 
     def select_all(self) -> None:
         if bench := self.bench:
-            bench.select(bench.items_in(Box(0, 0).grown(1e5), True))
+            bench.select(bench.everything())
             self.follow_bench()
 
     def _pick(self, name: str, held: Qt.KeyboardModifier) -> None:
@@ -251,6 +257,7 @@ class Workspace(QWidget):
             for page in (self.viewer, *self._reviews):
                 page.select(selection if self.selecting is self.joints else frozenset())
             self.stirred.emit()
+        self.followed.emit()
 
     def _committed(self, item: Section | Joint) -> None:
         self._committing = True
@@ -283,9 +290,9 @@ class Workspace(QWidget):
 
     def _show_page(self) -> None:
         section = isinstance(self._item, Section)
-        self._stack.setCurrentWidget(
-            (self.review or self.viewer) if not self.editing else self.section_canvas if section else self.panes
-        )
+        editor = self.section_canvas if section else self.panes
+        other = (self.review or self.viewer) if self._item else self.start
+        self._stack.setCurrentWidget(editor if self.editing else other)
         self.tools.show_for(self._item if self.editing else None)
         self.switches.setVisible(self.editing)
         for name, button in self.switches.buttons.items():

@@ -98,9 +98,19 @@ class User:
 
     def menu(self, key):
         action, bar = self.window.commands.by_key[key], self.window.menuBar()
-        menu = next(menu for menu in bar.findChildren(QMenu) if action in menu.actions())
-        self.bot.mouseClick(bar, LEFT, pos=bar.actionGeometry(menu.menuAction()).center())
-        self.bot.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
+        menus = [next(menu for menu in bar.findChildren(QMenu) if action in menu.actions())]
+        while isinstance(menus[0].parent(), QMenu):
+            menus.insert(0, menus[0].parent())
+        self.through(menus, action)
+
+    def through(self, menus, entry):
+        """Opens each menu from the one before, and clicks the entry: an action, or a part of its text."""
+        for parent, menu in zip([self.window.menuBar(), *menus], menus, strict=False):
+            self.bot.mouseClick(parent, LEFT, pos=parent.actionGeometry(menu.menuAction()).center())
+            self.bot.waitUntil(menu.isVisible)
+        if isinstance(entry, str):
+            entry = next(action for action in menu.actions() if entry in action.text())
+        self.bot.mouseClick(menu, LEFT, pos=menu.actionGeometry(entry).center())
 
     def press(self, key, modifier=CONTROL):
         self.window.activateWindow()

@@ -51,9 +51,11 @@ class CheckCommands:
         return replace(own[0], bars=tuple(dict.fromkeys(bar for it in own for bar in it.bars))) if own else None
 
     def switch_scope(self) -> None:
+        self._window.panels.reveal("findings")
         self._panel.show_whole(not self._panel.whole)
 
     def filter(self) -> None:
+        self._window.panels.reveal("findings")
         offer(self._panel.filter)
 
     def accept(self) -> None:

@@ -16,6 +16,8 @@ from rebar_studio.ui.document import Document
 from rebar_studio.ui.exporting.presets import with_default_preset
 from rebar_studio.ui.widgets.dialogs import Button, ask_to_save, choose, file_to_write, files_to_open, tell
 
+DRAWING_SUFFIXES = (".dxf", ".dwg")
+
 
 class FileCommands:
     def __init__(
@@ -49,7 +51,7 @@ class FileCommands:
 
     def open_path(self, path: Path) -> None:
         """A drawing's sections are added to the project that is open."""
-        if path.suffix.lower() in (".dxf", ".dwg"):
+        if path.suffix.lower() in DRAWING_SUFFIXES:
             self._import_drawing(path)
         else:
             self._open_project(path)

@@ -45,11 +45,13 @@ class ItemCommands:
         if bench := window.workspace.bench:
             bench.select(set())
             window.workspace.follow_bench()
+        window.panels.reveal("properties")
         window.properties.member.setCurrentIndex(0)
         window.follow_editor()
         offer(window.properties.form.editors["mark" if isinstance(window.item, Joint) else "name"])
 
     def find(self) -> None:
+        self._window.panels.reveal("tree")
         offer(self._window.tree.filter)
 
     def delete(self) -> None:

@@ -1,80 +1,55 @@
 """The window's menus."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import replace
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QPushButton
 
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.section import Section
-from rebar_studio.text import LANGUAGES, Language, language, tr
+from rebar_studio.text import tr
 from rebar_studio.tools import catalogue
-from rebar_studio.tools.catalogue import Tool
-from rebar_studio.ui.commands.actions import Command, Menu
+from rebar_studio.ui.commands.actions import Command, Entry, Menu, Submenu
 from rebar_studio.ui.commands.new_dialogs import JointDialog, MissingJointsDialog, TemplateDialog
-from rebar_studio.ui.editor.edit_canvas import Overlay
-from rebar_studio.ui.editor.section_canvas import OVERLAYS
-from rebar_studio.ui.theme import is_dark
+from rebar_studio.ui.commands.tool_entries import tool_entries, tool_entry
+from rebar_studio.ui.commands.view_menus import front_window, view_menu, window_menu
+from rebar_studio.ui.shell.canvas_keys import ask_for_menu
 
 if TYPE_CHECKING:
     from rebar_studio.ui.window import MainWindow
 
-Key = QKeySequence.StandardKey
-Entries = list[Command | None]
-_KEYS: dict[str, QKeySequence.StandardKey | str] = {
-    "erase": "Del",
-    "cutclip": Key.Cut,
-    "copyclip": Key.Copy,
-    "pasteclip": Key.Paste,
-}
-AIDS = ("snap", "grid", "ortho", "mm", "alike")  # their switches are in the status bar
+Entries = list[Entry]
 
 
 def menus_of(window: "MainWindow") -> list[Menu]:
+    space, about = window.workspace, Command("about", tr("About Rebar Studio"), window.settings.about)
     return [
         (tr("&File"), _file(window)),
         (tr("&Edit"), _edit(window)),
         (tr("&Project"), _project(window)),
-        (tr("&Draw"), _tools(window, catalogue.OUTLINES, catalogue.BARS, catalogue.NOTES)),
-        (tr("&Ties"), _tools(window, catalogue.TIES)),
-        (tr("&Modify"), _tools(window, catalogue.MODIFY)),
+        (tr("&Draw"), tool_entries(space, catalogue.OUTLINES, catalogue.BARS, catalogue.NOTES)),
+        (tr("&Ties"), tool_entries(space, catalogue.TIES)),
+        (tr("&Modify"), tool_entries(space, catalogue.MODIFY)),
         (tr("&Check"), _check(window)),
-        (tr("&View"), _view(window)),
-        (tr("&Help"), [Command("about", tr("About Rebar Studio"), window.about)]),
+        (tr("&View"), view_menu(window)),
+        (tr("&Window"), window_menu(window)),
+        (tr("&Help"), [*window.help.entries(), None, about]),
     ]
-
-
-def _tool(window: "MainWindow", tool: Tool, *, has_icon: bool = False) -> Command:
-    space = window.workspace
-    return Command(
-        tool.key,
-        str(tool.title),
-        partial(space.run, tool),
-        _KEYS.get(tool.key, ""),
-        enabled=lambda: tool.on(space.editor) is not None,
-        names=tool.names.split(),
-        has_icon=has_icon,
-    )
-
-
-def _tools(window: "MainWindow", *groups: Iterable[Tool]) -> Entries:
-    return [entry for tools in groups for entry in (None, *(_tool(window, it, has_icon=True) for it in tools))][1:]
 
 
 def _file(window: "MainWindow") -> Entries:
     files, document = window.files, window.document
-
+    close = Command("close", tr("Close"), lambda: front_window(window).close(), "Ctrl+W")
     return [
-        Command("new", tr("New"), files.new, Key.New, True),
-        Command("open", tr("Open…"), files.open, Key.Open, True, names=["OPEN"]),
+        Command("new", tr("New"), files.new, "Ctrl+N", True),
+        Command("open", tr("Open…"), files.open, "Ctrl+O", True, names=["OPEN"]),
+        Submenu("recent", tr("Open recent")),
         Command("example", tr("Open the example"), files.open_example),
         Command("backup", tr("Open the previous save"), files.open_backup, enabled=lambda: document.path is not None),
         Command("recover", tr("Recover unsaved work…"), window.recovery_wanted.emit, names=["RECOVER"]),
         None,
-        Command("save", tr("Save"), files.save, Key.Save, True, names=["SAVE", "QSAVE"]),
+        Command("save", tr("Save"), files.save, "Ctrl+S", True, names=["SAVE", "QSAVE"]),
         Command("save-as", tr("Save as…"), files.save_as, "Ctrl+Shift+S"),
         None,
         *window.imports.entries(),
@@ -82,22 +57,26 @@ def _file(window: "MainWindow") -> Entries:
         None,
         *window.exports.entries(),
         None,
-        Command("quit", tr("Quit"), window.close, "Ctrl+Q"),
+        *[close] * (window.platform == "mac"),
+        Command("quit", tr("Exit") if window.platform == "windows" else tr("Quit"), window.close, "Ctrl+Q"),
     ]
 
 
 def _edit(window: "MainWindow") -> Entries:
     document, space = window.document, window.workspace
 
+    def menu() -> None:
+        ask_for_menu(window.focusWidget() or window)
+
     def picture() -> None:
         if isinstance(item := window.item, Section):
             window.exports.copy_picture(item)
 
     return [
-        Command("undo", tr("Undo"), window.undo, Key.Undo, True, lambda: document.can_undo, names=["UNDO", "U"]),
-        Command("redo", tr("Redo"), window.redo, Key.Redo, True, lambda: document.can_redo, names=["REDO"]),
+        Command("undo", tr("Undo"), window.undo, "Ctrl+Z", True, lambda: document.can_undo, names=["UNDO", "U"]),
+        Command("redo", tr("Redo"), window.redo, "Ctrl+Y", True, lambda: document.can_redo, names=["REDO"]),
         None,
-        *(_tool(window, tool) for tool in catalogue.CLIPBOARD),
+        *(tool_entry(space, tool) for tool in catalogue.CLIPBOARD),
         Command(
             "picture",
             tr("Copy as a picture"),
@@ -106,7 +85,10 @@ def _edit(window: "MainWindow") -> Entries:
             enabled=lambda: isinstance(window.item, Section),
         ),
         None,
-        Command("all", tr("Select all"), space.select_all, Key.SelectAll, enabled=lambda: space.bench is not None),
+        Command("all", tr("Select all"), space.select_all, "Ctrl+A", enabled=lambda: space.bench is not None),
+        Command("context", tr("Menu for the selection"), menu, "Shift+F10"),
+        None,
+        Command("preferences", tr("Preferences…"), window.settings.edit, names=["OPTIONS", "OP"]),
     ]
 
 
@@ -136,7 +118,7 @@ def _project(window: "MainWindow") -> Entries:
         Command("rename", tr("Rename"), window.items.rename, "F2", enabled=has_item),
         Command("delete", tr("Delete from the project"), window.items.delete, enabled=has_item),
         None,
-        Command("find", tr("Find by name"), window.items.find, Key.Find),
+        Command("find", tr("Find by name"), window.items.find, "Ctrl+F"),
     ]
 
 
@@ -210,56 +192,4 @@ def _check(window: "MainWindow") -> Entries:
         None,
         Command("report", tr("Report…"), partial(report, ".pdf"), "Ctrl+R", True, has_sections, names=["REPORT"]),
         Command("report-html", tr("Report as HTML…"), partial(report, ".html"), "Ctrl+Shift+R", enabled=has_sections),
-    ]
-
-
-def _view(window: "MainWindow") -> Entries:
-    space = window.workspace
-    overlays = space.section_canvas.overlays
-
-    def has_item() -> bool:
-        return window.item is not None
-
-    def overlay(name: Overlay) -> Command:
-        def switch() -> None:
-            overlays.symmetric_difference_update({name})
-            space.section_canvas.refit()
-            space.redraw()
-
-        def usable() -> bool:
-            return space.bench is space.sections or (name == "classes" and space.bench is space.joints)
-
-        return Command(name, str(OVERLAYS[name]), switch, enabled=usable, checked=lambda: name in overlays)
-
-    def habit(owner: object, name: str, text: str, key: str = "") -> Command:
-        def switch() -> None:
-            setattr(owner, name, not getattr(owner, name))
-            space.redraw()
-
-        return Command(name, text, switch, key, checked=lambda: bool(getattr(owner, name)))
-
-    def speaks(code: Language) -> Command:
-        return Command(code, LANGUAGES[code], partial(window.choose_language, code), checked=lambda: code == language())
-
-    aids, alike = space.habits.aids, habit(space.habits, "alike", tr("All sets alike"))
-    return [
-        Command("fit", tr("Fit"), space.fit, "Ctrl+0", True, has_item),
-        Command("zoom-in", tr("Zoom in"), lambda: space.canvas.zoom_by(1.4), Key.ZoomIn, enabled=has_item),
-        Command("zoom-out", tr("Zoom out"), lambda: space.canvas.zoom_by(1 / 1.4), Key.ZoomOut, enabled=has_item),
-        _tool(window, catalogue.ZOOM),
-        None,
-        *map(overlay, OVERLAYS),
-        None,
-        *window.dxf.underlay_entries(),
-        replace(_tool(window, catalogue.MOVE_UNDERLAY), enabled=window.dxf.shows_underlay),
-        None,
-        habit(aids, "snap", tr("Snap"), "F3"),
-        habit(aids, "grid", tr("Grid"), "F7"),
-        habit(aids, "ortho", tr("Ortho"), "F8"),
-        Command("mm", "mm", window.switch_units, checked=lambda: window.document.project.sheets.units == "mm"),
-        replace(alike, enabled=lambda: isinstance(window.item, Joint)),
-        None,
-        Command("dark", tr("Dark theme"), window.switch_theme, checked=is_dark),
-        None,
-        *map(speaks, LANGUAGES),
     ]

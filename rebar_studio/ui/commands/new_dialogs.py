@@ -22,7 +22,8 @@ from rebar_studio.model.project import Project
 from rebar_studio.text import tr
 from rebar_studio.ui.properties.fields import Field, choice_field, setter
 from rebar_studio.ui.properties.joint_fields import joint_groups
-from rebar_studio.ui.widgets.form import Form, plain_label
+from rebar_studio.ui.widgets.form import Form
+from rebar_studio.ui.widgets.labels import plain_label
 from rebar_studio.ui.widgets.sketches import sketch_of
 
 _THUMBNAIL, _PLAN = QSize(124, 104), QSize(420, 420)

@@ -16,6 +16,7 @@ _ACROSS = {True: 3, False: 1}  # buttons in a row, for a section and for a joint
 def _button(action: QAction) -> QToolButton:
     button = QToolButton()
     button.setDefaultAction(action)
+    button.setAccessibleName(action.iconText())
     button.setAutoRaise(True)
     button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     return button

@@ -31,7 +31,7 @@ _bond_classes = lru_cache(maxsize=2)(bond_classes)
 
 def bar_labels(layout: Layout, edition: Edition, findings: Sequence[Finding]) -> Labels:
     """Its class and its figure. The findings of a drag have no figures, so none is then worked out."""
-    classes = {name: it.status for it in findings if it.rule is BAR_CONFINEMENT for name in it.bars}
+    classes = {name: it.status for it in findings if it.rule == BAR_CONFINEMENT for name in it.bars}
     figured = any(it.rule in _NOTES for it in findings)
     figures = _bond_classes(layout, edition, has_least_ties(findings)) if figured else {}
     labels = {}
@@ -48,9 +48,9 @@ def _legend(findings: Sequence[Finding]) -> str:
         BOND_CONFINEMENT: tr("The figure is (cb + Ktr)/db."),
         BOND_FACTOR: tr("The figure is the factor on the basic length."),
     }
-    legend = " ".join(text for rule, text in meanings.items() if any(it.rule is rule for it in findings))
+    legend = " ".join(text for rule, text in meanings.items() if any(it.rule == rule for it in findings))
     return legend or (
-        tr("No confinement class applies here.") if any(it.rule is DEVELOPMENT for it in findings) else ""
+        tr("No confinement class applies here.") if any(it.rule == DEVELOPMENT for it in findings) else ""
     )
 
 
@@ -76,9 +76,9 @@ def paint_bar_classes(
 
 def deciding_findings(findings: Sequence[Finding], picked: Collection[str]) -> Iterator[Finding]:
     for rule in (BAR_CONFINEMENT, *_NOTES):
-        own = [it for it in findings if it.rule is rule]
+        own = [it for it in findings if it.rule == rule]
         if own := [it for it in own if any(name in it.bars for name in picked)] or own:
-            yield max(own, key=lambda it: (it.unresolved, (it.value or 0) * (1 if rule is BOND_FACTOR else -1)))
+            yield max(own, key=lambda it: (it.unresolved, (it.value or 0) * (1 if rule == BOND_FACTOR else -1)))
 
 
 def _rows(layout: Layout) -> Iterator[tuple[complex, bool, list[PlacedBar]]]:
@@ -129,7 +129,7 @@ def _paint_run(painter: QPainter, marks: Marks, run: list[PlacedBar], off: compl
 def _explanation(finding: Finding) -> str:
     value, limit = finding.figures
     if finding.status == "note":
-        figure = f"{'(cb + Ktr)/db' if finding.rule is BOND_CONFINEMENT else tr('Factor')} = {value}"
+        figure = f"{'(cb + Ktr)/db' if finding.rule == BOND_CONFINEMENT else tr('Factor')} = {value}"
         lines = [tr("{place}: {problem}", place=finding.part, problem=figure), finding.detail, *short_steps(finding)]
     else:
         lines = [

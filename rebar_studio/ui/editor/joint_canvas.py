@@ -149,9 +149,9 @@ class JointCanvas(EditCanvas):
         )
         project, joint = self.bench.project, look.cage.members.joint
         findings = with_answers(look.findings, project, joint.id) if look.changed else self.findings
-        failures = verdict([it for it in findings or () if it.rule is not rules.CLASH], 2)
+        failures = verdict([it for it in findings or () if it.rule != rules.CLASH], 2)
         if count:
-            accepted = not look.changed and sum(it.rule is rules.CLASH and bool(it.accepted) for it in findings or ())
+            accepted = not look.changed and sum(it.rule == rules.CLASH and bool(it.accepted) for it in findings or ())
             text = (
                 tr("{name} ({detail})", name=text, detail=tr("{count} accepted", count=accepted)) if accepted else text
             )

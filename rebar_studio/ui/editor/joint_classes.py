@@ -27,7 +27,7 @@ def face_labels(findings: Sequence[Finding]) -> Labels:
     labels = {}
     for side, name in SIDES.items():
         part = msg("{side} face", side=name)
-        own = [it for rule in (JOINT_CONFINEMENT, FACE_AREA) for it in findings if it.rule is rule and it.part == part]
+        own = [it for rule in (JOINT_CONFINEMENT, FACE_AREA) for it in findings if it.rule == rule and it.part == part]
         if own:
             status = next((it.status for it in own if it.unresolved), own[0].status)
             labels[str(side)] = status, "\n".join(map(_face_line, own))
@@ -59,7 +59,7 @@ def paint_face_classes(painter: QPainter, marks: Marks, cage: Cage, findings: Se
 
 def anchor_labels(cage: Cage, camera: Camera, findings: Sequence[Finding]) -> Iterator[tuple[complex, str]]:
     """Of the groups that a vertical section shows from the side."""
-    for finding in (it for it in findings if it.rule is ANCHOR_CLASS):
+    for finding in (it for it in findings if it.rule == ANCHOR_CLASS):
         beams = cage.beams_of(finding.bars[0])
         if finding.at and (not beams or camera.right[beams[0].beam.axis]):
             first, *rest = short_steps(finding)

@@ -14,6 +14,7 @@ from rebar_studio.joints.members import STUB
 from rebar_studio.text import msg, tr
 from rebar_studio.tools.joint_bench import JointBench
 from rebar_studio.ui.editor.joint_canvas import JointCanvas
+from rebar_studio.ui.widgets.input_method import keep_latin
 from rebar_studio.ui.widgets.text_box import TextBox
 
 _VIEWS = (
@@ -35,6 +36,9 @@ class Pane(QWidget):
         self.choice.addItems([str(title) for title, _ in _VIEWS])
         self.choice.setCurrentIndex(first)
         self.choice.activated.connect(lambda: self.show_cage(keep_view=False))
+        self.choice.setAccessibleName(tr("Views"))
+        self.cut.setAccessibleName(tr("Place of the cut"))
+        keep_latin(self.cut)
         self.cut.setFixedWidth(56)
         self.cut.setToolTip(tr("Where this view is cut. Its handles in the other view can be dragged too"))
         self.cut.editingFinished.connect(self._enter_cut)

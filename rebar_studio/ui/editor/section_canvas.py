@@ -31,6 +31,7 @@ from rebar_studio.ui.editor.section_painting import paint_concrete, paint_cover,
 from rebar_studio.ui.theme import accent, faded, ink, status_colour
 from rebar_studio.ui.viewing.highlight import Highlight
 from rebar_studio.ui.viewing.painting import Plot, region, thin
+from rebar_studio.ui.widgets.input_method import keep_latin
 
 OVERLAYS: dict[Overlay, Message] = {
     "gaps": msg("Clear distances"),
@@ -52,6 +53,7 @@ class SectionCanvas(EditCanvas):
         self.size_editor = QLineEdit(self)
         self.size_editor.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.size_editor.hide()
+        keep_latin(self.size_editor)
         self.size_editor.returnPressed.connect(self._enter_size)
         self._outline: Outline | None = None
         self._linework: Linework | None = None
@@ -205,9 +207,7 @@ class SectionCanvas(EditCanvas):
             radius = bar.size.radius * self.zoom + 3
             painter.drawEllipse(marks.pixel(bar.at), radius, radius)
         if not self.bench.gauges and "classes" not in self.overlays:
-            marks.gauges(
-                Gauge(it.span, it.rule, it.limit) for it in failures if it.span and it.rule is not rules.BAR_COVER
-            )
+            marks.gauges(Gauge(it.span, it.rule, it.limit) for it in failures if it.span and it.rule != rules.BAR_COVER)
         for bar in draft.outside[:1]:
             marks.bubble(bar.at, tr("This bar lies outside the concrete"))
 

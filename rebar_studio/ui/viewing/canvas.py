@@ -84,6 +84,10 @@ class Canvas(QWidget):
         zoom = min(max(self.zoom * factor, self.least_zoom), self.greatest_zoom)
         self._look(fixed + (self.centre - fixed) * self.zoom / zoom, zoom)
 
+    def pan_by(self, pixels: QPointF) -> None:
+        """As a drag of that length does."""
+        self._look(self.centre + complex(-pixels.x(), pixels.y()) / self.zoom, self.zoom)
+
     def at(self, pixel: QPointF) -> complex:
         return self.centre + complex(pixel.x() - self.width() / 2, self.height() / 2 - pixel.y()) / self.zoom
 
@@ -146,7 +150,7 @@ class Canvas(QWidget):
     def wheelEvent(self, event: QWheelEvent) -> None:
         two_fingers = event.device().type() == QInputDevice.DeviceType.TouchPad and not event.pixelDelta().isNull()
         if two_fingers and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self._look(self.centre + complex(-event.pixelDelta().x(), event.pixelDelta().y()) / self.zoom, self.zoom)
+            self.pan_by(QPointF(event.pixelDelta()))
         else:
             self.zoom_by(1.25 ** (event.angleDelta().y() / 120), event.position())
 

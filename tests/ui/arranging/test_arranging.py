@@ -208,7 +208,7 @@ def test_show_uncovers_the_canvas_and_the_result_comes_back(drafter):
 def test_the_choices_follow_the_theme(drafter):
     drafter.open(roomy(), "J")
     for is_dark in (True, False):
-        drafter.menu("dark")
+        drafter.menu("dark" if is_dark else "light")
         drafter.bot.wait(10)
         picture = drafter.window.properties.form.editors["state"].grab().toImage()
         assert (picture.pixelColor(picture.width() - 28, 4).lightness() < 128) == is_dark
