@@ -14,6 +14,7 @@ Flags = NDArray[np.bool_]
 
 HAIR = 0.02  # cm; outlines that are closer than this coincide, and only the nearer is drawn
 _CRACK = 3 * HAIR  # a line is not broken for less
+_BATCH = 4000  # lines at a time, so that the arrays of their meetings stay in the processor's cache
 _SLANT = 7.0  # cm; a slanting line is boxed in lengths that leave no more empty room than this
 
 
@@ -55,6 +56,10 @@ class Lines(Stretches):
         return np.abs(self.end - self.start)
 
     @cached_property
+    def farthest(self) -> Floats:
+        return np.asarray(np.minimum(self.start_near, self.end_near))
+
+    @cached_property
     def lifts(self) -> Flags:
         apart = (np.abs(self.start[1:] - self.end[:-1]) > HAIR / 10) | (self.rod[1:] != self.rod[:-1])
         return np.concatenate([[True], apart])[: len(self.rod)]
@@ -86,7 +91,7 @@ class Patches(Stretches):
 
     @cached_property
     def nearest(self) -> Floats:
-        return np.asarray(np.maximum(self.start_near, self.end_near))
+        return np.asarray(np.maximum(self.start_near, self.end_near) + self.lap)
 
     def over(self, rows: Indices, ends: Points, beside: Flags) -> tuple[Floats, Floats, Floats]:
         """For each pair of ends: the shares between which the patch overlaps them, and its nearness at both."""
@@ -146,8 +151,10 @@ def showing(
     """The marks at which each unbroken run that shows starts and ends. Runs shorter than `least` are left out."""
     if not len(lines.rod):
         return np.empty(0), np.empty(0)
-    boxes = _boxes(lines.start, lines.end, 0.0)
-    spans = [_behind(lines, *boxes, patches) for patches in covers] + (_outside(lines, bounds) if bounds else [])
+    boxes, boxed = _boxes(lines.start, lines.end, 0.0)
+    batches = [slice(n, n + _BATCH) for n in range(0, len(boxes), _BATCH)]
+    spans = [_behind(lines, boxes[it], boxed[it], patches) for patches in covers for it in batches]
+    spans += _outside(lines, bounds) if bounds else []
     lifts, finish = lines.marks[lines.lifts], lines.marks[-1] + lines.lengths[-1]
     starts = [lifts - 1, np.array([finish]), *(lines.marks[rows] + low * lines.lengths[rows] for rows, low, _ in spans)]
     ends = [lifts, np.array([finish + 1]), *(lines.marks[rows] + high * lines.lengths[rows] for rows, _, high in spans)]
@@ -168,16 +175,17 @@ def _behind(
     tree, patched = patches.tree
     met = tree.query(boxes)
     i, k = boxed[met[0]], patched[met[1]]
-    maybe = (patches.nearest + patches.lap)[k] > np.minimum(lines.start_near, lines.end_near)[i]
+    maybe = patches.nearest[k] > lines.farthest[i]
     maybe &= (patches.first[k] >= lines.last[i]) | (patches.last[k] <= lines.first[i])  # not its own step
-    i, k = i[maybe], k[maybe]
-    later = patches.first[k] > (lines.last + 2 * lines.radius)[i]
-    beside = ~later & (patches.last[k] >= (lines.first - 2 * lines.radius)[i])
+    i, k = i[kept := np.flatnonzero(maybe)], k[kept]
+    reach = 2 * lines.radius[i]
+    later = patches.first[k] > lines.last[i] + reach
+    beside = ~later & (patches.last[k] >= lines.first[i] - reach)
     low, high, near = patches.over(k, np.array([lines.start[i], lines.end[i]]), beside)
     margin = np.where((patches.rod[k] == lines.rod[i]) & ~beside, patches.lap[k], HAIR)
     ahead = near - np.array([lines.start_near[i], lines.end_near[i]]) + np.where(later, margin, -margin)
     low, high = _narrowed(low, high, ahead)
-    hidden = low < high
+    hidden = np.flatnonzero(low < high)
     return i[hidden], low[hidden], high[hidden]
 
 
