@@ -3,8 +3,7 @@
 import random
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass
 from itertools import count, cycle
 
 import numpy as np
@@ -27,6 +26,7 @@ from rebar_studio.joints.tactics import Tactics
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.pins import AddedBar, BarPin
 from rebar_studio.model.project import Project
+from rebar_studio.records import cached_property, replace
 
 # On the clock of `Steel.work`, which runs at about five million a second.
 _WORK, _PATIENCE, _THREADING, _JUDGING = 56_000_000, 1_200_000, 150_000, 500_000
@@ -67,7 +67,7 @@ class _Judged:
 
 
 def arrange_joint(
-    project: Project, joint: Joint, pulse: Callable[[], None] = lambda: None, effort: float = 1.0
+    project: Project, joint: Joint, pulse: Callable[[], object] = lambda: None, effort: float = 1.0
 ) -> Joint:
     """The joint with its arrangement. `pulse` is called often, and may raise to cancel.
 

@@ -26,7 +26,7 @@ class Effort:
     """The work that is left, on the clock of `Steel.work`."""
 
     left: int
-    pulse: Callable[[], None]
+    pulse: Callable[[], object]
 
 
 class Round:

@@ -1,7 +1,7 @@
 """The top and bottom bars that run along one axis: where each may lie, and the rules on their spacing."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise, product
 
 import numpy as np
@@ -19,6 +19,7 @@ from rebar_studio.joints.parts import Parts
 from rebar_studio.joints.runs import runs_of
 from rebar_studio.joints.trials import Flags
 from rebar_studio.model.steel import FACES, Hoop
+from rebar_studio.records import replace
 
 GREATEST_SLANT = 4.0  # cm, of a stirrup's outer leg: enough for a corner bar's tail to pass another
 

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise, product
 from typing import ClassVar
 
@@ -17,6 +16,7 @@ from rebar_studio.joints.lanes import SAME, within
 from rebar_studio.joints.layers import Layer
 from rebar_studio.joints.stacking import gap_behind
 from rebar_studio.joints.trials import Flags
+from rebar_studio.records import cached_property
 
 _LANE, _CORNER, _OUT_OF_LINE, _SLANT, _DEPTH = 0.003, 0.012, 0.02, 0.4, 0.008  # the cost of a centimetre, a bar
 _ACROSS, _UP = np.array([-0.5, 0.5, *range(-20, 21)]), np.arange(-10.0, 11)

@@ -1,7 +1,7 @@
 """What came of arranging one joint. The window and the command line tell the same."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from rebar_studio.arranging.causes import Cause, causes_of, crowded_faces
 from rebar_studio.arranging.changes import Loss, changes, losses
@@ -17,6 +17,7 @@ from rebar_studio.joints.keeping import State, state_of
 from rebar_studio.joints.members import Members
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.records import replace
 from rebar_studio.text import Message, msg
 
 

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -19,6 +19,7 @@ from rebar_studio.joints.clashes import find_clashes, near
 from rebar_studio.joints.lanes import SAME, Interval
 from rebar_studio.model.joint import SIDES
 from rebar_studio.model.steel import Face
+from rebar_studio.records import replace
 from rebar_studio.text import Message, msg
 
 _STEP = 0.25  # cm, between the places at which an end is tried

@@ -2,12 +2,12 @@
 
 import random
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from rebar_studio.arranging.board import BARRED, Board, Move, Offer, Pairs, Trial
 from rebar_studio.geometry.paths import Floats, Indices
+from rebar_studio.records import replace
 
 _BREACH, _HEAVIEST_BREACH = 1.3, 8.0  # the weight of a broken rule. It has a ceiling, since some cannot be met
 _GROUPS, _STRIKES = 1, 8  # group moves tried for one fault, and how often a fault may prove stuck
@@ -16,7 +16,7 @@ _TRIAL_WORK = 1500  # what a trial takes beside its measuring, on the clock of `
 
 
 class Search:
-    def __init__(self, board: Board, seed: int, pulse: Callable[[], None]) -> None:
+    def __init__(self, board: Board, seed: int, pulse: Callable[[], object]) -> None:
         count = len(board.pieces)
         self._board, self._random, self._pulse = board, random.Random(seed), pulse
         self._weights = np.ones((count, count)), np.full((count, count), _BREACH)

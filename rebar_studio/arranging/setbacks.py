@@ -1,11 +1,12 @@
 """Findings that are new, or worse than they were in another state of the same joint."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from rebar_studio.checks.accepting import key_of
 from rebar_studio.checks.cage.rules import OUTDATED
 from rebar_studio.checks.finding import Finding
+from rebar_studio.records import replace
 
 _NOTICED = 0.05  # in the rule's own unit
 

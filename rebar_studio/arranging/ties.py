@@ -1,7 +1,7 @@
 """The moves of the column's ties: a hoop's closing corner, a crosstie's side and level, and the level of a set."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations, pairwise
 from typing import ClassVar
@@ -20,6 +20,7 @@ from rebar_studio.joints.runs import moved, runs_of
 from rebar_studio.joints.tie_sets import TieSet, as_laid, rebent
 from rebar_studio.model.arrangement import LaidTie
 from rebar_studio.model.steel import Crosstie, Hooks, Hoop, RoundTie
+from rebar_studio.records import replace
 
 _CHANGE, _TIER, _SAME_CORNER, _OVERLAP = 0.02, 0.02, 0.15, 20.0
 _OTHER_HOOKS, _NOT_ALTERNATE = 0.3, 0.7

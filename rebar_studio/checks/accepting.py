@@ -1,13 +1,13 @@
 """Findings that a reviewer has accepted, and whether each acceptance still holds."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cache
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.errors import InputError
 from rebar_studio.model.acceptance import Acceptance
 from rebar_studio.model.project import Project
+from rebar_studio.records import replace
 from rebar_studio.text import Message, msg
 
 _ROUNDING = 1e-4

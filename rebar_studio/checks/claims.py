@@ -1,13 +1,13 @@
 """What a section says of its steel and its splice, set against the rest of what it says."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.checks.lengths import rules
 from rebar_studio.codes.terms import fixed, given
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.model.materials import Basis
+from rebar_studio.records import replace
 from rebar_studio.strength.body import body_of
 from rebar_studio.strength.interaction import usages
 from rebar_studio.strength.service import service_stresses

@@ -1,12 +1,13 @@
 """One verdict on one rule."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import dataclass
+from typing import ClassVar, Literal
 
 from rebar_studio.codes.terms import Limit
 from rebar_studio.geometry.clearances import Span
 from rebar_studio.model.steel import Face
+from rebar_studio.records import record, replace
 from rebar_studio.text import Message, msg, number, tr
 
 Status = Literal["fail", "warning", "not checked", "pass", "note"]
@@ -34,14 +35,27 @@ FACE_BARS: dict[Face, Message] = {"top": msg("top bars"), "bottom": msg("bottom 
 _ROUNDING = 1e-6  # of the arithmetic, so that a value exactly at its limit passes
 
 
-@dataclass(frozen=True)
-class Rule:
+class _Shared(type):
+    """Rules that are alike are one object, even where one has come from another process."""
+
+    _made: ClassVar[dict[object, object]] = {}
+
+    def __call__(cls, *fields: object, **named: object) -> object:
+        rule = super().__call__(*fields, **named)
+        return cls._made.setdefault(rule.__reduce__(), rule)
+
+
+@dataclass(frozen=True, eq=False)
+class Rule(metaclass=_Shared):
     id: str
     title: Message
     relation: Literal["≥", "≤", ""] = ""  # how the value must stand to the limit
     unit: str = "cm"
     missed: Status = "fail"
     classifies: bool = False  # a miss only puts the steel or the joint in a lower class
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return Rule, (self.id, self.title, self.relation, self.unit, self.missed, self.classifies)
 
     def margin(self, value: float, limit: Limit) -> float:
         return value - limit.value if self.relation == "≥" else limit.value - value
@@ -57,8 +71,10 @@ class Rule:
         """One finding for the place with the least margin, naming the steel of every place that misses."""
         if not measured:
             return []
-        span, limit = min(measured, key=lambda pair: round(self.margin(pair[0].value, pair[1]), 7))
-        missing = [name for other, own in measured if not self.meets(other.value, own) for name in other.bars]
+        margins = [(self.margin(span.value, limit), span, limit) for span, limit in measured]
+        near = min(it[0] for it in margins) + _ROUNDING  # rounding is slow, so only those that may tie are rounded
+        _, span, limit = min([it for it in margins if not it[0] > near], key=lambda it: round(it[0], 7))
+        missing = [name for margin, other, _ in margins if not margin >= -_ROUNDING for name in other.bars]
         return [replace(self.judge(span.value, limit, (*span.bars, *missing), detail), span=span)]
 
     def not_checked(self, reason: Message, lacks: Input | None = None) -> "Finding":
@@ -71,7 +87,7 @@ class Rule:
         return Finding(self, "note", figure.value, figure, tuple(dict.fromkeys(bars)), detail)
 
 
-@dataclass(frozen=True)
+@record
 class Finding:
     rule: Rule
     status: Status

@@ -1,7 +1,6 @@
 """All the findings of one joint, measured on its cage."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from rebar_studio.checks import rules as section_rules
@@ -13,8 +12,9 @@ from rebar_studio.checks.cage.anchorage import (
     tolerance_findings,
 )
 from rebar_studio.checks.cage.classes import class_findings, with_advice
+from rebar_studio.checks.cage.concrete import concrete_of
 from rebar_studio.checks.cage.corners import corner_findings
-from rebar_studio.checks.cage.cover import concrete_of, cover_findings
+from rebar_studio.checks.cage.cover import cover_findings
 from rebar_studio.checks.cage.cranks import crank_findings
 from rebar_studio.checks.cage.ends import Group, anchored_groups
 from rebar_studio.checks.cage.faces import face_findings
@@ -37,13 +37,14 @@ from rebar_studio.joints.clashes import Clash
 from rebar_studio.joints.keeping import state_of
 from rebar_studio.joints.members import Members
 from rebar_studio.model.joint import SIDES
+from rebar_studio.records import record, replace
 from rebar_studio.text import Message, msg
 
 _WEAKER_FLOOR = 1.4  # a column's f'c over the joint's, above which ACI 318 asks how its load passes through
 _BY_DESIGN = {rules.HEADS_AT_ROOF, rules.HEAD_BAR_SIZE, rules.HEAD_GRADE, rules.HEAD_CONCRETE, rules.COLUMN_DEPTH}
 
 
-@dataclass(frozen=True)
+@record
 class CheckedCage:
     cage: Cage
     findings: tuple[Finding, ...]

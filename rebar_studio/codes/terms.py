@@ -1,15 +1,15 @@
 """Arithmetic that writes itself down, so that a printed formula is the very one that was computed."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from rebar_studio.records import record, replace
 from rebar_studio.text import number
 
 _SUM, _QUOTIENT, _PRODUCT, _ATOM = range(4)  # how tightly each binds
 
 
-@dataclass(frozen=True)
+@record
 class Limit:
     """A figure that a rule asks for or gives, and where it comes from."""
 
@@ -24,7 +24,7 @@ class Limit:
         return replace(self, symbols=f"{case}: {self.symbols}") if case else self
 
 
-@dataclass(slots=True, unsafe_hash=True)  # never changed, but not frozen: that takes thrice as long to make
+@record
 class Term:
     """`0.06 * given("fy", 4200) * db / root(fc)` knows its value, its symbols and its numbers."""
 
@@ -89,11 +89,13 @@ def figure(value: float) -> str:
     return number(value, 0 if size >= 1000 else 1 if size >= 100 else 2 if size >= 10 else 3 if size >= 0.1 else 5)
 
 
+@lru_cache(maxsize=2048, typed=True)
 def given(symbol: str, value: float) -> Term:
     """A measured or stated value. A fraction is given as `given("4/3", 4 / 3)`."""
     return Term(value, symbol, figure(value) if value >= 0 else f"({figure(value)})")
 
 
+@lru_cache(maxsize=512, typed=True)
 def fixed(value: float, clause: str = "", *, secondary: bool = True) -> Limit:
     return Limit(value, text := figure(value), clause, secondary, text)
 
@@ -115,10 +117,11 @@ def _chosen(choose: Callable[[Iterable[float]], float], options: Iterable[Term |
     terms = list(map(_term, options))
     if len(terms) == 1:
         return terms[0]
-    symbols, numbers = (", ".join(texts) for texts in zip(*((it.symbols, it.numbers) for it in terms), strict=True))
-    name, where = choose.__name__, tuple(dict.fromkeys(line for term in terms for line in term.where))
-    step = f"{name}({', '.join(figure(term.value) for term in terms)})"
-    return Term(choose(term.value for term in terms), f"{name}({symbols})", f"{name}({numbers})", _ATOM, where, step)
+    symbols, numbers = ", ".join([it.symbols for it in terms]), ", ".join([it.numbers for it in terms])
+    name, where = choose.__name__, tuple(dict.fromkeys([line for term in terms for line in term.where]))
+    values = [term.value for term in terms]
+    step = f"{name}({', '.join(map(figure, values))})"
+    return Term(choose(values), f"{name}({symbols})", f"{name}({numbers})", _ATOM, where, step)
 
 
 def _term(value: Term | float) -> Term:

@@ -1,8 +1,7 @@
 """What surrounds each main bar or bundle, as far as its bond depends on it."""
 
 from collections.abc import Container, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,11 +13,12 @@ from rebar_studio.geometry.splitting import Plane, concrete_below, planes_of
 from rebar_studio.model.bars import BarSize
 from rebar_studio.model.outlines import extent, in_flange
 from rebar_studio.model.steel import Lap
+from rebar_studio.records import cached_property, record, replace
 
 MOST_TOUCHING = 4
 
 
-@dataclass(frozen=True)
+@record
 class Surround:
     """Cover and spacing are clear, and count a lap partner as part of its bar."""
 

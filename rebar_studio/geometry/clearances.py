@@ -1,22 +1,23 @@
 """Clear distances in a section, from centres and radii: bar to bar, layer to layer, and steel to each face."""
 
 import math
-from collections.abc import Container, Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from collections.abc import Container, Iterable, Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.outline import Shape
 from rebar_studio.geometry.paths import Floats, Path, unit
 from rebar_studio.geometry.placed import UP, PlacedBar
 from rebar_studio.model.steel import FACES, Face
+from rebar_studio.records import cached_property, record
 
 _NARROW = 11.0  # cm; more than the coarsest aggregate asks of a gap
 
 
-@dataclass(frozen=True)
+@record
 class Span:
     """A measured distance, the steel it was measured on, and the two points it runs between."""
 
@@ -26,17 +27,17 @@ class Span:
     end: complex
 
 
-@dataclass(frozen=True)
+@record
 class Bundle:
     """Bars that count as one. A single bar is a bundle of one."""
 
     bars: tuple[PlacedBar, ...]
 
-    @property
+    @cached_property
     def first(self) -> PlacedBar:
         return self.bars[0]
 
-    @property
+    @cached_property
     def ids(self) -> tuple[str, ...]:
         return tuple(bar.id for bar in self.bars)
 
@@ -45,12 +46,12 @@ class Bundle:
         """Of one bar with the same area (detailing standard, 2.5.3). A lap partner does not add to it."""
         return math.hypot(*(bar.size.diameter for bar in self.bars if not bar.lap))
 
-    @property
+    @cached_property
     def is_single(self) -> bool:
         return sum(not bar.lap for bar in self.bars) == 1
 
 
-@dataclass(frozen=True)
+@record
 class Gap:
     span: Span
     bundles: tuple[Bundle, Bundle]
@@ -108,6 +109,12 @@ def _gap_table(layout: Layout) -> Floats:
     return np.asarray(table)
 
 
+def pairs_in(table: NDArray[np.bool_]) -> Iterator[tuple[int, int]]:
+    """The row and the column of each true cell."""
+    rows, columns = table.nonzero()
+    return zip(rows.tolist(), columns.tolist(), strict=True)
+
+
 def _gaps(found: Sequence[Bundle], pairs: Iterable[Sequence[int]]) -> list[Gap]:
     return [Gap(clear_gap(found[a], found[b]), (found[a], found[b])) for a, b in pairs]
 
@@ -120,11 +127,11 @@ def gaps(layout: Layout) -> list[Gap]:
     wanted = table <= max(_NARROW, 2 * max(bundle.diameter for bundle in found))
     levels, radii = np.array([(it.first.at.imag, it.first.size.radius) for it in found]).T
     level = abs(levels[:, None] - levels) < radii[:, None] + radii
-    kinds = [np.array([it.first.role != "side" for it in found]) | np.zeros_like(level)]
+    kinds = [np.array([it.first.role != "side" for it in found])]
     for kind in kinds + [level, ~level] * (layout.section.member == "beam"):
         own = np.where(kind, table, np.inf)
         wanted |= (own <= own.min(axis=1, keepdims=True) + 1e-6) & np.isfinite(own)
-    return _gaps(found, np.argwhere(np.triu(wanted | wanted.T)).tolist())
+    return _gaps(found, ((a, b) for a, b in pairs_in(wanted | wanted.T) if a < b))
 
 
 def neighbours(layout: Layout, names: Container[str] | None = None) -> list[Gap]:
@@ -139,17 +146,18 @@ def neighbours(layout: Layout, names: Container[str] | None = None) -> list[Gap]
     return _gaps(found, sorted(pairs))
 
 
+@lru_cache(maxsize=8)
 def covers(layout: Layout) -> list[Span]:
     """For each face, the clear distance to the nearest steel. Negative where steel breaks through it."""
     shape, spans = layout.shape, []
     ties = [(_reaches(shape, tie.path), tie.id, tie.size.radius) for tie in layout.ties]
-    depths = shape.depths(layout.centres)
-    distances = shape.distances(layout.centres) if shape.normals else depths[None]
+    depths, distances = layout.depths, layout.face_distances
     distances = np.where((depths < 0) & (distances <= 1e-9 - depths), depths, distances)
+    nearest = (distances - layout.radii).round(9).argmin(axis=1).tolist() if layout.bars else []
     for n, face in enumerate(shape.faces):
         reaches = [(*own[n], name, radius) for own, name, radius in ties]
         if layout.bars:
-            bar = layout.bars[k := int((distances[n] - layout.radii).round(9).argmin())]
+            bar = layout.bars[k := nearest[n]]
             reaches.append((float(distances[n, k]), bar.at, bar.id, bar.size.radius))
         distance, point, name, radius = min(reaches, key=lambda reach: round(reach[0] - reach[3], 9))
         foot = face.nearest(point)
@@ -167,8 +175,8 @@ def _reaches(shape: Shape, path: Path) -> list[tuple[float, complex]]:
 def bar_covers(layout: Layout) -> dict[str, Span]:
     """The clear cover to each bundle itself, by its first bar."""
     shape, spans = layout.shape, dict[str, Span]()
-    faces = shape.distances(layout.centres).argmin(axis=0).tolist() if shape.normals else [0] * len(layout.bars)
-    for bar, depth, face in zip(layout.bars, shape.depths(layout.centres).tolist(), faces, strict=True):
+    faces = layout.face_distances.argmin(axis=0).tolist()
+    for bar, depth, face in zip(layout.bars, layout.depths.tolist(), faces, strict=True):
         name, clear = bar.bundled_with or bar.id, depth - bar.size.radius
         if name not in spans or clear < spans[name].value:
             foot = shape.faces[face].nearest(bar.at)
@@ -177,6 +185,7 @@ def bar_covers(layout: Layout) -> dict[str, Span]:
     return spans
 
 
+@lru_cache(maxsize=32)
 def layers(layout: Layout, face: Face) -> list[list[Bundle]]:
     """A beam's top or bottom steel, from the face inward and from left to right."""
     found: list[list[Bundle]] = []
@@ -195,17 +204,18 @@ def stagger(outer: Sequence[Bundle], bundle: Bundle) -> Span:
     return Span(abs(nearest.at.real - at.real), (bundle.first.id, nearest.id), at, complex(nearest.at.real, at.imag))
 
 
+@lru_cache(maxsize=16)
 def effective_depth(layout: Layout, face: Face) -> float | None:
     """From the centroid of the steel at a face to the opposite face."""
     bars = [bar for bar in layout.bars if bar.role == face and not bar.lap]
     if not bars:
         return None
     centroid = sum(bar.at.imag * bar.size.area for bar in bars) / sum(bar.size.area for bar in bars)
-    _, low, _, high = layout.shape.polygon.bounds
+    _, low, _, high = layout.shape.bounds
     return float(centroid - low if face == "top" else high - centroid)
 
 
 def least_depth(layout: Layout) -> float:
     """The lesser effective depth of a beam."""
-    _, low, _, high = layout.shape.polygon.bounds
+    _, low, _, high = layout.shape.bounds
     return min(filter(None, (effective_depth(layout, face) for face in FACES)), default=0.8 * (high - low))

@@ -2,7 +2,9 @@
 
 from functools import lru_cache
 
+import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.geometry.layout import Layout
@@ -31,6 +33,17 @@ def tied_region(layout: Layout) -> BaseGeometry:
 def _region(shape: Shape, paths: tuple[Path, ...]) -> BaseGeometry:
     parts = shapely.get_parts(shapely.union_all([enclosed(path) for path in paths]) & shape.polygon)
     return shapely.MultiPolygon([part for part in parts if part.area > 0])
+
+
+def tied_rings(layout: Layout) -> NDArray[np.object_]:
+    """The edges of that region, or of the outline where it is empty."""
+    return _rings(layout.shape, tuple(tie.path for tie in closed_ties(layout)))
+
+
+@lru_cache(maxsize=64)
+def _rings(shape: Shape, paths: tuple[Path, ...]) -> NDArray[np.object_]:
+    region = _region(shape, paths)
+    return np.asarray(shapely.get_rings(shapely.get_parts(shape.polygon if region.is_empty else region)))
 
 
 def cage_count(layout: Layout) -> int:

@@ -1,8 +1,7 @@
 """A section's geometry: its shape, its bars where they lie, and its ties bent round them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import compress, count
 
 import numpy as np
@@ -16,6 +15,7 @@ from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import Bars, PlacedTie, corners, tie_path
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Hoop, Tie
+from rebar_studio.records import cached_property, replace, unique
 from rebar_studio.text import msg
 
 CONTACT = 0.01  # cm; steel that overlaps by no more than this touches
@@ -23,7 +23,7 @@ _MOST_TIERS = 40  # no set can be so thick, and stacking more would take minutes
 _TOO_THICK = msg("More than {count} ties cross at one place", count=_MOST_TIERS)
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Layout:
     """`section` gives the outline and the spacing. In a joint, the bars and ties may differ from its own."""
 
@@ -31,7 +31,7 @@ class Layout:
     bars: tuple[PlacedBar, ...]
     ties: tuple[PlacedTie, ...]
 
-    @property
+    @cached_property
     def shape(self) -> Shape:
         return shape_of(self.section.outline)
 
@@ -46,6 +46,17 @@ class Layout:
     @cached_property
     def radii(self) -> Floats:
         return np.array([bar.size.radius for bar in self.bars])
+
+    @cached_property
+    def face_distances(self) -> Floats:
+        """From each face to each centre. The one face of a circle has their depths."""
+        return self.shape.distances(self.centres) if self.shape.normals else self.shape.depths(self.centres)[None]
+
+    @cached_property
+    def depths(self) -> Floats:
+        """Of the centres."""
+        nearest = self.face_distances.min(axis=0)
+        return self.shape.signed(self.centres, nearest) if self.shape.normals else nearest
 
     def overlaps(self, tie: PlacedTie) -> list[tuple[PlacedBar, float]]:
         """The bars that a tie runs through, and how deeply."""
@@ -85,6 +96,8 @@ def tie_up(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie]) -> 
     """Bends the ties round these bars, and stacks those that cross."""
     untied, placed = Layout(section, tuple(bars), ()), list[PlacedTie]()
     bent = [_bend(tie, untied) for tie in ties]
+    if len(bent) < 2:
+        return Layout(section, untied.bars, tuple(bent))
     boxes = np.array([tie.path.bounds for tie in bent]).reshape(-1, 4)
     reach = max((tie.size.diameter for tie in bent), default=0.0)
     near = (boxes[:, None, :2] < boxes[:, 2:] + reach).all(axis=2)

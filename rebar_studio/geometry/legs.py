@@ -1,7 +1,6 @@
 """Where the legs of the ties cross lines drawn through a section."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
@@ -11,11 +10,12 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import Straight
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.outlines import extent
+from rebar_studio.records import record
 
 TURNS = (1, -1j)  # each takes a line along x (axis 0) or y onto the x axis
 
 
-@dataclass(frozen=True)
+@record
 class Crossing:
     """Where a leg crosses a line through the section, and the steel area it offers square to that line."""
 
@@ -93,5 +93,5 @@ def leg_spacings(layout: Layout, crossings: Sequence[Crossing]) -> list[Span]:
     return [
         Span(abs(b.at - a.at), (a.tie, b.tie), a.at, b.at)
         for a, b in pairwise(crossings)
-        if layout.shape.depth((a.at + b.at) / 2) > 0
+        if layout.shape.holds((a.at + b.at) / 2)
     ]

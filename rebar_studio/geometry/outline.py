@@ -2,8 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -14,10 +13,11 @@ from shapely.geometry.base import BaseGeometry
 from rebar_studio.errors import InputErrorAt
 from rebar_studio.geometry.paths import Bend, Floats, Path, Piece, Points, Straight, dot, unit, xy
 from rebar_studio.model.outlines import Circle, Outline
+from rebar_studio.records import cached_property, unique
 from rebar_studio.text import msg
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Shape:
     polygon: shapely.Polygon
     faces: tuple[Piece, ...]
@@ -28,6 +28,10 @@ class Shape:
     @cached_property
     def edges(self) -> list[Straight]:
         return [face for face in self.faces if isinstance(face, Straight)]
+
+    @cached_property
+    def bounds(self) -> tuple[float, float, float, float]:
+        return self.polygon.bounds
 
     @cached_property
     def is_convex(self) -> bool:
@@ -54,23 +58,43 @@ class Shape:
         """`depth`, of many points at once."""
         if isinstance(face := self.faces[0], Bend):
             return np.asarray(face.radius - np.abs(points))
-        distances = self.distances(points).min(axis=0)
-        return np.asarray(
-            np.where(shapely.intersects_xy(self.polygon, points.real, points.imag), distances, -distances)
-        )
+        return self.signed(points, self.distances(points).min(axis=0))
+
+    def signed(self, points: Points, distances: Floats) -> Floats:
+        """Their distances from the outline, made negative outside it."""
+        return np.where(shapely.intersects_xy(self.polygon, points.real, points.imag), distances, -distances)
 
     def distances(self, points: Points) -> Floats:
         """From each straight face to each point."""
+        starts, runs = self._runs
+        offsets = points - starts
+        return np.asarray(np.abs(offsets - runs * np.minimum(np.maximum((offsets / runs).real, 0.0), 1.0)))
+
+    @cached_property
+    def _runs(self) -> tuple[Points, Points]:
         starts = np.array([edge.start for edge in self.edges])[:, None]
-        runs = np.array([edge.end for edge in self.edges])[:, None] - starts
-        return np.asarray(np.abs(points - starts - runs * ((points - starts) / runs).real.clip(0, 1)))
+        return starts, np.array([edge.end for edge in self.edges])[:, None] - starts
 
     def depth(self, point: complex) -> float:
         """The distance to the nearest face; negative outside the concrete."""
         if isinstance(face := self.faces[0], Bend):
             return face.radius - abs(point)
-        distance = min(abs(face.nearest(point) - point) for face in self.faces)
-        return distance if shapely.intersects_xy(self.polygon, *xy(point)) else -distance
+        distance = min([abs(face.nearest(point) - point) for face in self.faces])
+        return distance if self._deep_in_box(point) or shapely.intersects_xy(self.polygon, *xy(point)) else -distance
+
+    def holds(self, point: complex) -> bool:
+        """False on a face."""
+        return self._deep_in_box(point) or self.depth(point) > 0
+
+    def _deep_in_box(self, point: complex) -> bool:
+        """Most outlines are rectangles, and most points are well inside them."""
+        if (box := self._box) is None:
+            return False
+        return box[0] + 1e-6 < point.real < box[2] - 1e-6 and box[1] + 1e-6 < point.imag < box[3] - 1e-6
+
+    @cached_property
+    def _box(self) -> tuple[float, float, float, float] | None:
+        return box_of(self.polygon)
 
     def reaches(self, line: shapely.LineString) -> list[tuple[float, complex]]:
         """How near a line comes to each face, and where. Negative where it passes through that face."""
@@ -81,7 +105,7 @@ class Shape:
         links = shapely.get_coordinates(shapely.shortest_line(line, self._lines)) @ np.array([1, 1j])
         found = [(abs(foot - at), complex(at)) for at, foot in links.reshape(-1, 2).tolist()]
         outside = points[~shapely.intersects_xy(self.polygon, points.real, points.imag)]
-        for point in sorted(map(complex, outside), key=self.depth, reverse=True):
+        for point in sorted(outside.tolist(), key=self.depth, reverse=True):
             found[self.nearest_face(point)] = self.depth(point), point
         return found
 

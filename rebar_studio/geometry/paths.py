@@ -2,14 +2,15 @@
 
 import cmath
 import math
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import cast
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+
+from rebar_studio.records import cached_property, record, unique
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -19,7 +20,7 @@ SAGITTA = 0.004  # cm; the most by which a chord that stands for an arc strays f
 RUN = 5
 
 
-@dataclass(frozen=True)
+@record
 class Straight:
     start: complex
     end: complex
@@ -33,7 +34,7 @@ class Straight:
         return self.start + run * min(1, max(0, ((point - self.start) / run).real)) if run else self.start
 
 
-@dataclass(frozen=True)
+@record
 class Bend:
     centre: complex
     radius: float
@@ -70,7 +71,7 @@ class Bend:
 Piece = Straight | Bend
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Path:
     pieces: tuple[Piece, ...]
 
@@ -78,7 +79,7 @@ class Path:
     def length(self) -> float:
         return sum(piece.length for piece in self.pieces)
 
-    @property
+    @cached_property
     def bends(self) -> list[Bend]:
         return [piece for piece in self.pieces if isinstance(piece, Bend)]
 
@@ -110,7 +111,8 @@ class Path:
 
     @cached_property
     def bounds(self) -> tuple[float, float, float, float]:
-        return self.line.bounds
+        x, y = self.points.T.tolist()
+        return min(x), min(y), max(x), max(y)
 
     @cached_property
     def runs(self) -> Indices:

@@ -2,13 +2,13 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
 from typing import Literal
 
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.outline import Shape
 from rebar_studio.model.bars import BarSize
 from rebar_studio.model.steel import Face, Lap
+from rebar_studio.records import record, replace
 from rebar_studio.text import msg
 
 BarRole = Literal["column", "top", "bottom", "side"]
@@ -24,7 +24,7 @@ _BUNDLES = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class PlacedBar:
     id: str
     size: BarSize
@@ -53,7 +53,7 @@ def bundled(first: PlacedBar, count: int, lap: Lap, shape: Shape) -> list[Placed
     if lap == "none":
         return bars
     at = _partner(first, count, lap, shape)
-    return [*bars, replace(first, id=f"{first.id}L", at=at, bundled_with=first.id, lap=True)]
+    return [*bars, PlacedBar(f"{first.id}L", first.size, at, first.outward, first.role, first.id, lap=True)]
 
 
 def bundle_depth(count: int, lap: Lap) -> float:

@@ -1,7 +1,6 @@
 """The layers and side bars in the web of a rectangular or T section."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -15,9 +14,10 @@ from rebar_studio.model.forms import spread
 from rebar_studio.model.outlines import Rectangle, Tee, extent, web_extent, web_faces
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES, BarGroup, Face, FreeBar, Hoop, Row, SideBars, UStirrup, bar_ids
+from rebar_studio.records import record
 
 
-@dataclass(frozen=True)
+@record
 class _Inside:
     """The inner faces of the outer tie."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import lru_cache
 
 from rebar_studio.errors import InputError
@@ -12,13 +11,14 @@ from rebar_studio.geometry.paths import Bend, Piece, Straight, cross, dot, unit
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.outlines import face_count
 from rebar_studio.model.section import Section
+from rebar_studio.records import record
 from rebar_studio.text import msg
 
 NO_ROOM = msg("The cover and the ties leave no room for the bars in this section")
 _CROWDED = 8.0  # cm; a further bar this near a corner bar would only crowd it
 
 
-@dataclass(frozen=True)
+@record
 class Seat:
     at: complex
     outward: complex
@@ -43,7 +43,7 @@ def seats_of(section: Section, size: BarSize, inset: float = 0.0) -> "Seats":
     return Seats(shape_of(section.outline), depths, max(bend, size.radius), size.radius, section.member == "beam")
 
 
-@dataclass(frozen=True)
+@record
 class Seats:
     shape: Shape
     depths: tuple[float, ...]  # of the tie's inside, from each face
@@ -89,7 +89,7 @@ class Seats:
         return dot(line.end - line.start, unit(edge.end - edge.start)) > 0.05
 
 
-@dataclass(frozen=True)
+@record
 class Stretch:
     """Of a face, from one bar that the outline fixes to the next."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -13,6 +12,7 @@ from rebar_studio.geometry.paths import Bend, Floats, Points, Straight, unit
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.steel import RoundTie
+from rebar_studio.records import record
 
 Mask = NDArray[np.bool_]
 _SAME = 1e-6
@@ -20,7 +20,7 @@ _OVERSHOOT = 0.05  # cm; so that a plane through a hoop's very corner meets it
 _ON_RING = 2.5  # cm; a bar no farther than this from a round tie belongs to its ring
 
 
-@dataclass(frozen=True)
+@record
 class Plane:
     kind: Literal["layer", "ring", "cover"]
     area: float  # Atr, of one set of ties
@@ -34,7 +34,7 @@ class Plane:
         return round(self.area / self.count, 6)
 
 
-@dataclass(frozen=True)
+@record
 class _Legs:
     """Straight legs, each run on through its bends to the corner that a designer would draw."""
 

@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
@@ -11,26 +10,27 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from rebar_studio.geometry.clearances import Bundle, Span, bundles_in, clear_gap, layers, level_with
-from rebar_studio.geometry.core import closed_ties, enclosed, tied_region
+from rebar_studio.geometry.clearances import Bundle, Span, bundles_in, clear_gap, layers, level_with, pairs_in
+from rebar_studio.geometry.core import closed_ties, enclosed, tied_rings
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import Bend, dot, unit
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.steel import FACES, Crosstie, RoundTie, Tie
+from rebar_studio.records import record, replace
 
 SLACK = 0.3  # cm; a bend farther than this from a bar does not hold it
 _LEAST_TURN = math.radians(45) - 1e-6  # an included angle of at most 135°
 _LEAST_PULL = 0.5 - 1e-6  # of one leg at 30° to the face
 
 
-@dataclass(frozen=True)
+@record
 class Hold:
     tie: str
     firm: bool  # a corner between two legs, or a hook of 135° or more
 
 
-@dataclass(frozen=True)
+@record
 class Chain:
     """Bars that neighbour each other along a face, or round one if `closed`."""
 
@@ -44,7 +44,7 @@ def holds(layout: Layout) -> dict[str, Hold]:
     pulls, firm = defaultdict[tuple[str, str], float](float), set[tuple[str, str]]()
     for tie, bend, bar in _wraps(layout):
         pieces = tie.path.pieces
-        first, last = (any(bend is piece for piece in hook) for hook in (pieces[1:2], pieces[-2:-1]))
+        first, last = len(pieces) > 1 and bend is pieces[1], len(pieces) > 1 and bend is pieces[-2]
         legs = -_heading(bend, bend.start) * (not first) + _heading(bend, bend.end) * (not last)
         pulls[tie.id, bar.id] += 1.0 if isinstance(tie.tie, RoundTie) else dot(legs, -bar.outward)
         if not (first or last) or abs(bend.sweep) > math.radians(134.9):
@@ -67,7 +67,7 @@ def _wraps(layout: Layout) -> Iterator[tuple[PlacedTie, Bend, PlacedBar]]:
     ties = [tie for tie in layout.ties if _is_anchored(tie.tie, inner)]
     bends = [(tie, bend) for tie in ties for bend in tie.path.bends if abs(bend.sweep) >= _LEAST_TURN]
     centres, radii = np.array([bend.centre for _, bend in bends]), np.array([bend.radius for _, bend in bends])
-    for n, k in np.argwhere(np.abs(centres[:, None] - layout.centres) < radii[:, None]).tolist():
+    for n, k in pairs_in(np.abs(centres[:, None] - layout.centres) < radii[:, None]):
         (tie, bend), bar = bends[n], layout.bars[k]
         if abs(bend.nearest(bar.at) - bar.at) - bar.size.radius - tie.size.radius <= SLACK:
             yield tie, bend, bar
@@ -87,7 +87,7 @@ def chains(layout: Layout) -> list[Chain]:
 def _outer_layers(layout: Layout) -> list[Chain]:
     """Without the bars out in a flange, and with any side bar that has been moved into the layer."""
     outside = set(outside_ties(layout))
-    web = replace(layout, bars=tuple(bar for bar in layout.bars if bar.id not in outside))
+    web = replace(layout, bars=tuple(bar for bar in layout.bars if bar.id not in outside)) if outside else layout
     sides = [bundle for bundle in bundles_in(layout) if bundle.first.role == "side"]
     outer = [stack[0] for face in FACES if (stack := layers(web, face))]
     outer = [[*layer, *(bundle for bundle in sides if level_with(bundle, layer[0]))] for layer in outer]
@@ -96,25 +96,31 @@ def _outer_layers(layout: Layout) -> list[Chain]:
 
 def _perimeters(layout: Layout) -> list[Chain]:
     """A bar that is near neither a face nor the edge of the tied core stands within the core, and needs no support."""
-    section, found, region = layout.section, bundles_in(layout), tied_region(layout)
+    section, found = layout.section, bundles_in(layout)
     at = np.array([bundle.first.at for bundle in found], dtype=complex)
     reach = layout.tier_height + 2.5 + 2 * np.array([bundle.first.size.diameter for bundle in found])
     cover = max(section.covers)
-    rings = shapely.get_rings(shapely.get_parts(layout.shape.polygon if region.is_empty else region))
+    rings = tied_rings(layout)
     points = shapely.points(at.real, at.imag)
     distances = shapely.distance(rings[:, None], points)
     outer = (layout.shape.depths(at) <= cover + reach) | (distances.min(axis=0) <= reach - layout.tier_height / 2)
     nearest = distances.argmin(axis=0)
-    ordered = [n for n in np.argsort(shapely.line_locate_point(rings[nearest], points), kind="stable") if outer[n]]
-    return [Chain(own, True) for k in range(len(rings)) if (own := tuple(found[n] for n in ordered if nearest[n] == k))]
+    order = np.argsort(shapely.line_locate_point(rings[nearest], points), kind="stable")
+    members = (order[(outer & (nearest == k))[order]].tolist() for k in range(len(rings)))
+    return [Chain(tuple([found[n] for n in own]), True) for own in members if own]
 
 
+@lru_cache(maxsize=8)
 def outside_ties(layout: Layout) -> list[str]:
     """The main bars that no hoop, stirrup or spiral goes round."""
     inside, at = np.zeros(len(layout.bars), bool), layout.centres
     for tie in closed_ties(layout):
         inside |= shapely.intersects_xy(enclosed(tie.path), at.real, at.imag)
-    return [bar.id for bar, is_inside in zip(layout.bars, inside, strict=True) if not is_inside and bar.role != "side"]
+    return [
+        bar.id
+        for bar, is_inside in zip(layout.bars, inside.tolist(), strict=True)
+        if not is_inside and bar.role != "side"
+    ]
 
 
 def confined_core(layout: Layout) -> BaseGeometry:

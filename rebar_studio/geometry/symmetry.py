@@ -1,16 +1,16 @@
 """The eight ways to turn and mirror the plane that keep its axes."""
 
 import cmath
-from dataclasses import dataclass
 from functools import lru_cache
 
 from rebar_studio.geometry.paths import Bend, Path, Piece, Straight
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.steel import Crosstie
+from rebar_studio.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Symmetry:
     """Mirrors in the x axis, if it does, and then turns."""
 

@@ -3,8 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from rebar_studio.geometry.paths import Bend, Path, Pen, Straight, cross, unit, 
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.steel import Crosstie, Hoop, RoundTie, Tie, UStirrup
+from rebar_studio.records import cached_property, record
 from rebar_studio.text import Message, msg
 
 Bars = Mapping[str, PlacedBar]
@@ -23,7 +23,7 @@ _ROUND_HOOP_LAP = 15.0
 _HOOK_PLAY = 0.1  # radians; a corner bar stands a little out of line with the bar across from it
 
 
-@dataclass(frozen=True)
+@record
 class PlacedTie:
     tie: Tie
     path: Path
@@ -33,7 +33,7 @@ class PlacedTie:
     def id(self) -> str:
         return self.tie.id
 
-    @property
+    @cached_property
     def size(self) -> BarSize:
         return bar_size(self.tie.size)
 
@@ -49,7 +49,7 @@ class PlacedTie:
 
 def tie_path(tie: Tie, bars: Bars) -> Path:
     """While a bar is dragged, the ties that do not wrap it keep the very same path, and all that is known of it."""
-    return _path(tie, tuple(bars[name] for name in tie.bars))
+    return _path(tie, tuple([bars[name] for name in tie.bars]))
 
 
 @lru_cache(maxsize=4096)

@@ -1,8 +1,7 @@
 """A bar in space: a bent path in a plane. x runs east, y north and z up."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import accumulate
 from typing import Literal
 
@@ -11,6 +10,7 @@ import numpy as np
 from rebar_studio.geometry.paths import Floats, Indices, Path, Pen
 from rebar_studio.geometry.placed import BarRole
 from rebar_studio.model.bars import BarSize
+from rebar_studio.records import cached_property, unique
 from rebar_studio.text import Message, msg
 
 Role = Literal["column", "beam-top", "beam-bottom", "beam-side", "hoop", "crosstie", "stirrup"]
@@ -53,7 +53,7 @@ def in_plan(point: complex, z: float = 0.0) -> Floats:
     return np.array([point.real, point.imag, z])
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Head:
     """A cylinder along one of the axes."""
 
@@ -74,7 +74,7 @@ class Head:
         return np.concatenate([self.centre + ring - half, self.centre + ring + half])
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Bar:
     id: str
     role: Role

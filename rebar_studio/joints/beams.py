@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import combinations
 
@@ -28,6 +27,7 @@ from rebar_studio.joints.stirrups import scheduled_stirrups
 from rebar_studio.joints.tie_sets import alternatives, named
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.steel import FACES, Face, SideBars, Tie, renamed
+from rebar_studio.records import replace, unique
 from rebar_studio.text import msg
 
 FIRST_STIRRUP = 5.0  # cm from the column's face
@@ -35,7 +35,7 @@ _INWARD, _RISES = np.arange(11) / 2, np.arange(-12, 13) / 2  # cm by which a sid
 _LEANING = np.array([(math.cos(math.radians(lean)), math.sin(math.radians(lean))) for lean in LEANS])
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class PlacedBeam:
     """A beam at the column's face, as its steel had to be placed. Bars and ties have their names in the cage."""
 

@@ -1,6 +1,5 @@
 """Places all the steel of a joint."""
 
-from dataclasses import replace
 from functools import lru_cache
 
 from rebar_studio.errors import InputError
@@ -13,6 +12,7 @@ from rebar_studio.joints.pinning import pinned
 from rebar_studio.model import limits
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 

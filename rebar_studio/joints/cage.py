@@ -1,8 +1,7 @@
 """A joint's cage. Clashes, checks and every drawn view come from it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import field
 
 import numpy as np
 
@@ -15,9 +14,10 @@ from rebar_studio.joints.columns import Columns
 from rebar_studio.joints.members import Members
 from rebar_studio.joints.tie_sets import TieSet
 from rebar_studio.model.pins import Pin
+from rebar_studio.records import cached_property, unique
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Cage:
     members: Members
     bars: tuple[Bar, ...]

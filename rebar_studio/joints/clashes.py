@@ -5,7 +5,6 @@ runs' ends rule out most of the rest, and what remains is measured chord by chor
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,11 +14,12 @@ from rebar_studio.geometry.paths import RUN, SAGITTA, Floats, Indices
 from rebar_studio.joints.bars import Bar, Head, cut_up, expanded
 from rebar_studio.joints.buffers import small_buffers
 from rebar_studio.joints.distances import head_distances, head_overlap, nearest_points, segment_distances
+from rebar_studio.records import record
 
 Point = tuple[float, float, float]
 
 
-@dataclass(frozen=True)
+@record
 class Clash:
     first: str
     second: str

@@ -2,8 +2,6 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 import shapely
@@ -23,13 +21,14 @@ from rebar_studio.model.bars import BarSize
 from rebar_studio.model.outlines import extent
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Tie, renamed
+from rebar_studio.records import cached_property, replace, unique
 from rebar_studio.text import msg
 
 _SLOPE = math.atan(1 / 6)
 _SNAP = 1.0  # cm along a face; an upper bar this near its lower one takes its place
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Shaft:
     """One bar, as it lies below and above the joint. It ends in the joint if it lacks either."""
 
@@ -54,7 +53,7 @@ class Shaft:
         return complex(np.interp(z, *self._track)) if self.crank else self.placed.at
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Column:
     """A column's section with the bars that really stand in it next to the joint, under their names in the cage."""
 
@@ -63,8 +62,12 @@ class Column:
     ties: tuple[Tie, ...]
     names: Mapping[str, str]  # of the section's own bars, in the cage
 
+    @cached_property
+    def untied(self) -> Layout:
+        return Layout(self.section, self.bars, ())
 
-@dataclass(frozen=True, eq=False)
+
+@unique
 class Columns:
     shafts: tuple[Shaft, ...]
     below: Column | None

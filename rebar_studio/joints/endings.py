@@ -3,7 +3,6 @@
 import cmath
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import compress
 from operator import and_
@@ -26,6 +25,7 @@ from rebar_studio.joints.settling import Choice, Place
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.section import Section
+from rebar_studio.records import replace
 
 _USUAL_RETREAT = 24.0  # cm behind the far side, to pass the steel in the way
 _GREATEST_RETREAT = 45.0  # that the arranger may use

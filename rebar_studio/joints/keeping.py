@@ -1,7 +1,7 @@
 """Tells how much of a joint's arrangement still holds after an edit."""
 
 import hashlib
-from dataclasses import astuple, replace
+from dataclasses import astuple
 from functools import lru_cache
 from typing import Any, Literal
 
@@ -13,6 +13,7 @@ from rebar_studio.joints.orientation import orientations
 from rebar_studio.model.arrangement import Arrangement
 from rebar_studio.model.joint import SIDES
 from rebar_studio.model.section import Section
+from rebar_studio.records import replace
 
 State = Literal["placed", "arranged", "outdated"]
 _SEAL = "arrangement"

@@ -1,13 +1,14 @@
 """Chooses positions across a joint for one layer of beam bars."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rebar_studio.geometry.paths import Floats
+from rebar_studio.records import record
 
 Interval = tuple[float, float]
 SAME = 1e-6
@@ -15,7 +16,7 @@ _GRID = 0.5
 _PULL_ON_ENDS = 12.0  # the outer bars carry the stirrup's corners, so they matter most
 
 
-@dataclass(frozen=True)
+@record
 class Preference:
     """Adds `cost` to positions within these intervals. A cost is in cm² of shift from the even spacing."""
 
@@ -31,14 +32,20 @@ def within(positions: Floats, intervals: Sequence[Interval]) -> NDArray[np.bool_
     """The edges of an interval are outside it."""
     if not intervals:
         return np.zeros(len(positions), bool)
-    lows, highs = _edges(tuple(intervals))
-    return np.asarray(np.logical_or.reduce((positions > lows) & (positions < highs)))
+    return np.asarray(_edges(tuple(intervals)).searchsorted(positions, "right") % 2 == 1)
 
 
 @lru_cache(maxsize=256)
-def _edges(intervals: tuple[Interval, ...]) -> tuple[Floats, Floats]:
-    edges = np.array(list(set(intervals)))
-    return edges[:, :1] + SAME / 10, edges[:, 1:] - SAME / 10
+def _edges(intervals: tuple[Interval, ...]) -> Floats:
+    """Rising: the first position within each stretch that they cover, and the first beyond it."""
+    edges: list[float] = []
+    for low, high in sorted(intervals):
+        first, beyond = math.nextafter(low + SAME / 10, math.inf), high - SAME / 10
+        if edges and first <= edges[-1]:
+            edges[-1] = max(edges[-1], beyond)
+        elif first < beyond:
+            edges += first, beyond
+    return np.array(edges)
 
 
 def candidates(span: Interval, pitch: float, blocked: Sequence[Interval], wanted: Sequence[float]) -> Floats:

@@ -26,6 +26,7 @@ from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.forms import spread
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES, Face
+from rebar_studio.records import record
 from rebar_studio.text import msg
 
 _CLEAR = 0.02  # cm left between a beam bar and a column bar
@@ -152,7 +153,7 @@ def thread(
     return found
 
 
-@dataclass(frozen=True)
+@record
 class Room:
     """Where the bars of one face of a beam may lie."""
 

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -17,10 +17,11 @@ from rebar_studio.geometry.paths import SAGITTA, Floats
 from rebar_studio.joints.bars import AXES
 from rebar_studio.model.forms import beam_form
 from rebar_studio.model.joint import AXIS, SIGN, Joint, Side
-from rebar_studio.model.materials import CONCRETES, SEISMIC_LEVELS, Basis, Materials
+from rebar_studio.model.materials import CONCRETES, SEISMIC_LEVELS, Basis, Materials, Seismic
 from rebar_studio.model.outlines import Circle, Tee, breadth, cut_across, extent, in_flange, web_extent
 from rebar_studio.model.project import Beam, Project
 from rebar_studio.model.section import Section
+from rebar_studio.records import cached_property, record, replace
 
 STUB = 45.0  # cm; how far each member is modelled past the joint
 
@@ -96,7 +97,7 @@ class Framed:
         return np.array([across, along, at.imag] if self.axis else [along, across, at.imag])
 
 
-@dataclass(frozen=True)
+@record
 class Prism:
     outline: shapely.Polygon
     bottom: float
@@ -149,8 +150,8 @@ class Members:
 
     def hoop_edition(self, column: Section) -> Edition:
         """For a column's ties, round the stronger bars. Those that run through the joint have its seismic level."""
-        basis = replace(self.edition_of(column).basis, fy=max(self.column_grades))
-        return edition_for(replace(basis, seismic=self.joint_basis.seismic) if column == self.column else basis)
+        basis = with_grade(self.edition_of(column).basis, max(self.column_grades))
+        return edition_for(_at_level(basis, self.joint_basis.seismic) if column == self.column else basis)
 
     @cached_property
     def column_grades(self) -> set[float]:
@@ -174,7 +175,7 @@ class Members:
         """The one column, where there is no other."""
         return self.columns[-1 if upper else 0]
 
-    @property
+    @cached_property
     def columns(self) -> list[Section]:
         return [section for section in (self.below, self.above) if section]
 
@@ -245,6 +246,8 @@ class Members:
 
     def reach(self, axis: int, sign: int, across: float) -> float:
         """`face`, along one line. It is less beside the middle of a round column, and at the notch of an L."""
+        if box_of(self.plan):
+            return self.face(axis, sign)
         met = self._crossings(axis, sign, across)
         return float(met[-1]) if len(met) else self.face(axis, sign)
 
@@ -291,6 +294,16 @@ def _gap_in_layer(edition: Edition, db: float) -> float:
 @lru_cache(maxsize=64)
 def _embedded(steel: Basis, joint: Basis) -> Basis:
     return replace(steel, fc=joint.fc, concrete=joint.concrete, seismic=joint.seismic)
+
+
+@lru_cache(maxsize=64)
+def with_grade(basis: Basis, fy: float) -> Basis:
+    return replace(basis, fy=fy)
+
+
+@lru_cache(maxsize=64)
+def _at_level(basis: Basis, seismic: Seismic) -> Basis:
+    return replace(basis, seismic=seismic)
 
 
 @lru_cache(maxsize=256)

@@ -3,7 +3,6 @@
 Placement breaks ties by left and right. Done in one orientation, it gives mirrored joints mirrored cages.
 """
 
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -22,6 +21,7 @@ from rebar_studio.model.joint import OUTWARD, SIDES, Side
 from rebar_studio.model.outlines import Rectangle, Tee
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import renamed
+from rebar_studio.records import replace
 
 _SIDE = {way: side for side, way in OUTWARD.items()}
 

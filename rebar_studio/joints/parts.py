@@ -5,8 +5,7 @@ Each step takes what it can from the joint's arrangement, and places the rest.
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import field
 
 import numpy as np
 
@@ -35,9 +34,10 @@ from rebar_studio.joints.tie_sets import TieSet, alternatives, column_sets, exte
 from rebar_studio.model.arrangement import GREATEST_STEP, Arrangement, LaidEnd, LaidLayer, LaidTie, Shift
 from rebar_studio.model.joint import AXIS, SIDES
 from rebar_studio.model.steel import FACES
+from rebar_studio.records import cached_property, replace, unique
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Core:
     """The columns' steel, round which the rest is placed."""
 
@@ -86,7 +86,7 @@ class Core:
         return hoop_levels(self.members, bands(layers), self.extent, self.spacing)
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Parts:
     core: Core
     layers: Sequence[Layer]

@@ -4,7 +4,6 @@ import cmath
 import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -25,6 +24,7 @@ from rebar_studio.joints.trials import Steel
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.pins import AddedBar, BarPin, Pin, SetPin, TiePin
 from rebar_studio.model.steel import Tie, renamed
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 _tied = lru_cache(maxsize=16)(tie_up)

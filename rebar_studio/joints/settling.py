@@ -1,8 +1,6 @@
 """Gives each bar that has a choice the first place that is free. `arranging` goes on from there."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import compress
 
 import numpy as np
@@ -13,12 +11,13 @@ from rebar_studio.joints.lanes import SAME
 from rebar_studio.joints.runs import LOW, POINTS, moved, runs_in, runs_of_each
 from rebar_studio.joints.tally import Trial
 from rebar_studio.joints.trials import Steel
+from rebar_studio.records import cached_property, unique
 
 Place = tuple[int, float]  # the number of a way, and a step
 _FAR_AWAY = np.full(3, 1e5)
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Choice:
     """A bar that may lie in any of several ways, and move by any of the steps along `slide`."""
 

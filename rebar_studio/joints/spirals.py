@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -12,6 +11,7 @@ from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.joints.bars import Bar, level_frame
 from rebar_studio.joints.members import STUB, Members
 from rebar_studio.joints.tie_sets import TieSet
+from rebar_studio.records import replace
 
 END_TURNS = 1.5  # wound close, to anchor it (detailing standard, 2.6.4)
 

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from itertools import cycle
 
 from rebar_studio.errors import InputError
@@ -22,12 +21,13 @@ from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import Rectangle, Tee
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Crosstie, Hoop, RoundTie, Tie, cap_ties
+from rebar_studio.records import cached_property, replace, unique
 from rebar_studio.text import msg
 
 _EASE = 0.08  # cm by which a hoop lags a cranked corner bar, since the bars between the corners bend less
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class TieSet:
     """The ties at one level of an upright member, with its bars as they stand there."""
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from rebar_studio.errors import InputError
+from rebar_studio.records import cached_property
 from rebar_studio.text import msg
 
 
@@ -15,7 +16,10 @@ class BarSize:
     area: float  # cm²
     weight: float  # kg/m
 
-    @property
+    def __hash__(self) -> int:
+        return hash(self.diameter)
+
+    @cached_property
     def radius(self) -> float:
         return self.diameter / 2
 

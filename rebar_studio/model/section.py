@@ -24,6 +24,7 @@ from rebar_studio.model.steel import (
     Variation,
     bar_ids,
 )
+from rebar_studio.records import cached_property
 from rebar_studio.text import Message, msg
 
 Station = Literal["left", "middle", "right"]
@@ -88,6 +89,18 @@ class Section:
             require_range(msg("The share of steel needed (%)"), self.needed_steel, 1, 100)
         self._check_steel()
 
+    def __hash__(self) -> int:
+        """Kept, since a section is the key of many caches."""
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(tuple(self.__getstate__().values()))
+
+    def __getstate__(self) -> dict[str, object]:
+        """Without the hash, which is another in another process."""
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
     def _check_counts(self) -> None:
         bars = sum(1 if isinstance(group, FreeBar) else group.count for group in self.bars)
         require_range(msg("The total number of bars"), bars, 0, limits.BARS)
@@ -143,14 +156,16 @@ class Section:
 
     def anonymous(self, station: Station | None = None) -> "Section":
         """Equal for sections that differ only in name and station, of which a building has many."""
-        return replace(self, id="", name="-", station=station, annotations=())
+        nameless = object.__new__(Section)  # `replace` would check all its steel again
+        vars(nameless).update(self.__getstate__(), id="", name="-", station=station, annotations=())
+        return nameless
 
     def at_joint(self) -> "Section":
         """No lap lies near a joint, and any section of a beam is an end there.
 
         A column that was drawn away from the origin stands on its own middle.
         """
-        bars = tuple(replace(group, lap="none") for group in self.bars)
+        bars = tuple(group if group.lap == "none" else replace(group, lap="none") for group in self.bars)
         variations = tuple(replace(variation, lap=None) for variation in self.variations)
         outline = self.outline
         if isinstance(outline, Polygon) and self.member == "column":
@@ -161,6 +176,14 @@ class Section:
                 outline = Polygon(outer, tuple(holes))
                 bars = tuple(replace(it, x=it.x - x, y=it.y - y) if isinstance(it, FreeBar) else it for it in bars)
         station = None if self.station == "middle" else self.station
+        if (station, outline, bars, variations, ()) == (
+            self.station,
+            self.outline,
+            self.bars,
+            self.variations,
+            self.annotations,
+        ):
+            return self
         return replace(self, station=station, outline=outline, bars=bars, variations=variations, annotations=())
 
     @property

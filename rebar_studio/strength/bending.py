@@ -1,6 +1,5 @@
 """The bending strength of a section under one axial load."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -8,7 +7,9 @@ import numpy as np
 from rebar_studio.codes.strength.edition import OVERSTRENGTH
 from rebar_studio.codes.terms import Term, given
 from rebar_studio.geometry.layout import Layout
+from rebar_studio.geometry.paths import Points
 from rebar_studio.model.materials import Basis
+from rebar_studio.records import record
 from rebar_studio.strength.body import Body, States, body_of
 from rebar_studio.strength.reduction import reduction_of
 from rebar_studio.strength.surface import pierce
@@ -17,7 +18,7 @@ SKEW = 1e-3  # a moment about the other axis that is less than this share of the
 _GRID = np.linspace(0, 1, 41)
 
 
-@dataclass(frozen=True)
+@record
 class Bending:
     nominal: float  # Mn, t·m
     reduction: Term  # φ, with its working
@@ -45,15 +46,24 @@ def bending_strength(
     as a beam is by its slab, keeps it parallel. A load beyond the section leaves no strength.
     """
     reduction = reduction_of(layout, basis)
-    state = _solve(reduction.body, compressed / abs(compressed), load, held)
+    state = _solve(reduction.body.nameless, compressed / abs(compressed), load, held)
     if state is None:
         return Bending(0.0, given("φ", reduction.code.compression_phi(reduction.spiral)), 0.0, 0.0)
     return _bending(state, compressed, reduction.phis(state, np.array([load]))[0])
 
 
+def nominal_moment(
+    layout: Layout, basis: Basis, compressed: complex, load: float = 0.0, *, held: bool = False
+) -> float:
+    """Mn of `bending_strength`, without the working of φ."""
+    state = _solve(body_of(layout, basis).nameless, compressed / abs(compressed), load, held)
+    return 0.0 if state is None else max(_about(state.moments, compressed), 0.0)
+
+
 def probable_bending(layout: Layout, basis: Basis, compressed: complex, load: float = 0.0) -> Bending:
     """With 1.25 fy and no reduction. It loads other members, so the section is taken as held."""
-    state, phi = _solve(body_of(layout, basis, OVERSTRENGTH), compressed / abs(compressed), load, True), given("φ", 1)
+    body, phi = body_of(layout, basis, OVERSTRENGTH).nameless, given("φ", 1)
+    state = _solve(body, compressed / abs(compressed), load, True)
     return Bending(0.0, phi, 0.0, 0.0) if state is None else _bending(state, compressed, phi)
 
 
@@ -64,15 +74,19 @@ def probable_moment(layout: Layout, basis: Basis, compressed: complex, load: flo
 
 def _bending(state: States, compressed: complex, phi: Term) -> Bending:
     back = abs(compressed) / compressed
-    moment, block = (float((it[0] * back).real) for it in (state.moments, state.block_moments))
+    moment, block = _about(state.moments, compressed), _about(state.block_moments, compressed)
     depth, strain, area = (float(it[0]) for it in (state.depths, state.strains, state.block_areas))
     turn = float(np.angle(state.towards[0] * back, deg=True))
     return Bending(max(moment, 0.0), phi, depth, strain, area, block, turn)
 
 
+def _about(moments: Points, compressed: complex) -> float:
+    return float((moments[0] * (abs(compressed) / compressed)).real)
+
+
 @lru_cache(maxsize=4096)
 def _solve(body: Body, compressed: complex, load: float, held: bool) -> States | None:
-    state = _parallel(body, compressed, load) if body.bars else None
+    state = _parallel(body, compressed, load) if len(body.centres) else None
     if state is None or held:
         return state
     moment = state.moments[0] / compressed
@@ -85,10 +99,9 @@ def _solve(body: Body, compressed: complex, load: float, held: bool) -> States |
 @lru_cache(maxsize=4096)
 def _parallel(body: Body, compressed: complex, load: float) -> States | None:
     """The load grows with the depth of the neutral axis, so a grid of depths, and a finer within it, close in on it."""
-    towards = np.full(len(_GRID), compressed, dtype=complex)
-    loads = body.staged(towards, _GRID).loads
+    loads = body.staged_loads(compressed, _GRID)
     if not loads[0] < load < loads[-1]:
         return None
-    above = int(np.searchsorted(loads, load))
-    stages = _GRID[above - 1] + _GRID[1] * _GRID
-    return body.staged(towards[:1], np.interp([load], body.staged(towards, stages).loads, stages))
+    stages = _GRID[loads.searchsorted(load) - 1] + _GRID[1] * _GRID
+    stage = np.interp([load], body.staged_loads(compressed, stages), stages)
+    return body.staged(np.array([compressed], dtype=complex), stage)

@@ -4,7 +4,6 @@ A moment is a complex number that points at the face it compresses: my + mx j, i
 the concrete. Every function takes many neutral axes at once.
 """
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -14,18 +13,19 @@ from rebar_studio.codes.strength import strength_for
 from rebar_studio.codes.strength.edition import BLOCK, CRUSHING, ES, TONNE_METRE
 from rebar_studio.errors import require
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.outline import shape_of
 from rebar_studio.geometry.paths import Floats, Points
 from rebar_studio.geometry.placed import PlacedBar
+from rebar_studio.model.bars import BarSize
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import Outline
-from rebar_studio.strength.concrete import Concrete, concrete_of, disc_beyond
+from rebar_studio.records import cached_property, record, replace, unique
+from rebar_studio.strength.concrete import Concrete, concrete_of, disc_beyond, share_beyond
 from rebar_studio.text import msg
 
 NO_BARS = msg("The section has no main bars")
 
 
-@dataclass(frozen=True)
+@record
 class States:
     towards: Points  # square to the neutral axis, toward the compressed side
     depths: Floats  # c
@@ -36,10 +36,10 @@ class States:
     block_moments: Points  # the concrete's part of the moment
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Body:
     concrete: Concrete
-    bars: tuple[PlacedBar, ...]
+    bars: tuple[PlacedBar, ...]  # none in a `nameless` one
     centres: Points
     areas: Floats
     radii: Floats
@@ -47,28 +47,51 @@ class Body:
     fy: float
     beta1: float
 
+    @cached_property
+    def nameless(self) -> "Body":
+        """The very same body for all that differ only in their bars' names, so that what is solved is shared."""
+        steel = tuple((bar.at, bar.size) for bar in self.bars)
+        return _nameless(self.concrete, steel, self.fc, self.fy, self.beta1)
+
     def states(self, towards: Points, depths: Floats) -> States:
         return self._states(towards, depths, self.concrete.reach(towards)[1])
 
     def _states(self, towards: Points, depths: Floats, top: Floats) -> States:
-        below = top[:, None] - (self.centres * towards.conj()[:, None]).real
-        strains = CRUSHING * (1 - below / depths[:, None])
-        forces = np.minimum(np.maximum(ES * strains, -self.fy), self.fy) * self.areas
-        block = self.beta1 * depths
+        strains, forces, block, immersions = self._strained(towards, depths, top)
         area, first_moment = self.concrete.beyond(towards, top - block)
-        share, arm = disc_beyond((below - block[:, None]) / self.radii)  # of each bar, that lies in the block
+        share, arm = disc_beyond(immersions)  # of each bar, that lies in the block
         area = area - share @ self.areas
         first_moment = first_moment - share @ (self.areas * self.centres) - arm @ (self.areas * self.radii) * towards
-        stress = BLOCK * self.fc
-        loads, concrete = (stress * area + forces.sum(axis=1)) / TONNE, stress * first_moment / TONNE_METRE
+        concrete = BLOCK * self.fc * first_moment / TONNE_METRE
         moments = concrete + forces @ self.centres / TONNE_METRE
-        return States(towards, depths, loads, moments, -strains.min(axis=1), area, concrete)
+        return States(towards, depths, self._loads(area, forces), moments, -strains.min(axis=1), area, concrete)
+
+    def _strained(self, towards: Points, depths: Floats, top: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+        """The bars' strains and forces, the depth of the block, and how many radii below it each bar lies."""
+        below = top[:, None] - (self.centres * towards.conj()[:, None]).real
+        strains, block = CRUSHING * (1.0 - below / depths[:, None]), self.beta1 * depths
+        forces = np.minimum(np.maximum(ES * strains, -self.fy), self.fy) * self.areas
+        return strains, forces, block, (below - block[:, None]) / self.radii
+
+    def _loads(self, area: Floats, forces: Floats) -> Floats:
+        return np.asarray((BLOCK * self.fc * area + np.add.reduce(forces, axis=1)) / TONNE)
 
     def staged(self, towards: Points, stages: Floats) -> States:
         """A stage runs from 0, in pure tension, to 1, in pure compression. Shallow blocks get most of the range."""
+        return self._states(towards, *self._depths(towards, stages))
+
+    def staged_loads(self, toward: complex, stages: Floats) -> Floats:
+        """Only those, which takes half the work."""
+        depths, top = self._depths(towards := np.array([toward], dtype=complex), stages)
+        _, forces, block, immersions = self._strained(towards, depths, top)
+        area = self.concrete.area_beyond(towards, top - block) - share_beyond(immersions) @ self.areas
+        return self._loads(area, forces)
+
+    def _depths(self, towards: Points, stages: Floats) -> tuple[Floats, Floats]:
+        """Of the neutral axes, and the levels that they are measured from."""
         low, high = self.concrete.reach(towards)
         stages = np.minimum(np.maximum(stages, 1e-5), 1 - 1e-7)
-        return self._states(towards, (high - low) * stages * stages / (1 - stages), high)
+        return (high - low) * stages * stages / (1.0 - stages), high
 
     def balanced(self, towards: Points) -> States:
         """The farthest bar just yields."""
@@ -78,20 +101,31 @@ class Body:
 
 @lru_cache(maxsize=16)
 def body_of(layout: Layout, basis: Basis, overstrength: float = 1.0) -> Body:
-    return _body(layout.section.outline, layout.bars, basis, overstrength)
+    """Side bars are not anchored to yield, a lap partner is the same bar again, and one in the air has no bond."""
+    bars = zip(layout.bars, layout.depths.tolist(), strict=True)
+    counted = tuple(bar for bar, depth in bars if bar.role != "side" and not bar.lap and depth > 0)
+    return _body(layout.section.outline, counted, basis, overstrength)
 
 
 def require_bars(layout: Layout, basis: Basis) -> None:
     require(body_of(layout, basis).bars, NO_BARS)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=256)
 def _body(outline: Outline, bars: tuple[PlacedBar, ...], basis: Basis, overstrength: float) -> Body:
-    """Side bars are not anchored to yield, a lap partner is the same bar again, and one in the air has no bond."""
-    concrete, main = concrete_of(outline), [bar for bar in bars if bar.role != "side" and not bar.lap]
-    depths = shape_of(outline).depths(np.array([bar.at for bar in main], dtype=complex))
-    counted = tuple(bar for bar, depth in zip(main, depths, strict=True) if depth > 0)
-    centres = np.array([bar.at for bar in counted], dtype=complex) - concrete.centroid
-    areas, radii = np.array([bar.size.area for bar in counted]), np.array([bar.size.radius for bar in counted])
-    beta1 = strength_for(basis).beta1().value
-    return Body(concrete, counted, centres, areas, radii, basis.fc, basis.fy * overstrength, beta1)
+    steel, beta1 = tuple((bar.at, bar.size) for bar in bars), _beta1(basis)
+    return replace(_nameless(concrete_of(outline), steel, basis.fc, basis.fy * overstrength, beta1), bars=bars)
+
+
+@lru_cache(maxsize=2048)
+def _nameless(
+    concrete: Concrete, steel: tuple[tuple[complex, BarSize], ...], fc: float, fy: float, beta1: float
+) -> Body:
+    centres = np.array([at for at, _ in steel], dtype=complex) - concrete.centroid
+    areas, radii = np.array([size.area for _, size in steel]), np.array([size.radius for _, size in steel])
+    return Body(concrete, (), centres, areas, radii, fc, fy, beta1)
+
+
+@lru_cache(maxsize=64)
+def _beta1(basis: Basis) -> float:
+    return strength_for(basis).beta1().value

@@ -1,20 +1,36 @@
 """The part of an outline that lies beyond a line. Points are measured from the centroid."""
 
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.polygon import orient
 
 from rebar_studio.geometry.outline import shape_of
 from rebar_studio.geometry.paths import Floats, Points
 from rebar_studio.model.outlines import Circle, Outline
+from rebar_studio.records import cached_property, unique
 
 _SIMPSON = np.array([0, 0.5, 1])[:, None, None], np.array([1, 4, 1])[:, None, None] / 6  # exact for cubics
 
 
-@dataclass(frozen=True, eq=False)
+Number = TypeVar("Number", np.float64, np.complex128)
+
+
+class _Edges(NamedTuple):
+    """Seen along some directions, with a row for each."""
+
+    starts: Floats  # levels
+    ends: Floats
+    across: Floats  # of the starts
+    slopes: Floats
+    low: Floats  # the least level, and the greatest
+    high: Floats
+
+
+@unique
 class Concrete:
     starts: Points  # of the edges, which have the concrete on their left
     ends: Points
@@ -26,17 +42,23 @@ class Concrete:
         """The levels of the lowest and the highest fibre, along each direction."""
         if self.radius:
             return np.full(len(towards), -self.radius), np.full(len(towards), self.radius)
-        levels = (self.starts / towards[:, None]).real
-        return levels.min(axis=1), levels.max(axis=1)
+        edges = self._seen(towards)
+        return edges.low, edges.high
 
     def beyond(self, towards: Points, levels: Floats) -> tuple[Floats, Points]:
-        """The area above each level, and its first moment."""
+        """The area above each level, and its first moment. One direction may serve for all the levels."""
         if self.radius:
             share, arm = disc_beyond(levels / self.radius)
             return self.area * share, self.area * self.radius * arm * towards
         along, across, weights = self._samples(towards, levels)
         strips = across * weights
-        return strips.sum(axis=(0, 2)), (strips * (along + 0.5j * across)).sum(axis=(0, 2)) * towards
+        return _summed(strips), _summed(strips * (along + 0.5j * across)) * towards
+
+    def area_beyond(self, towards: Points, levels: Floats) -> Floats:
+        if self.radius:
+            return self.area * share_beyond(levels / self.radius)
+        _, across, weights = self._samples(towards, levels)
+        return _summed(across * weights)
 
     def moments_beyond(self, toward: complex, level: float) -> Floats:
         """The integral of [1, x, y]ᵀ [1, x, y] over the area above a level. A circle is taken as its polygon."""
@@ -52,19 +74,45 @@ class Concrete:
 
     def _samples(self, towards: Points, levels: Floats) -> tuple[Floats, Floats, Floats]:
         """Green's theorem turns each integral into one along the edges, to which the cut itself adds nothing."""
-        start, end = self.starts / towards[:, None], self.ends / towards[:, None]
-        run = end - start
-        slope = run.imag / np.where(abs(run.real) < 1e-12, 1, run.real)
-        first, last = np.maximum(start.real, levels[:, None]), np.maximum(end.real, levels[:, None])
+        edges, levels = self._seen(towards), levels[:, None]
+        first, last = np.maximum(edges.starts, levels), np.maximum(edges.ends, levels)
         along = first + (last - first) * _SIMPSON[0]
-        return along, start.imag + slope * (along - start.real), (first - last) * _SIMPSON[1]
+        return along, edges.across + edges.slopes * (along - edges.starts), (first - last) * _SIMPSON[1]
+
+    def _seen(self, towards: Points) -> _Edges:
+        return _seen_one_way(self, complex(towards[0])) if len(towards) == 1 else _edges(self, towards)
+
+
+def _edges(concrete: Concrete, towards: Points) -> _Edges:
+    start, end = concrete.starts / towards[:, None], concrete.ends / towards[:, None]
+    run, levels = end - start, start.real
+    slopes = run.imag / np.where(abs(run.real) < 1e-12, 1, run.real)
+    return _Edges(levels, end.real, start.imag, slopes, levels.min(axis=1), levels.max(axis=1))
+
+
+@lru_cache(maxsize=256)
+def _seen_one_way(concrete: Concrete, toward: complex) -> _Edges:
+    return _edges(concrete, np.array([toward]))
+
+
+def _summed(samples: NDArray[Number]) -> NDArray[Number]:
+    return np.asarray(np.add.reduce(samples, axis=(0, 2)))
 
 
 def disc_beyond(levels: Floats) -> tuple[Floats, Floats]:
     """The area of a unit circle above each level and its first moment, both over the whole area."""
-    level = np.minimum(np.maximum(levels, -1), 1)
-    half_chord = np.sqrt(1 - level * level)
-    return (np.arccos(level) - level * half_chord) / np.pi, half_chord * half_chord * half_chord * (2 / 3 / np.pi)
+    share, half_chord = _disc_cut(levels)
+    return share, half_chord * half_chord * half_chord * (2 / 3 / np.pi)
+
+
+def share_beyond(levels: Floats) -> Floats:
+    return _disc_cut(levels)[0]
+
+
+def _disc_cut(levels: Floats) -> tuple[Floats, Floats]:
+    level = np.minimum(np.maximum(levels, -1.0), 1.0)
+    half_chord = np.sqrt(1.0 - level * level)
+    return (np.arccos(level) - level * half_chord) / np.pi, half_chord
 
 
 @lru_cache(maxsize=512)

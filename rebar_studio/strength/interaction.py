@@ -1,7 +1,6 @@
 """The P-M curve, and how much of it a load uses."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -12,6 +11,7 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.model.demands import Load
 from rebar_studio.model.materials import Basis
+from rebar_studio.records import record
 from rebar_studio.strength.bending import SKEW
 from rebar_studio.strength.body import Body, States, body_of, require_bars
 from rebar_studio.strength.reduction import Reduction, reduction_of
@@ -20,7 +20,7 @@ from rebar_studio.strength.surface import pierce
 _DEPTHS = np.concatenate([[1e-9], np.linspace(0.1, 1.25, 56) ** 2, [1.8, 2.2, 2.8, 4, 8, 1e6]])  # × the farthest bar's
 
 
-@dataclass(frozen=True)
+@record
 class Curve:
     """From tension to compression. A moment is positive where it compresses the face that was asked for."""
 
@@ -28,14 +28,14 @@ class Curve:
     moments: Floats
 
 
-@dataclass(frozen=True)
+@record
 class Interaction:
     nominal: Curve
     design: Curve  # ends at φPn,max
     probable: Curve
 
 
-@dataclass(frozen=True)
+@record
 class Usage:
     """A load against the strength at its own eccentricity. Each ratio is 1 at the limit."""
 

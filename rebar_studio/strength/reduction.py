@@ -1,6 +1,5 @@
 """What takes a section's nominal strength down to its design strength."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -17,10 +16,11 @@ from rebar_studio.geometry.paths import Floats, unit, xy
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import Outline
+from rebar_studio.records import record
 from rebar_studio.strength.body import Body, States, body_of
 
 
-@dataclass(frozen=True)
+@record
 class Reduction:
     code: Strength
     body: Body

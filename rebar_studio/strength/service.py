@@ -1,7 +1,6 @@
 """Stresses under service loads, by the straight-line theory of the bridge code (7.2.3), in kgf/cm²."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -15,19 +14,20 @@ from rebar_studio.geometry.placed import UP
 from rebar_studio.model.demands import Load
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.steel import Face
+from rebar_studio.records import record
 from rebar_studio.strength.body import Body, body_of
 
 _UNCRACKED = 1e-10  # of the gross section stays, so that a single row of bars in tension has a solution
 _ITERATIONS = 200
 
 
-@dataclass(frozen=True)
+@record
 class Stresses:
     concrete: float  # the greatest compression
     bars: dict[str, float]  # tension is positive
 
 
-@dataclass(frozen=True)
+@record
 class StressRange:
     bar: str
     least: float  # tension is positive

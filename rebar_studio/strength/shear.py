@@ -1,7 +1,6 @@
 """Shear strength from the legs that are drawn."""
 
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from rebar_studio.codes import edition_for
 from rebar_studio.codes.strength import Strength, strength_for
@@ -10,12 +9,13 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.model.demands import Load
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import Circle
+from rebar_studio.records import cached_property, record
 from rebar_studio.strength.webs import Stretch, stretches
 
 VY, VX = 0, 1  # the axes of the cuts that meet the legs which carry each
 
 
-@dataclass(frozen=True)
+@record
 class Shear:
     """Of one stretch, one way, under one factored axial load. In tonnes."""
 

@@ -27,7 +27,7 @@ def pierce(body: Body, loads: Floats, moments: Points, start: float = 0.0) -> tu
     rays, origin = np.stack([loads, moments.real, moments.imag], axis=1), np.array([start, 0, 0])
     if start and abs(start) >= _pierce(body, np.array([[np.sign(start), 0, 0]]), np.zeros(3))[0][0]:
         return np.zeros(len(rays)), body.staged(np.ones(len(rays), complex), np.full(len(rays), float(start > 0)))
-    size = max(_BATCH // (_PATCH.size * (len(body.bars) + len(body.concrete.starts))), 1)
+    size = max(_BATCH // (_PATCH.size * (len(body.centres) + len(body.concrete.starts))), 1)
     batches = [_pierce(body, rays[n : n + size], origin) for n in range(0, len(rays), size)]
     factors, places = (np.concatenate(parts) for parts in zip(*batches, strict=True))
     return factors, _states(body, places)

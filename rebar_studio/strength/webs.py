@@ -1,7 +1,5 @@
 """What resists shear, measured on the section. Axis 0 is a line along x, which meets the legs that carry Vy."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 
@@ -14,13 +12,14 @@ from rebar_studio.model.bars import bar_size
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import Circle, Rectangle, breadth
 from rebar_studio.model.steel import RoundTie
+from rebar_studio.records import record
 from rebar_studio.strength.body import Body, body_of
 
 _ROW = 3  # diameters; a column's bars that lie no further in than this from the outermost are its tension steel
 _SPANNING = 0.9  # of the depth of the bars; a smaller round tie crosses too little of a diagonal crack
 
 
-@dataclass(frozen=True)
+@record
 class Stretch:
     """A part of a member in which the ties are the same."""
 

@@ -1,13 +1,14 @@
 """The findings on the length of a joint's hooks and heads, and on where they end."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import lru_cache
+from itertools import compress
 
+import numpy as np
 import shapely
 
 from rebar_studio.checks.cage import rules
-from rebar_studio.checks.cage.cover import Concrete
+from rebar_studio.checks.cage.concrete import Concrete
 from rebar_studio.checks.cage.ends import Anchored, Group, core_of
 from rebar_studio.checks.cage.heads import head_findings
 from rebar_studio.checks.finding import Finding
@@ -22,6 +23,7 @@ from rebar_studio.joints.pinning import has_end
 from rebar_studio.joints.stacking import mean_spacing
 from rebar_studio.model.bars import D36
 from rebar_studio.model.joint import SIDES
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 _EMBEDMENT = replace(rules.ANCHORAGE, title=msg("Embedment of a side bar"), missed="warning")
@@ -60,17 +62,12 @@ def _length(group: Group) -> Finding:
 
 def tolerance_findings(groups: Sequence[Group]) -> list[Finding]:
     """One, for the bar that passes with the least to spare (detailing standard, table 17)."""
-    found = []
-    for group in groups:
-        for it in group.bars:
-            if it.required and group.worst.spare >= -1e-6:
-                limit = fixed(2.5 if it.anchor.db <= D36 else 5.0, secondary=False)
-                found.append(replace(rules.EMBEDMENT_TOLERANCE.judge(it.spare, limit, [it.bar.id]), at=it.tip))
-    found.sort(key=lambda it: round(it.margin, 6))
-    return [
-        replace(worst, bars=tuple(it.bars[0] for it in found if it.status != "pass") or worst.bars)
-        for worst in found[:1]
-    ]
+    passing = [it for group in groups if group.worst.spare >= -1e-6 for it in group.bars if it.required]
+    found = [(it, fixed(2.5 if it.anchor.db <= D36 else 5.0, secondary=False)) for it in passing]
+    rule = rules.EMBEDMENT_TOLERANCE
+    found.sort(key=lambda pair: round(rule.margin(pair[0].spare, pair[1]), 6))
+    short = tuple(it.bar.id for it, limit in found if not rule.meets(it.spare, limit))
+    return [replace(rule.judge(it.spare, limit), bars=short or (it.bar.id,), at=it.tip) for it, limit in found[:1]]
 
 
 def _compression(cage: Cage, group: Group) -> Finding:
@@ -130,7 +127,8 @@ def _far_side(columns: Columns, bar: Bar) -> float:
 def _ends_in_core(cage: Cage, group: Group) -> Iterator[Finding]:
     """Placement aims every end into the core, so a pass is reported only where the user has placed one."""
     core, bars = core_of(cage), [it.bar for it in group.bars]
-    outside = [bar for bar in bars if not shapely.intersects_xy(core, *bar.points[-1, :2])]
+    x, y, _ = np.array([bar.points[-1] for bar in bars]).T
+    outside = list(compress(bars, ~shapely.intersects_xy(core, x, y)))
     outward = [bar for bar in bars if group.face and UP[group.face] * bar.frame[2, 2] > 0.01]
     wrong = list(dict.fromkeys(bar.id for bar in (*outside, *outward) if not bar.head))
     by_hand = {pin.id for pin in cage.members.joint.pins}

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from rebar_studio.checks.cage import rules
 from rebar_studio.checks.cage.enclosing import can_be_enclosed, set_area
@@ -13,6 +12,7 @@ from rebar_studio.codes.common import reaches
 from rebar_studio.codes.terms import Limit, figure, given
 from rebar_studio.joints.cage import Cage
 from rebar_studio.model.bars import SIZES
+from rebar_studio.records import replace
 from rebar_studio.text import Message, msg
 
 _LARGEST_TIE, _CLOSEST_SETS = 1.91, 5.0  # cm; our own limits on what is worth advising

@@ -1,7 +1,6 @@
 """A roof corner, where the beam's top bars hand their force to the column's outer bars (detailing standard, 2.8.1)."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from rebar_studio.checks.cage import rules
 from rebar_studio.checks.cage.ends import Group
@@ -11,6 +10,7 @@ from rebar_studio.codes.terms import Limit, given
 from rebar_studio.geometry.paths import dot
 from rebar_studio.joints.cage import Cage
 from rebar_studio.model.joint import AXIS, OUTWARD
+from rebar_studio.records import replace
 from rebar_studio.text import Message, msg
 
 

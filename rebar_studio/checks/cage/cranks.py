@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 
 from rebar_studio.checks.cage import rules
@@ -17,6 +16,7 @@ from rebar_studio.joints.tie_sets import TieSet
 from rebar_studio.model.joint import AXIS, OUTWARD, SIDES, SIGN, Side
 from rebar_studio.model.outlines import extent
 from rebar_studio.model.steel import RoundTie
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 _SLIGHT = 1.0  # cm; our own limit, since so small an offset is sprung and not bent

@@ -1,6 +1,5 @@
 """The sets of hoops that really lie round a hook or a head."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
@@ -14,9 +13,10 @@ from rebar_studio.joints.bars import Bar
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.tie_sets import TieSet
 from rebar_studio.model.steel import Face
+from rebar_studio.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Legs:
     """Those that count toward Ath or Att."""
 
@@ -24,7 +24,7 @@ class Legs:
     area: float = 0.0
 
 
-@dataclass(frozen=True)
+@record
 class TieRun:
     """The sets along a beam hook's tail, or along the whole length of a column hook."""
 
@@ -41,7 +41,8 @@ def can_be_enclosed(bar: Bar, face: Face | None) -> bool:
 
 def leg_axis(bar: Bar) -> int:
     """The direction of the cut that meets the legs which run along a beam bar."""
-    return int(np.abs(bar.frame[1, :2]).argmin())
+    x, y, _ = bar.frame[1].tolist()
+    return int(abs(y) < abs(x))
 
 
 def counted_legs(cage: Cage, bar: Bar, face: Face | None, end: float, anchors: Anchors, anchor: Anchor) -> Legs:

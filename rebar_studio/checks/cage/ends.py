@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Container, Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import product
 
@@ -25,10 +24,11 @@ from rebar_studio.joints.tie_sets import TieSet
 from rebar_studio.model.joint import AXIS, SIDES, SIGN, Side
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES, Face
+from rebar_studio.records import cached_property, record, replace
 from rebar_studio.text import Message, msg
 
 
-@dataclass(frozen=True)
+@record
 class Anchored:
     """One bar that ends in the joint."""
 
@@ -55,7 +55,7 @@ class Anchored:
         return x, y, z
 
 
-@dataclass(frozen=True)
+@record
 class Group:
     """Bars that are anchored past one critical section."""
 
@@ -66,7 +66,7 @@ class Group:
     face: Face | None
     bars: tuple[Anchored, ...] = ()
 
-    @property
+    @cached_property
     def worst(self) -> Anchored:
         return min(self.bars, key=lambda it: (not it.fails, it.required is not None, round(it.spare, 6)))
 
@@ -75,7 +75,7 @@ class Group:
         return [it.bar.id for it in self.bars]
 
 
-@dataclass(frozen=True)
+@record
 class _Lie:
     """What no other steel changes."""
 
@@ -155,8 +155,12 @@ def _of_size(anchors: Anchors, db: float, headed: bool) -> tuple[Anchor, CloseTi
     return bare, anchors.close_ties(bare), anchors.thin_cover().value
 
 
-@lru_cache(maxsize=1024)
 def required_of(anchors: Anchors, anchor: Anchor) -> Required | None:
+    return _required(anchors, anchors.classed(anchor))
+
+
+@lru_cache(maxsize=1024)
+def _required(anchors: Anchors, anchor: Anchor) -> Required | None:
     """The codes' lengths for bundles were not written for hooks that touch, so a bundle passes only as one bar too."""
     own = anchors.required(anchor)
     whole = anchors.required(replace(anchor, db=anchor.diameter, bundle=1)) if anchor.bundle > 1 else None
@@ -191,22 +195,22 @@ def _ends_in(core: BaseGeometry, bar: Bar) -> bool:
 
 def _side_cover(cage: Cage, bar: Bar) -> float:
     """Square to the plane of the hook. A column bar's head has no plane, so its nearest face counts."""
-    at, plan = bar.points[1, :2], cage.members.plan
     if bar.head and bar.role == "column":
-        return float(plan.exterior.distance(shapely.Point(at))) - bar.size.radius
+        return float(cage.members.plan.exterior.distance(shapely.Point(bar.points[1, :2]))) - bar.size.radius
     if not bar.head and bar.role != "column" and abs(bar.frame[2, 2]) < 0.99:
         return 0.0  # a turned hook is not counted on to have side cover
-    normal = 1j * complex(*bar.frame[2 if bar.role == "column" else 1, :2])
+    normal = 1j * complex(*bar.frame[2 if bar.role == "column" else 1, :2].tolist())
     return _cover_along(cage, bar, [-normal, normal])
 
 
 def _cover_along(cage: Cage, bar: Bar, ways: Sequence[complex]) -> float:
     """In plan, from the start of its bend or from its head, along the line between two directions."""
-    at, plan = complex(*bar.points[1, :2]), cage.members.plan
+    at, plan = complex(*bar.points[1, :2].tolist()), cage.members.plan
+    if box := box_of(plan):
+        inside = box[0] < at.real < box[2] and box[1] < at.imag < box[3]
+        return min([_way_out(box, at, way) for way in ways if way]) - bar.size.radius if inside else 0.0
     if not shapely.contains_xy(plan, *xy(at)):
         return 0.0
-    if box := box_of(plan):
-        return min(_way_out(box, at, way) for way in ways if way) - bar.size.radius
     crossings = plan.exterior.intersection(shapely.LineString([xy(at + 2000 * way) for way in ways]))
     return float(crossings.distance(shapely.Point(xy(at)))) - bar.size.radius
 

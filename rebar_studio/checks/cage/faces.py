@@ -1,12 +1,12 @@
 """Which faces of a joint its beams confine."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from rebar_studio.checks.cage import rules
 from rebar_studio.checks.finding import Finding
 from rebar_studio.joints.members import Framed, Members
 from rebar_studio.model.joint import AXIS, SIDES, Side
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 

@@ -1,7 +1,6 @@
 """The members that frame into a joint: their steel as it is placed, and what fails in their own sections."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import lru_cache
 
 from rebar_studio.checks import rules as section_rules
@@ -21,6 +20,7 @@ from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import extent
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 AWAY_FROM_JOINT = (section_rules.END_LENGTH, section_rules.MID_HOOP_SPACING, section_rules.CROSSTIE_ROOM)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from rebar_studio.checks.cage import rules
-from rebar_studio.checks.cage.cover import Concrete, along
+from rebar_studio.checks.cage.concrete import Concrete
+from rebar_studio.checks.cage.cover import along
 from rebar_studio.checks.cage.ends import Anchored, Group
 from rebar_studio.checks.cage.hoops import core_is_confined
 from rebar_studio.checks.finding import Finding, Rule

@@ -1,7 +1,6 @@
 """The findings on a joint's sets of hoops, and on the column bars that they hold."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise, product
 
@@ -17,7 +16,7 @@ from rebar_studio.checks.finding import Finding, of_part
 from rebar_studio.codes import Edition
 from rebar_studio.codes.terms import Limit, figure, fixed, given
 from rebar_studio.geometry.clearances import gaps
-from rebar_studio.geometry.layout import Layout, lay_out
+from rebar_studio.geometry.layout import Layout, lay_out, lay_out_nameless
 from rebar_studio.geometry.ties import PlacedTie, tie_path
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.columns import Column
@@ -29,14 +28,14 @@ from rebar_studio.joints.tie_sets import TieSet
 from rebar_studio.model.outlines import breadth
 from rebar_studio.model.pins import SetPin, TiePin
 from rebar_studio.model.steel import Hoop, RoundTie
+from rebar_studio.records import record, replace
 from rebar_studio.text import msg
 
 _AMOUNTS = (section_rules.HOOP_AREA_X, section_rules.HOOP_AREA_Y, section_rules.ROUND_HOOPS)  # on the mean spacing
 _FOUR_BEAMS = msg("eased, since beams confine all four faces")
-_scheduled = lru_cache(maxsize=16)(lay_out)  # one object for a section, so that what was measured on it is kept
 
 
-@dataclass(frozen=True)
+@record
 class _Gap:
     """Between two sets, or between a set and the end of the column."""
 
@@ -112,7 +111,7 @@ def _editions(members: Members) -> list[Edition]:
 
 
 def _amounts(layout: Layout, edition: Edition, spacing: float) -> Iterator[Finding]:
-    tied = needs_support(_scheduled(layout.section), edition)
+    tied = needs_support(lay_out_nameless(layout.section), edition)
     return (hoop_area_findings if tied else round_tie_findings)(layout, edition, spacing)
 
 
@@ -159,7 +158,7 @@ def _gap_findings(cage: Cage, gap: _Gap, changed: Mapping[TieSet, Layout]) -> It
     """A crosstie that was moved may widen hx, and so lower the limit on the gaps beside its set."""
     members = cage.members
     section = members.above if members.above and gap.low >= 0 else members.column
-    layouts = [_scheduled(section), *(changed[ties] for ties in gap.sets if ties in changed)]
+    layouts = [lay_out_nameless(section), *(changed[ties] for ties in gap.sets if ties in changed)]
     in_joint = gap.high > members.bottom and gap.low < 0 and not _is_restrained(cage)
     limits = (_gap_limit(cage.unpinned or cage, layout, section is members.column, in_joint) for layout in layouts)
     limit, detail = min(limits, key=lambda it: it.value), None
@@ -251,11 +250,17 @@ def column_bar_findings(cage: Cage) -> Iterator[Finding]:
         same = [[bar.size for bar in lay_out(section).bars] for section in cage.members.columns]
         if same[0] == same[-1] and not columns.slid:
             return
-    found = list[Finding]()
-    for ties in cage.sets:
-        found += gap_findings("column", gaps(ties.layout), edition)
-        if ties in cage.own_sets and needs_support(held := _own_bars(cage, ties), edition):
-            found += support_findings(held, edition)
+    found, spaced, held = list[Finding](), dict[object, list[Finding]](), dict[object, list[Finding]]()
+    for ties in cage.sets:  # many have the same bars, and these findings name no tie
+        layout = ties.layout
+        if (gapped := spaced.get(layout.bars)) is None:
+            gapped = spaced[layout.bars] = list(gap_findings("column", gaps(layout), edition))
+        found += gapped
+        if ties in cage.own_sets:
+            if (key := (layout.bars, *((tie.path, tie.tie.bars) for tie in layout.ties))) not in held:
+                own = _own_bars(cage, ties)
+                held[key] = list(support_findings(own, edition)) if needs_support(own, edition) else []
+            found += held[key]
     yield from of_part(msg("column bars as placed"), _worst_of_each(found))
 
 

@@ -1,8 +1,8 @@
 """Where the beam bars pass the column's: inside its core, side by side, and far enough through it."""
 
 from collections.abc import Container, Iterator, Sequence
-from dataclasses import replace
 from functools import lru_cache
+from itertools import compress
 
 import shapely
 
@@ -19,6 +19,7 @@ from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.columns import Columns
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 _DIRECTIONS = (msg("east-west bars"), msg("north-south bars"))
@@ -30,7 +31,8 @@ _FLANGE_BESIDE_CORE = replace(
 def core_findings(cage: Cage) -> Iterator[Finding]:
     """Column bars stand inside the hoops, and beam bars pass inside the column's outermost bars."""
     core, top = core_of(cage), (cage.own_sets or cage.sets)[-1]
-    outside = [bar.id for bar in top.layout.bars if not shapely.intersects_xy(core, bar.at.real, bar.at.imag)]
+    at = top.layout.centres
+    outside = [bar.id for bar in compress(top.layout.bars, ~shapely.intersects_xy(core, at.real, at.imag))]
     beside = [(placed, bar) for placed in cage.beams for bar in placed.layout.bars if _beside_core(cage, placed, bar)]
     flange = {bar.id for placed, bar in beside if placed.beam.in_flange(bar.at.real)}
     flange -= {bar.id for placed, bar in beside if not placed.beam.in_flange(bar.at.real)}
@@ -41,9 +43,11 @@ def core_findings(cage: Cage) -> Iterator[Finding]:
 
 
 def _beside_core(cage: Cage, placed: PlacedBeam, bar: PlacedBar) -> bool:
+    if bar.role == "side":
+        return False
     at = bar.at + placed.beam.centre
     low, high = _outermost(cage.columns, 1 - placed.beam.axis, at.imag)
-    return bar.role != "side" and not low <= at.real <= high
+    return not low <= at.real <= high
 
 
 @lru_cache(maxsize=256)

@@ -1,7 +1,6 @@
 """The bending strength of the members at a joint, with their steel as placed."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from rebar_studio.checks.cage import rules
 from rebar_studio.checks.finding import FACE_BARS, Finding, of_part
@@ -12,11 +11,12 @@ from rebar_studio.geometry.placed import UP
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.columns import Column
-from rebar_studio.joints.members import Framed, Members
+from rebar_studio.joints.members import Framed, Members, with_grade
 from rebar_studio.model.joint import SIDES
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES, Face
-from rebar_studio.strength.bending import bending_strength
+from rebar_studio.records import replace
+from rebar_studio.strength.bending import nominal_moment
 from rebar_studio.text import msg
 
 DIRECTIONS = (msg("east-west"), msg("north-south"))
@@ -30,7 +30,7 @@ def tension_face(beam: Framed, sway: int) -> Face:
 
 
 def _beam_moment(members: Members, layout: Layout, face: Face) -> float:
-    return bending_strength(layout, members.edition_of(layout.section).basis, -1j * UP[face], held=True).nominal
+    return nominal_moment(layout, members.edition_of(layout.section).basis, -1j * UP[face], held=True)
 
 
 def placed_strength_findings(cage: Cage) -> Iterator[Finding]:
@@ -104,10 +104,9 @@ def _weaker_sense(cage: Cage, beams: Sequence[PlacedBeam], *, unloaded: bool) ->
 
 def _column_moment(members: Members, symbol: str, column: Column, compressed: complex, unloaded: bool) -> Term:
     """The curve of strength against load bulges outward, so the least or the greatest load gives the least."""
-    section, loads = column.section, _loads(column.section, unloaded)
-    layout = Layout(section, column.bars, lay_out(section).ties)
-    basis = replace(members.edition_of(section).basis, fy=min(members.column_grades))
-    moment, load = min((bending_strength(layout, basis, compressed, it).nominal, it) for it in {min(loads), max(loads)})
+    loads, layout = _loads(column.section, unloaded), column.untied
+    basis = with_grade(members.edition_of(column.section).basis, min(members.column_grades))
+    moment, load = min((nominal_moment(layout, basis, compressed, it), it) for it in {min(loads), max(loads)})
     return replace(given(symbol, moment), where=(f"{symbol} = Mn(Pu = {figure(load)})",))
 
 

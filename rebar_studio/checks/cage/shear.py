@@ -1,7 +1,6 @@
 """The shear in the joint of a special frame, each way, when its beams yield."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import shapely
 
@@ -17,6 +16,7 @@ from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import Framed, Members, plan_of
 from rebar_studio.model.joint import AXIS, SIDES
 from rebar_studio.model.outlines import breadth, extent
+from rebar_studio.records import replace
 from rebar_studio.strength.bending import probable_moment
 from rebar_studio.text import Message, msg
 
@@ -58,16 +58,16 @@ def _along(members: Members, beams: Sequence[PlacedBeam]) -> Finding:
 
 def _shear(members: Members, beams: Sequence[PlacedBeam], sway: int) -> Term:
     """The columns bend back at mid-height. At the roof no column above takes any of the force."""
-    forces, moments = [], []
+    forces, moments, heights = [], [], [column.height for column in members.columns if column.height]
     for placed in beams:
         basis, face = members.edition_of(placed.beam.section).basis, tension_face(placed.beam, sway)
         area = sum(bar.size.area for bar in placed.layout.bars if bar.role == face)
         sign = "-" if face == "top" else "+"
         forces.append(members.code.bar_force(area, basis.fy).named(f"T{sign}"))
-        moments.append(given(f"Mpr{sign}", probable_moment(placed.layout, basis, -1j * UP[face])))
+        if len(heights) == 2:
+            moments.append(given(f"Mpr{sign}", probable_moment(placed.layout, basis, -1j * UP[face])))
     force = sum(forces[1:], forces[0])
-    heights = [column.height for column in members.columns if column.height]
-    if len(heights) < 2:
+    if not moments:
         return force
     return force - (100 * sum(moments[1:], moments[0]) / given("H", sum(heights) / 2)).named("Vcol")
 

@@ -14,7 +14,7 @@ from rebar_studio.model.materials import Basis
 from rebar_studio.model.project import Beam
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES, Face
-from rebar_studio.strength.bending import bending_strength
+from rebar_studio.strength.bending import nominal_moment
 from rebar_studio.text import msg
 
 
@@ -61,7 +61,7 @@ def _moments(section: Section, basis: Basis) -> dict[Face, float]:
 
 
 def _moment(layout: Layout, basis: Basis, tension: Face) -> float:
-    return bending_strength(layout, basis, -1j * UP[tension], held=True).nominal if layout.bars else 0.0
+    return nominal_moment(layout, basis, -1j * UP[tension], held=True) if layout.bars else 0.0
 
 
 def _bars(layout: Layout, face: Face) -> list[str]:

@@ -1,7 +1,6 @@
 """The amount and the spread of a beam's longitudinal steel."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 from rebar_studio.checks import rules
@@ -14,6 +13,7 @@ from rebar_studio.geometry.placed import UP, PlacedBar
 from rebar_studio.model.outlines import cut_across, extent, web_extent, web_width
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES, Face
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 DEEP = 90.0  # cm; a deeper beam needs side bars

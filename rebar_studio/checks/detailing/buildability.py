@@ -1,7 +1,6 @@
 """Warnings for steel that meets the code but will be hard to place."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Finding
@@ -9,6 +8,7 @@ from rebar_studio.codes.terms import fixed, given
 from rebar_studio.geometry.clearances import Gap
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.model.steel import Crosstie
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 TOLERANCE = 0.5  # cm off a clear gap or a cover (detailing standard, table 17)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 import shapely
 
@@ -19,6 +18,7 @@ from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.outlines import breadth
 from rebar_studio.model.steel import RoundTie
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 _ENDS = (-5000.0, 5000.0)  # cm; beyond any outline

@@ -1,7 +1,6 @@
 """The materials, and the number, size and amount of the main bars."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 
 from rebar_studio.checks import rules
@@ -15,6 +14,7 @@ from rebar_studio.geometry.support import chains
 from rebar_studio.model.bars import D13, D36
 from rebar_studio.model.outlines import Hollow
 from rebar_studio.model.steel import Crosstie
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 

@@ -1,8 +1,7 @@
 """Clear gaps, layers and cover."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from functools import cache, lru_cache
+from functools import lru_cache, partial
 
 from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Finding, Rule
@@ -14,6 +13,7 @@ from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import Circle, Rectangle
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES
+from rebar_studio.records import replace
 from rebar_studio.text import Message, msg
 
 _COLUMN_FACES = (msg("south face"), msg("east face"), msg("north face"), msg("west face"))
@@ -35,6 +35,11 @@ def gap_findings(member: str, found: Sequence[Gap], edition: Edition) -> Iterato
     limits = [(gap.span, *gap_limit(member, gap, edition)) for gap in found]
     for rule in (rules.CLEAR_GAP, rules.LAYER_GAP):
         yield from rule.worst([(span, limit) for span, own, limit in limits if own is rule])
+
+
+@lru_cache(maxsize=256)
+def least_cover(edition: Edition, db: float, *, tie: bool) -> Limit:
+    return edition.cover(db, tie=tie)
 
 
 def cover_limit(bundle: Bundle, edition: Edition) -> Limit:
@@ -74,7 +79,7 @@ def cover_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
 
 
 def _cover_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
-    cover, ties = cache(edition.cover), {tie.id for tie in layout.ties}
+    cover, ties = partial(least_cover, edition), {tie.id for tie in layout.ties}
     sizes = {it.id: it.size.diameter for steel in (layout.ties, layout.bars) for it in steel}
     least = min((cover(sizes[name], tie=True).value for name in ties), default=0.0)
     thick = tuple(tie for tie in layout.ties if cover(tie.size.diameter, tie=True).value > least)  # these need more

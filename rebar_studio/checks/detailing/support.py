@@ -1,7 +1,6 @@
 """Which bars the ties must hold, and how far apart those bars and the legs may be."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import lru_cache
 
 from rebar_studio.checks import rules
@@ -13,6 +12,7 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.legs import leg_crossings, leg_spacings
 from rebar_studio.geometry.support import chains, free_distances, held_spacings, holds, unsupported
 from rebar_studio.model.steel import RoundTie
+from rebar_studio.records import replace
 
 
 def leg_limit(layout: Layout, edition: Edition, axis: int) -> Limit | None:

@@ -3,7 +3,6 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from functools import lru_cache
 
 from rebar_studio.checks.lengths.bonds import Bar, Tying
@@ -12,6 +11,7 @@ from rebar_studio.codes.lengths import Bond, Length, Lengths
 from rebar_studio.codes.lengths.splitting import FULL_CONFINEMENT, SplittingLengths
 from rebar_studio.codes.terms import Limit
 from rebar_studio.geometry.bond import Surround
+from rebar_studio.records import replace
 from rebar_studio.text import Message, msg
 
 _CLOSEST_TIES = 5  # cm; concrete must pass between the sets

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from rebar_studio.checks.detailing.ties import leg_area
 from rebar_studio.codes import Edition
@@ -15,13 +14,14 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.support import chains, free_distances, holds, outside_ties, unsupported
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import breadth
+from rebar_studio.records import cached_property, record, replace
 from rebar_studio.text import Message, msg
 
 _TOP_BAR = 30.0  # cm of concrete below it
 _CLOSE = 10.0  # cm between close ties, or the turns of a spiral
 
 
-@dataclass(frozen=True)
+@record
 class Tying:
     """The ties along one stretch of a member."""
 
@@ -69,7 +69,7 @@ class Tying:
         )
 
 
-@dataclass(frozen=True)
+@record
 class Bar:
     """A bar or a bundle: what was measured round it, and what the code makes of that."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from rebar_studio.geometry.bond import main_bundles
 from rebar_studio.geometry.clearances import Bundle, Gap, Span, bar_covers
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.model.bars import BarSize
+from rebar_studio.records import replace
 from rebar_studio.text import Message, msg
 
 _RULE = rules.BAR_CONFINEMENT

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.checks.lengths import rules
@@ -19,6 +18,7 @@ from rebar_studio.geometry.bond import MOST_TOUCHING
 from rebar_studio.geometry.clearances import gaps
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.model.demands import Splice
+from rebar_studio.records import replace
 from rebar_studio.text import Message, msg
 
 

@@ -1,7 +1,6 @@
 """The detailed class and the development lengths of each group of bars, as figures with no verdict."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 
 from rebar_studio.checks.finding import Finding, Rule
 from rebar_studio.checks.lengths import rules
@@ -16,12 +15,13 @@ from rebar_studio.codes.terms import Limit, figure
 from rebar_studio.geometry.bond import surrounds, without_partners
 from rebar_studio.geometry.clearances import Span
 from rebar_studio.geometry.layout import Layout
+from rebar_studio.records import record, replace
 from rebar_studio.text import Message, msg
 
 _MOST_SETS = 3  # of unlike bars in one group; the last takes all that remain
 
 
-@dataclass(frozen=True)
+@record
 class BondClass:
     confined: bool | None  # None in an edition without the two classes
     confinement: float  # (cb + Ktr)/db, or in 401-80 and `bridge` the factor on the basic length

@@ -1,7 +1,6 @@
 """All that is said of a section's straight bars, besides `classes.confinement_findings`."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.checks.lengths import crowding, places, rules
@@ -14,6 +13,7 @@ from rebar_studio.codes import Edition
 from rebar_studio.geometry.bond import has_partner, main_bundles, surrounds, without_partners
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.model.demands import Splice
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 

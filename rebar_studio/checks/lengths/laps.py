@@ -1,7 +1,6 @@
 """The lap that each group of bars needs, and the verdict on the lap that is given."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from rebar_studio.checks.finding import Finding
@@ -17,12 +16,13 @@ from rebar_studio.codes.terms import Limit
 from rebar_studio.geometry.bond import has_partner, surrounds
 from rebar_studio.model.bars import BarSize
 from rebar_studio.model.demands import Splice
+from rebar_studio.records import record, replace
 from rebar_studio.text import Message, msg
 
 _ALL_AT_ONCE = Splice()
 
 
-@dataclass(frozen=True)
+@record
 class Need:
     length: Length
     bar: Bar  # that decides it
@@ -33,7 +33,7 @@ class Need:
         return msg("class {name}", name=self.lap_class) if self.lap_class else msg("in compression")
 
 
-@dataclass(frozen=True)
+@record
 class Lapped:
     """One group of bars at its lap."""
 

@@ -1,7 +1,6 @@
 """A section at its laps: the lap partners as they are drawn, or else where they would be laid."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 
 from rebar_studio.checks.detailing.spacing import gap_limit
 from rebar_studio.checks.lengths import rules
@@ -14,10 +13,11 @@ from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.demands import Splice
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Lap
+from rebar_studio.records import record
 from rebar_studio.text import Message, msg
 
 
-@dataclass(frozen=True)
+@record
 class Lapping:
     layout: Layout
     assumed: Mapping[str, Lap]  # how the partners that are not drawn lie, by the role of their bars

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from rebar_studio.checks.finding import Finding, Rule
 from rebar_studio.checks.lengths import rules
@@ -19,6 +18,7 @@ from rebar_studio.model.outlines import breadth
 from rebar_studio.model.project import Beam
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import UStirrup, cap_ties
+from rebar_studio.records import replace
 from rebar_studio.strength.service import stress_ranges
 from rebar_studio.text import msg
 

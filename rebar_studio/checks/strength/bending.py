@@ -1,7 +1,6 @@
 """Bending with axial load, and the limits on a beam's steel that rest on its strength."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.placed import UP
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.steel import FACES, Face
+from rebar_studio.records import replace
 from rebar_studio.strength.bending import bending_strength
 from rebar_studio.strength.body import body_of
 from rebar_studio.strength.interaction import usages

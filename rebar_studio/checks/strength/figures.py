@@ -1,7 +1,6 @@
 """A section's strengths, which have no verdict."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from math import isclose
 
 from rebar_studio.checks.finding import Finding
@@ -12,6 +11,7 @@ from rebar_studio.codes.strength.edition import BLOCK, TONNE_METRE
 from rebar_studio.codes.terms import Term, given
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.model.materials import Basis
+from rebar_studio.records import replace
 from rebar_studio.strength.bending import Bending, bending_strength, probable_bending
 from rebar_studio.strength.reduction import reduction_of
 from rebar_studio.strength.shear import VX, VY, Shear, shear_strength

@@ -1,7 +1,6 @@
 """The bridge code's limits under service loads: working stresses, crack control and fatigue."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from rebar_studio.checks.detailing.beam_steel import is_in_tension
 from rebar_studio.checks.finding import FACE_BARS, Finding
@@ -13,6 +12,7 @@ from rebar_studio.codes.terms import given
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.model.demands import Load
 from rebar_studio.model.steel import FACES, Face
+from rebar_studio.records import replace
 from rebar_studio.strength.interaction import usages
 from rebar_studio.strength.service import crack_figures, service_stresses, stress_ranges
 from rebar_studio.text import msg

@@ -1,7 +1,6 @@
 """Shear against the legs that are drawn, and the closer spacing that a high shear asks of them."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from math import floor
 
 import numpy as np
@@ -17,6 +16,7 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.legs import TURNS, leg_crossings, leg_spacings
 from rebar_studio.model.demands import Load
 from rebar_studio.model.section import Section
+from rebar_studio.records import record, replace
 from rebar_studio.strength.bending import probable_moment
 from rebar_studio.strength.interaction import probable_curve
 from rebar_studio.strength.shear import VX, VY, Shear, shear_on, shear_strength, shears, two_way_usage
@@ -25,7 +25,7 @@ from rebar_studio.text import Message, msg
 _CLOSEST = 5  # cm; no closer spacing is advised
 
 
-@dataclass(frozen=True)
+@record
 class _Case:
     load: Load
     demand: float  # Vu

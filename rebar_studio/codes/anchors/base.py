@@ -10,19 +10,19 @@ A hook's length runs to the outside of its bend, and a head's to its bearing fac
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 from rebar_studio.codes.common import BUNDLE_FACTORS
 from rebar_studio.codes.terms import Limit, Term, fixed, given, greatest, least, root
 from rebar_studio.model.bars import D36
 from rebar_studio.model.materials import Basis
+from rebar_studio.records import record
 from rebar_studio.text import Message, msg
 
 HookCase = Literal["general", "tied", "seismic"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Anchor:
     """The conditions of a hooked or headed bar. Each default is the one that earns nothing."""
 
@@ -48,7 +48,7 @@ def table_anchor(db: float, *, tied: bool, headed: bool = False) -> Anchor:
     return Anchor(db=db, headed=headed, side_cover=6.5, tail_cover=5, in_core=True, tie_share=tied, close_ties=tied)
 
 
-@dataclass(frozen=True)
+@record
 class Required:
     """The two differ only where the sources disagree."""
 
@@ -56,7 +56,7 @@ class Required:
     needed: Limit  # and passes from this
 
 
-@dataclass(frozen=True)
+@record
 class HeadLimits:
     """The conditions under which the length of a head holds. It never holds in lightweight concrete."""
 
@@ -66,7 +66,7 @@ class HeadLimits:
     fy: Limit | None = None  # the greatest
 
 
-@dataclass(frozen=True)
+@record
 class CloseTies:
     """Those that earn a hook the older editions' 0.8, and that it must have at a thinly covered end of a member."""
 
@@ -134,6 +134,10 @@ class Anchors(ABC):
             self.head(anchor) if anchor.headed else self.seismic_hook(anchor) if self.seismic else self.hook(anchor)
         )
         return Required(length, length) if length else None
+
+    def classed(self, anchor: Anchor) -> Anchor:
+        """One that is `required` the same. The more bars that share it, the less is worked out."""
+        return anchor
 
     def head_limits(self, anchor: Anchor, *, in_joint: bool = False) -> HeadLimits | None:
         return None

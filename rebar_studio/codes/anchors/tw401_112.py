@@ -1,30 +1,48 @@
 """Hooks and heads as H.-J. Lee's lecture of 2021-10-30 quotes them. Excess steel shortens neither."""
 
-from dataclasses import replace
+import math
+from functools import cache
 
 from rebar_studio.codes.anchors.base import Anchor, Anchors, CloseTies, HeadLimits, Required
 from rebar_studio.codes.common import reaches
 from rebar_studio.codes.terms import Limit, Term, fixed, given, greatest, least
 from rebar_studio.model.bars import D25, D36
+from rebar_studio.records import replace
+
+_TIE_SHARES, _CLAUSES = {False: 0.4, True: 0.3}, {False: "25.4.3.2", True: "25.4.4.3"}  # of a hook, and of a head
+
+
+def _is_covered(anchor: Anchor) -> bool:
+    return reaches(anchor.side_cover, 6 * anchor.diameter) or (anchor.in_core and reaches(anchor.side_cover, 6.5))
+
+
+def _is_tied(anchor: Anchor) -> bool:
+    return reaches(anchor.tie_share, _TIE_SHARES[anchor.headed]) or reaches(anchor.pitch, 6 * anchor.diameter)
+
+
+@cache
+def _factor(symbol: str, value: float, headed: bool) -> Limit:
+    return given(symbol, value).limit(_CLAUSES[headed], secondary=False)
 
 
 class Anchors401112(Anchors):
     _seismic_source = ("18.5.5", True)
 
     def cover_factor(self, anchor: Anchor) -> Limit:
-        cover = anchor.side_cover
-        covered = reaches(cover, 6 * anchor.diameter) or (anchor.in_core and reaches(cover, 6.5))
-        factor = given("ψo", 1.0 if covered and (anchor.headed or anchor.db <= D36) else 1.25)
-        return factor.limit("25.4.4.3" if anchor.headed else "25.4.3.2", secondary=False)
+        return _factor(
+            "ψo", 1.0 if _is_covered(anchor) and (anchor.headed or anchor.db <= D36) else 1.25, anchor.headed
+        )
 
     def tie_factor(self, anchor: Anchor) -> Limit:
-        tied = reaches(anchor.tie_share, self.tie_area(anchor, 1).value) or reaches(anchor.pitch, 6 * anchor.diameter)
-        factor = given("ψp" if anchor.headed else "ψr", 1.0 if tied and anchor.db <= D36 else 1.6)
-        return factor.limit("25.4.4.3" if anchor.headed else "25.4.3.2", secondary=False)
+        factor = 1.0 if _is_tied(anchor) and anchor.db <= D36 else 1.6
+        return _factor("ψp" if anchor.headed else "ψr", factor, anchor.headed)
+
+    def classed(self, anchor: Anchor) -> Anchor:
+        cover, pitch = (math.inf if met(anchor) else 0.0 for met in (_is_covered, _is_tied))
+        return Anchor(db=anchor.db, headed=anchor.headed, bundle=anchor.bundle, side_cover=cover, pitch=pitch)
 
     def tie_area(self, anchor: Anchor, steel: float) -> Limit:
-        share, clause = (0.3, "25.4.4.3") if anchor.headed else (0.4, "25.4.3.2")
-        return (share * given("Ahs", steel)).limit(clause, secondary=False)
+        return (_TIE_SHARES[anchor.headed] * given("Ahs", steel)).limit(_CLAUSES[anchor.headed], secondary=False)
 
     def tie_reach(self, anchor: Anchor) -> float:
         """25.4.3.3 and 25.4.4.4."""

@@ -2,19 +2,19 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import ClassVar
 
 from rebar_studio.codes.scope import scope_of
 from rebar_studio.codes.terms import Limit, Term, fixed, given, least
 from rebar_studio.model.bars import D10, D13, D32
 from rebar_studio.model.materials import Basis
+from rebar_studio.records import record
 from rebar_studio.text import Message
 
 SECONDARY = "‡"
 
 
-@dataclass(frozen=True)
+@record
 class Core:
     """A column's confined core, as measured."""
 

@@ -1,15 +1,15 @@
 """What every edition answers about a joint. Lengths are cm, forces tonnes and moments tonne-metres."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import ClassVar
 
 from rebar_studio.codes.common import TONNE
 from rebar_studio.codes.terms import Limit, Term, fixed, given, least, root
 from rebar_studio.model.materials import Basis
+from rebar_studio.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Frame:
     """The members round a joint, seen for shear along one direction."""
 
@@ -19,7 +19,7 @@ class Frame:
     beam_continues: bool
 
 
-@dataclass(frozen=True)
+@record
 class Web:
     """A beam on its column."""
 

@@ -11,7 +11,6 @@ Each gives a `Limit`, with its working and clause, or `NotCovered`, with the rea
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from rebar_studio.codes.common import BUNDLE_FACTORS, reaches
@@ -20,12 +19,13 @@ from rebar_studio.codes.scope import scope_of
 from rebar_studio.codes.terms import Limit, Term, given, greatest, least, root
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.materials import Basis
+from rebar_studio.records import record, replace
 from rebar_studio.text import Message, msg
 
 LARGEST_LAPPED = bar_size("D36")
 
 
-@dataclass(frozen=True)
+@record
 class NotCovered:
     reason: Message
 

@@ -6,6 +6,7 @@ from typing import Literal
 
 from rebar_studio.errors import require, require_range
 from rebar_studio.model.bars import BarSize
+from rebar_studio.records import record
 from rebar_studio.text import Message, msg
 
 Method = Literal["simplified", "detailed"]
@@ -22,7 +23,7 @@ _RANGES = (
 )
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Bond:
     """A bar or a bundle, in cm and cm². A distance or a tie that is left out earns nothing."""
 

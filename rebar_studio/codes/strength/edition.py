@@ -1,13 +1,13 @@
 """What the editions share on strength. Forces are in tonnes and moments in tonne-metres."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from typing import ClassVar
 
 from rebar_studio.codes.common import TONNE
 from rebar_studio.codes.scope import scope_of
 from rebar_studio.codes.terms import Limit, Term, given, greatest, least, root
 from rebar_studio.model.materials import Basis, Concrete
+from rebar_studio.records import record
 
 ES = 2.04e6  # kgf/cm²
 CRUSHING = 0.003  # the strain of the most compressed fibre
@@ -16,7 +16,7 @@ OVERSTRENGTH = 1.25  # of fy, in the probable moment
 TONNE_METRE = 100_000.0  # kgf·cm
 
 
-@dataclass(frozen=True)
+@record
 class Failure:
     """The state in which a section reaches its nominal strength."""
 
@@ -27,7 +27,7 @@ class Failure:
     spiral: bool
 
 
-@dataclass(frozen=True)
+@record
 class Web:
     """What resists shear in one direction, along one stretch of a member."""
 

@@ -1,9 +1,8 @@
 """土木401-100, after ACI 318-05: φ follows the strain of the farthest bar."""
 
-from functools import cached_property
-
 from rebar_studio.codes.strength.edition import Failure, Strength
 from rebar_studio.codes.terms import Term, given
+from rebar_studio.records import cached_property
 
 
 class Strength401100(Strength):

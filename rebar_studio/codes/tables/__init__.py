@@ -1,7 +1,6 @@
 """The design tables of the 401-80 detailing standard, by formula, for any edition and any concrete."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from rebar_studio.codes import edition_for
 from rebar_studio.codes.tables.bar_lengths import column_depth, development, hooks, laps
@@ -9,6 +8,7 @@ from rebar_studio.codes.tables.capacities import beam_capacity, column_capacity,
 from rebar_studio.codes.tables.table import Table
 from rebar_studio.errors import require
 from rebar_studio.model.materials import Basis, require_concrete_strength
+from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 __all__ = ["BY_STRENGTH", "NAMES", "PUBLISHED_STRENGTHS", "Table", "design_table"]

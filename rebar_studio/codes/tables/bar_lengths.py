@@ -1,7 +1,7 @@
 """Development, laps, hooks and the column depth for a hook: tables 1 to 7 of appendix B to the detailing standard."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import product
 from typing import get_args
 
@@ -15,6 +15,7 @@ from rebar_studio.codes.tables.table import Table, published_sizes, source_remar
 from rebar_studio.codes.terms import Limit
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.materials import Basis, Concrete
+from rebar_studio.records import replace
 from rebar_studio.text import Message, msg, number
 
 _COVER = 4.0

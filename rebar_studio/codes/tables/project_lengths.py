@@ -1,7 +1,7 @@
 """A project's own table of development, lap and hook lengths: its edition, its materials and its main bars."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 from rebar_studio.codes.anchors import anchors_for, table_anchor
@@ -15,6 +15,7 @@ from rebar_studio.model.materials import SEISMIC_LEVELS, Basis
 from rebar_studio.model.pins import AddedBar, BarPin
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.records import replace
 from rebar_studio.text import Message, msg
 
 Steel = tuple[Basis, BarSize]

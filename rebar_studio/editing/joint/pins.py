@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from rebar_studio.checks.cage.cover import concrete_of
+from rebar_studio.checks.cage.concrete import concrete_of
 from rebar_studio.errors import InputError, require
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.pinning import pinned

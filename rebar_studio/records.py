@@ -1,0 +1,64 @@
+"""Quicker forms of `dataclass`, `replace` and `cached_property`, for the millions of values that checking makes."""
+
+import dataclasses
+import functools
+from collections.abc import Callable
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any, TypeVar, cast, dataclass_transform
+
+__all__ = ["cached_property", "record", "replace", "unique"]
+
+T = TypeVar("T")
+_FIELDS: dict[type, Callable[[Any], tuple[Any, ...]]] = {}
+
+
+@dataclass_transform(frozen_default=True)
+def record(cls: type[T]) -> type[T]:
+    """A dataclass that only the type checker holds frozen, since freezing it takes four times as long to make one."""
+    return _made(cls, eq=True)
+
+
+@dataclass_transform(frozen_default=True, eq_default=False)
+def unique(cls: type[T]) -> type[T]:
+    """A record that equals only itself."""
+    return _made(cls, eq=False)
+
+
+def _made(cls: type[T], *, eq: bool) -> type[T]:
+    slots = not any(isinstance(member, cached_property) for member in vars(cls).values())
+    made: Any = dataclasses.dataclass(eq=eq, unsafe_hash=eq, slots=slots)(cls)
+    if not hasattr(made, "__post_init__"):  # which our `replace` would run before its changes
+        names = [field.name for field in dataclasses.fields(made)]
+        fields = attrgetter(*names)
+        _FIELDS[made] = fields if names[1:] else lambda it: (fields(it),)
+        made.__reduce__ = _reduced
+    return cast("type[T]", made)
+
+
+def _reduced(it: object) -> tuple[type, tuple[Any, ...]]:
+    """Pickles the fields without their names, and nothing that was cached."""
+    return type(it), _FIELDS[type(it)](it)
+
+
+if TYPE_CHECKING:  # mypy knows these two by name, and checks each use of them
+    from dataclasses import replace
+    from functools import cached_property
+else:
+
+    def replace(original: T, /, **changes: object) -> T:
+        kind = type(original)
+        if kind not in _FIELDS:
+            return dataclasses.replace(original, **changes)
+        copy = kind(*_FIELDS[kind](original))
+        for name in changes:
+            setattr(copy, name, changes[name])
+        return copy
+
+    class cached_property(functools.cached_property):
+        """Without the lock that Python 3.11 takes."""
+
+        def __get__(self, instance: object, owner: type | None = None) -> object:
+            if instance is None:
+                return self
+            object.__setattr__(instance, self.attrname, value := self.func(instance))
+            return value
