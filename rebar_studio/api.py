@@ -8,10 +8,11 @@ from typing import Any
 from rebar_studio.arranging.batch import arrange_joints
 from rebar_studio.congestion.ranking import check_and_measure
 from rebar_studio.errors import InputError
+from rebar_studio.files.example import example
 from rebar_studio.files.exporting import choose_joints, export_project
 from rebar_studio.files.exporting import export_schedules as write_schedules
 from rebar_studio.files.findings_file import findings_data
-from rebar_studio.files.importing import example, import_tables
+from rebar_studio.files.importing import import_tables
 from rebar_studio.files.project_file import load_project, save_project
 from rebar_studio.files.sheet_files import Output
 from rebar_studio.model.materials import Basis

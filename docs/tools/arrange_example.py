@@ -1,14 +1,12 @@
-"""Arranges the example school and stores the result with its schedules, so that the example opens at once."""
+"""Imports the example's schedules, arranges its joints and stores the result, so that the example opens at once."""
 
-import json
-from dataclasses import asdict
+from dataclasses import replace
 
-from rebar_studio.arranging.arrange import arrange_joint
-from rebar_studio.assets import resource
+from rebar_studio.arranging.batch import arrange_joints
+from rebar_studio.files.example import STORED, stored
 from rebar_studio.files.importing import school
+from rebar_studio.files.json_text import json_text
 
 if __name__ == "__main__":
-    project = school()
-    joints = (asdict(arrange_joint(project, joint)) for joint in project.joints)
-    entries = (f'"{joint["mark"]}": {json.dumps(joint["arrangement"])}' for joint in joints)
-    resource("example", "arrangements.json").write_text("{\n" + ",\n".join(entries) + "\n}\n", encoding="utf-8")
+    project = replace(school(), name="")
+    STORED.write_text(json_text(stored(arrange_joints(project, project.joints))) + "\n", encoding="utf-8")

@@ -46,6 +46,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _command(name: str) -> Callable[[Namespace], int]:
     """Loading takes much of a short command's time, so each loads only what it needs."""
+    if name == "window":
+        from rebar_studio.cli import window
+
+        return window.run
     if name == "import":
         from rebar_studio.cli import importing
 

@@ -1,8 +1,7 @@
-"""What each command does, but for `import` and `export`."""
+"""What each command does, but for `import`, `export` and the window."""
 
 import io
 import json
-import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable
@@ -16,9 +15,9 @@ from rebar_studio.codes import edition_for
 from rebar_studio.codes.tables import design_table
 from rebar_studio.congestion.ranking import check_and_measure
 from rebar_studio.errors import InputError, require
+from rebar_studio.files.example import example
 from rebar_studio.files.exporting import choose_joints
 from rebar_studio.files.findings_file import findings_data
-from rebar_studio.files.importing import example
 from rebar_studio.files.project_file import load_project
 from rebar_studio.text import msg, tr
 
@@ -82,30 +81,9 @@ def _strengths(text: str) -> list[float]:
         raise InputError(problem) from None
 
 
-def has_screen() -> bool:
-    return sys.platform in ("win32", "darwin") or any(
-        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
-    )
-
-
-def _window(arguments: Namespace) -> int:
-    if not has_screen():
-        raise InputError(
-            msg("There is no screen to open the window on. `rebar-studio --help` lists what works without one")
-        )
-    try:
-        from rebar_studio.ui.app import run
-    except ImportError as error:
-        raise InputError(
-            msg("Qt cannot be loaded: {cause}. The README names the libraries that it needs", cause=str(error))
-        ) from None
-    return run(arguments.project, arguments.language)
-
-
 COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "example": _example,
     "arrange": _arrange,
     "check": _check,
     "table": _table,
-    "window": _window,
 }

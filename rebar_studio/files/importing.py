@@ -1,10 +1,8 @@
 """Makes a project from schedules and a joint list. Each table is known by its headings."""
 
-import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 from rebar_studio.assets import resource
 from rebar_studio.codes import edition_for
@@ -13,7 +11,6 @@ from rebar_studio.files.schedules.reading import read_tables
 from rebar_studio.files.schedules.results import Reading
 from rebar_studio.files.schedules.sources.opening import read_grids
 from rebar_studio.files.schedules.tables.finding import find_tables
-from rebar_studio.model.arrangement import Arrangement, LaidEnd, LaidLayer, LaidTie, Shift
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.project import Project
 from rebar_studio.text import Message, msg, tr
@@ -79,25 +76,6 @@ def _refuse(problems: Sequence[Message]) -> None:
     if problems:
         rest = len(problems) - _MOST_PROBLEMS
         raise InputError(*problems[:_MOST_PROBLEMS], *([msg("… and {count} more", count=rest)] if rest > 0 else []))
-
-
-def example() -> Project:
-    """The school, arranged."""
-    project, stored = school(), json.loads(resource("example", "arrangements.json").read_text(encoding="utf-8"))
-    return project.with_items(*(replace(it, arrangement=_arrangement(stored[it.mark])) for it in project.joints))
-
-
-def _arrangement(stored: dict[str, Any]) -> Arrangement:
-    """Without the project file's validation, which is slow to load."""
-    kinds = {"layers": LaidLayer, "ties": LaidTie, "ends": LaidEnd, "side_bars": Shift, "slides": Shift}
-    parts: dict[str, Any] = {key: _frozen(value) for key, value in stored.items() if key not in kinds}
-    for key, kind in kinds.items():
-        parts[key] = tuple(kind(**{name: _frozen(value) for name, value in it.items()}) for it in stored[key])
-    return Arrangement(**parts)
-
-
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list) else value
 
 
 def school() -> Project:

@@ -1,0 +1,28 @@
+"""Opens the window."""
+
+import os
+import sys
+from argparse import Namespace
+
+from rebar_studio.errors import InputError
+from rebar_studio.text import msg
+
+
+def has_screen() -> bool:
+    return sys.platform in ("win32", "darwin") or any(
+        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    )
+
+
+def run(arguments: Namespace) -> int:
+    if not has_screen():
+        raise InputError(
+            msg("There is no screen to open the window on. `rebar-studio --help` lists what works without one")
+        )
+    try:
+        from rebar_studio.ui import app
+    except ImportError as error:
+        raise InputError(
+            msg("Qt cannot be loaded: {cause}. The README names the libraries that it needs", cause=str(error))
+        ) from None
+    return app.run(arguments.project, arguments.language)
