@@ -11,7 +11,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from installers import linux
-from rebar_studio.text import set_language, system_language, tr
+from rebar_studio.system_language import system_language
+from rebar_studio.text import set_language, tr
 
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"

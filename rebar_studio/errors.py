@@ -1,6 +1,20 @@
 """The one error that bad input raises."""
 
+import errno
+
 from rebar_studio.text import Message, msg
+
+_CAUSES = {
+    code: cause
+    for cause, *codes in (
+        (msg("the file or its folder does not exist"), errno.ENOENT, errno.ENOTDIR),
+        (msg("the folder is read-only"), errno.EROFS),
+        (msg("the disk is full"), errno.ENOSPC, errno.EDQUOT),
+        (msg("a file or folder of that name is in the way"), errno.EEXIST, errno.EISDIR),
+        (msg("the disk or the network drive does not answer"), errno.EIO, errno.ENODEV, errno.ESTALE, errno.ETIMEDOUT),
+    )
+    for code in codes
+}
 
 
 class InputError(ValueError):
@@ -42,3 +56,13 @@ def require_range(what: Message, value: float, low: float, high: float) -> None:
 def brief(error: BaseException) -> str:
     """An unexpected error on one short line."""
     return " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")[:200]
+
+
+def system_cause(error: OSError | ValueError) -> Message:
+    """Why a file could not be used. The system's own words for it are English, or not, whatever our language."""
+    if isinstance(error, ValueError) or error.errno in (errno.ENAMETOOLONG, errno.EINVAL):
+        return msg("the name is too long, or has a character that is not allowed")
+    if isinstance(error, PermissionError) or error.errno == errno.EBUSY:
+        return msg("it is protected, or open in another program")
+    code = error.errno or 0
+    return _CAUSES.get(code) or msg("the system reports the error {code}", code=errno.errorcode.get(code, code))

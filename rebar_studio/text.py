@@ -1,17 +1,15 @@
 """The translation catalogue. English text is the key; `resources/locale/` holds the other languages."""
 
 import json
-import locale
-import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
 from functools import cache
 from itertools import zip_longest
 from typing import Literal
 
 from rebar_studio.assets import resource
+from rebar_studio.records import record
 
 Language = Literal["en", "zh_TW"]
 Wording = Literal["en", "zh_TW", "both"]  # of sheets
@@ -21,7 +19,7 @@ _interface: Language = "en"
 _override: ContextVar[Wording | None] = ContextVar("language", default=None)
 
 
-@dataclass(frozen=True)
+@record
 class Message:
     """Text that is translated when shown, so that cached results hold no language."""
 
@@ -102,18 +100,6 @@ def in_each_language(write: Callable[[], Iterable[str]]) -> list[list[str]]:
         with using_language(chosen):
             versions.append(list(write()))
     return [list(dict.fromkeys(filter(None, texts))) for texts in zip_longest(*versions)]
-
-
-def language_of(locale_name: str) -> Language:
-    return "zh_TW" if locale_name.lower().startswith(("zh", "chinese")) else "en"
-
-
-def system_language() -> Language:
-    name = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), None)
-    try:
-        return language_of(name or locale.getlocale()[0] or "")
-    except ValueError:  # a locale that Python does not know
-        return "en"
 
 
 def _shown(value: object, chosen: Language) -> str:

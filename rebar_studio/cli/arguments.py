@@ -6,28 +6,34 @@ from pathlib import Path
 from typing import get_args
 
 from rebar_studio import __version__
+from rebar_studio.cli.parser import Parser, translating
 from rebar_studio.codes import EDITIONS
 from rebar_studio.codes.tables import NAMES
 from rebar_studio.model.materials import COATINGS, CONCRETES, EXPOSURES, SEISMIC_LEVELS, Basis
 from rebar_studio.model.sheets import RATIOS, BarNames, DxfVersion, Paper, Part, Units
-from rebar_studio.text import LANGUAGES, Wording, set_language, system_language, tr
+from rebar_studio.system_language import system_language
+from rebar_studio.text import LANGUAGES, Wording, language, set_language, tr
 
 
+@translating()
 def parse(argv: list[str]) -> Namespace:
     """Also sets the language, which the help itself is written in."""
-    common = ArgumentParser(prog="rebar-studio", add_help=False, allow_abbrev=False)
+    set_language(system_language())
+    common = Parser(prog="rebar-studio", add_help=False, allow_abbrev=False)
     option = common.add_argument("--language", choices=LANGUAGES)
     chosen, rest = common.parse_known_args(argv)
-    set_language(chosen.language or system_language())
+    set_language(chosen.language or language())
     option.help = tr("the language of messages; that of the system if not given")
 
-    parser = ArgumentParser(
+    parser = Parser(
         prog="rebar-studio",
         parents=[common],
         description=tr("To-scale details of reinforced-concrete sections and beam-column joints."),
         epilog=tr("With no command, `rebar-studio [PROJECT]` opens the window."),
     )
-    parser.add_argument("--version", action="version", version=f"Rebar Studio {__version__}")
+    parser.add_argument(
+        "--version", action="version", version=f"Rebar Studio {__version__}", help=tr("show the version")
+    )
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
 
     def command(name: str, summary: str) -> ArgumentParser:

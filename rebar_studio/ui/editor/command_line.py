@@ -1,7 +1,6 @@
 """The command line: the running tool's question with its options, or a box that completes the names of commands."""
 
 import html
-import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -21,7 +20,9 @@ from rebar_studio.model.notation import plain
 from rebar_studio.text import tr
 from rebar_studio.tools.bench import Bench
 from rebar_studio.ui.commands.actions import Command
+from rebar_studio.ui.shell.hint_line import HintLine
 from rebar_studio.ui.theme import embolden, status_colour
+from rebar_studio.ui.widgets.input_method import keep_latin, reconsider
 from rebar_studio.ui.widgets.text_box import EDITING_KEYS, TextBox
 
 Key, Standard = Qt.Key, QKeySequence.StandardKey
@@ -37,6 +38,7 @@ class CommandLine(QWidget):
         super().__init__()
         self._bench, self._commands = bench, commands
         self.prompt, self.line, self.note, self.list = QLabel(), TextBox(), QLabel(), QListWidget(self)
+        self.hint = HintLine()  # in the place of the note, while there is none
         self.options: list[QToolButton] = []
         self.last = ""  # the command that Enter repeats
         self._matches: list[Command] = []
@@ -46,7 +48,9 @@ class CommandLine(QWidget):
             label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         embolden(self.prompt)
         self.line.installEventFilter(self)
+        keep_latin(self.line, unless=self._wants_words)
         self.line.textEdited.connect(self._typed)
+        self.line.setAccessibleName(tr("Command"))
         self.line.setFixedWidth(170)
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.hide()
@@ -54,11 +58,16 @@ class CommandLine(QWidget):
         self._row, layout = QHBoxLayout(), QVBoxLayout(self)
         self._row.addWidget(self.line)
         self._row.addWidget(self.note, 1)
+        self._row.addWidget(self.hint, 1)
         layout.setContentsMargins(4, 2, 4, 2)
         layout.setSpacing(2)
         layout.addWidget(self.prompt)
         layout.addLayout(self._row)
         self.setFocusProxy(self.line)
+
+    def _wants_words(self) -> bool:
+        bench = self._bench()
+        return bool(bench and bench.ask and bench.ask.words)
 
     def follow_bench(self) -> None:
         bench = self._bench()
@@ -66,6 +75,7 @@ class CommandLine(QWidget):
         if self._shown == (state := (id(ask), ask and ask.prompt, problem, said)):
             return
         self._shown = state
+        reconsider()
         self.prompt.setText(str(ask.prompt) if ask else tr("Command"))
         self.line.setPlaceholderText("" if ask else tr("Type a command"))
         self.say(str(problem or said or ""), problem=bool(problem))
@@ -85,6 +95,8 @@ class CommandLine(QWidget):
 
     def say(self, text: str, *, problem: bool) -> None:
         self.note.setText(text)
+        self.note.setVisible(bool(text))
+        self.hint.setVisible(not text)
         self.note.setToolTip(f"<qt>{html.escape(text)}</qt>" if text else "")
         self.note.setStyleSheet(f"color: {status_colour('fail').name()}" if problem else "")
 
@@ -163,16 +175,10 @@ class CommandLine(QWidget):
         if event.type() != QEvent.Type.KeyPress:
             return False
         key = event.key()
-        if key in (Key.Key_Return, Key.Key_Enter) or (key == Key.Key_Space and not (ask and ask.words)):
+        if key in (Key.Key_Return, Key.Key_Enter) or (key == Key.Key_Space and not self._wants_words()):
             self.answer(self.line.text())
         elif key == Key.Key_Escape:
             self.cancel()
-        elif (
-            key == Key.Key_Backspace
-            and sys.platform == "darwin"
-            and not (self.line.text() or event.isAutoRepeat() or ask)
-        ):
-            self._run("erase")  # it is the Mac's delete key
         elif key in (Key.Key_Down, Key.Key_Tab, Key.Key_Up) and self._matches:
             self.list.setCurrentRow((self.list.currentRow() + (-1 if key == Key.Key_Up else 1)) % len(self._matches))
         else:
