@@ -1,66 +1,89 @@
-"""Makes the pictures in `docs/pictures`: the real window, the tutorial, and a sheet plotted from its DXF file."""
+"""Makes the pictures in `docs/pictures` from the bundled example, by following the manual in the real window.
 
+python docs/tools/pictures.py [WORD...]    all of them, or those whose names begin with such a word
+"""
+
+import os
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from contextlib import chdir
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-import ezdxf
-from ezdxf.addons.drawing import Frontend, RenderContext
-from ezdxf.addons.drawing.config import BackgroundPolicy, Configuration
-from ezdxf.addons.drawing.matplotlib import MatplotlibBackend
-from ezdxf.fonts import fonts
-from matplotlib.figure import Figure
-from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
-from stage import settle, stage
-from tutorial import tutorial
+import manual
+import walks
+from PIL import Image
+from PySide6.QtWidgets import QApplication, QWidget
+from reader import Reader, until
 
 from rebar_studio import api
-from rebar_studio.drawing.lettering import FONTS
-from rebar_studio.text import LANGUAGES, Language, using_language
-from rebar_studio.ui.app import Studio
+from rebar_studio.text import LANGUAGES, Language, language
+from rebar_studio.ui.arranging.dialog import ResultDialog
 
-FOLDER = Path(__file__).resolve().parent.parent / "pictures"
+FOLDER = manual.DOCS / "pictures"
 JOINT = "J4"
 
 
-def window(language: Language) -> None:
-    studio = Studio(language)
-    project, shown = studio.document.project, studio.window
-    studio.document.start(replace(project, sheets=replace(project.sheets, language=language)))
-    shown.resize(1366, 768)
-    shown.show_item(f"joint:{JOINT}")
-    settle(shown)
-    shown.workspace.tabs.setCurrentIndex(1)
-    QTest.qWait(1500)  # for the fine picture
-    QApplication.processEvents()
-    shown.grab().save(str(FOLDER / f"window-{language}.png"))
-    shown.retire()
+def _save(picture: Image.Image, name: str) -> None:
+    """A palette takes a third of the bytes. The octree keeps rare colours, such as a clash's red."""
+    picture.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE).save(FOLDER / f"{name}.png", optimize=True)
 
 
-def sheet(language: Language, scratch: Path) -> None:
-    with using_language(language):
-        project = api.example()
-    api.export(replace(project, sheets=replace(project.sheets, language=language)), scratch / "j.dxf", joints=[JOINT])
-    drawing = ezdxf.readfile(scratch / "j.dxf")
-    face = next(filter(None, (fonts.find_best_match(family=name) for name in (*FONTS, "Noto Sans CJK JP"))))
-    for style in drawing.styles:
-        style.dxf.font = face.filename
-    figure = Figure()
-    backend = MatplotlibBackend(figure.add_axes((0, 0, 1, 1)), adjust_figure=False)
-    look = Configuration(background_policy=BackgroundPolicy.WHITE, lineweight_scaling=1.6)
-    Frontend(RenderContext(drawing), backend, look).draw_layout(drawing.modelspace())
-    figure.axes[0].margins(0.003)
-    figure.set_size_inches(841 / 25.4, 594 / 25.4)
-    figure.savefig(FOLDER / f"sheet-{language}.png", dpi=110, facecolor="white")
+def _shoot(name: str, widget: QWidget) -> None:
+    rested = time.monotonic() + 1.5  # for the 3D view's fine picture, and the previews
+    until(lambda: time.monotonic() > rested)
+    if isinstance(widget, ResultDialog):
+        until(lambda: widget.offers.buttons and not widget.offers.searching)
+        widget.offers.to_best.click()
+    widget.grab().save(str(path := FOLDER / f"{name}.png"))
+    _save(Image.open(path), name)
 
 
-def main() -> None:
-    with stage() as scratch:
-        for language in LANGUAGES:
-            window(language)
-            sheet(language, scratch)
-        tutorial(FOLDER)
+def _example() -> api.Project:
+    project = api.example()
+    return replace(project, sheets=replace(project.sheets, language=language()))
+
+
+def _window(reader: Reader) -> None:
+    reader.studio.document.start(_example())
+    reader.window.show_item(f"joint:{JOINT}")
+    reader.settle()
+    reader.turn_to("3D")
+    reader.look(f"window-{language()}", reader.window)
+
+
+def _sheet(scratch: Path, _reader: Reader) -> None:
+    (written,) = api.export(_example(), scratch / "sheet.png", joints=[JOINT], dpi=84)
+    darker = Image.open(written).point(lambda level: 255 * (level / 255) ** 1.7)  # lines under a pixel wide are pale
+    _save(darker, f"sheet-{language()}")
+
+
+def _scenes(scratch: Path) -> list[tuple[str, Language, Callable[[Reader], None]]]:
+    return [
+        *(("window", code, _window) for code in LANGUAGES),
+        *(("sheet", code, partial(_sheet, scratch)) for code in LANGUAGES),
+        ("section", "en", walks.first_section),
+        ("schedules", "en", partial(walks.schedules_to_sheets, scratch=scratch)),
+        ("congestion", "en", walks.worst_joint),
+        ("rules drawings", "en", walks.finding_and_standards),
+    ]
+
+
+def main(wanted: set[str]) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        (screen := Path(scratch, "screen.json")).write_text('{"screens": [{"width": 1366, "height": 768}]}', "utf-8")
+        os.environ |= {"REBAR_STUDIO_HOME": scratch, "QT_QPA_PLATFORM": f"offscreen:configfile={screen.name}"}
+        with chdir(scratch):  # Qt parts its options at colons, which a path on Windows has
+            application = QApplication([])
+        for names, code, scene in _scenes(Path(scratch)):
+            if not wanted or wanted & set(names.split()):
+                scene(reader := Reader(_shoot, code))
+                reader.leave()
+        application.quit()
 
 
 if __name__ == "__main__":
-    main()
+    main(set(sys.argv[1:]))
