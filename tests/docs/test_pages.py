@@ -11,6 +11,7 @@ import rule_table
 from rebar_studio import api
 from rebar_studio.cli.arguments import parse
 from rebar_studio.codes import EDITIONS
+from rebar_studio.drawing.layers import LAYERS, VIEWPORT
 from rebar_studio.tools import catalogue
 
 COMMANDS = manual.text(manual.DOCS / "commands-api-and-formats.md")
@@ -112,3 +113,13 @@ def test_every_command_is_described_with_its_own_options_and_their_choices(parse
         assert set(options) - words == set(), name
         assert set(re.findall(r"`(--[\w-]+)", own)) - set(options) == set(), name
         assert [it for action in options.values() for it in action.choices or () if f"`{it}`" not in COMMANDS] == []
+
+
+def test_every_layer_is_listed_with_its_weight():
+    (table,) = manual.tables(manual.section(manual.text(manual.DOCS / "drawings-and-autocad.md"), "### Layers"))
+    listed = {}
+    for names, _, weight in table[1:]:
+        first, *others = re.findall(r"`(.+?)`", names)
+        listed |= dict.fromkeys([first, *(first[: len("S-RBAR")] + it for it in others)], weight)
+    flat = {it.name: f"{it.weight:g}" for it in LAYERS if not it.name.startswith("S-ISOM-")}
+    assert listed == flat | {"S-ISOM-…": "0.09 to 0.25", VIEWPORT.name: ""}
