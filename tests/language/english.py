@@ -18,7 +18,8 @@ _NOT_PROSE = re.compile(
     |(?<=[A-Za-z]),[a-z]+               # a subscript, as in As,req
     |\b[a-z]+\d*\.\d+\b                 # a bar's id in the project file, such as top1.2
     |`[^`]*`|(?<!\w)--?[a-z][\w-]*      # what is typed on the command line
-    |\S*[/\\]\S+[/\\]\S*|[\w*-]*\.(?:rebar|csv|tsv|txt|xls[xm]?|dxf|pdf|svg|png|json|html?|tt[cf]|otf|shx|log)\b  # files
+    |(?<![!-~])(?:[A-Z]:)?[/\\][!-~]{9,}  # a path, and then the name of a file
+    |[\w*-]*\.(?:rebar|csv|tsv|txt|xls[xm]?|dxf|pdf|svg|png|json|html?|tt[cf]|otf|shx|log)\b
     """,
     re.VERBOSE | re.ASCII,
 )

@@ -11,49 +11,12 @@ from tests.catalogue import calls, templates
 from tests.language.english import untranslated
 
 CHINESE = json.loads(resource("locale", "zh_TW.json").read_text(encoding="utf-8"))
-TERMS = dict(  # what not to write, and what to
-    pair.split(">")
-    for pair in [
-        "軟件>軟體",
-        "默認>預設",
-        "文件夾>資料夾",
-        "設置>設定",
-        "信息>訊息",
-        "數據>資料",
-        "打印>列印",
-        "導入>匯入",
-        "導出>匯出",
-        "保存>儲存",
-        "屏幕>螢幕",
-        "鼠標>滑鼠",
-        "光標>游標",
-        "菜單>功能表",
-        "窗口>視窗",
-        "快捷鍵>快速鍵",
-        "命令>指令",
-        "用戶>使用者",
-        "粘貼>貼上",
-        "撤銷>復原",
-        "捕捉>鎖點",
-        "鏡像>鏡射",
-        "質量>品質",
-        "截面>斷面",
-        "節點>接頭",
-        "錨固>錨定",
-        "荷載>載重",
-        "骨料>粒料",
-        "拉筋>繫筋",
-        "縱筋>主筋",
-        "抗震>耐震",
-        "焊>銲",
-        "構件>構材",
-        "樓板>樓版",
-        "裂紋>裂縫",
-        "根數>支數",
-        "表頭>標題",
-        "中央區>非圍束區",
-    ]
-)
+TERMS = """
+軟件>軟體 默認>預設 文件夾>資料夾 設置>設定 信息>訊息 數據>資料 打印>列印 導入>匯入 導出>匯出 保存>儲存
+屏幕>螢幕 鼠標>滑鼠 光標>游標 菜單>功能表 窗口>視窗 快捷鍵>快速鍵 命令>指令 用戶>使用者 粘貼>貼上 撤銷>復原
+捕捉>鎖點 鏡像>鏡射 質量>品質 截面>斷面 節點>接頭 錨固>錨定 荷載>載重 骨料>粒料 拉筋>繫筋 縱筋>主筋
+抗震>耐震 焊>銲 構件>構材 樓板>樓版 裂紋>裂縫 根數>支數 表頭>標題 中央區>非圍束區 輪廓>外形 範本>樣板 指令列>指令行
+"""  # what not to write > what to
 
 
 def fields(template):
@@ -96,8 +59,8 @@ def test_it_is_all_in_traditional_characters():
 
 
 def test_one_thing_has_one_term_and_that_is_taiwans():
-    found = {wrong: right for wrong, right in TERMS.items() if any(wrong in text for text in CHINESE.values())}
-    assert found == {}
+    everything = " ".join(CHINESE.values())
+    assert [pair for pair in TERMS.split() if pair.partition(">")[0] in everything] == []
 
 
 def test_every_call_gives_the_values_that_its_text_names():

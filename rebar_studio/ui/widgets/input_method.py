@@ -14,8 +14,8 @@ from PySide6.QtWidgets import QApplication, QWidget
 _ENABLED = Qt.InputMethodQuery.ImEnabled
 # Zhuyin on a Mac is a keyboard layout as well, whose symbols arrive even with the input method shut out.
 _ZHUYIN = str.maketrans(
-    "ㄅㄉˇˋㄓˊ˙ㄚㄞㄢㄦㄆㄊㄍㄐㄔㄗㄧㄛㄟㄣㄇㄋㄎㄑㄕㄘㄨㄜㄠㄤㄈㄌㄏㄒㄖㄙㄩㄝㄡㄥ。《〈",
-    "1234567890-qwertyuiopasdfghjkl;zxcvbnm,./.<<",
+    "ㄅㄉˇˋㄓˊ˙ㄚㄞㄢㄦㄆㄊㄍㄐㄔㄗㄧㄛㄟㄣㄇㄋㄎㄑㄕㄘㄨㄜㄠㄤㄈㄌㄏㄒㄖㄙㄩㄝㄡㄥˉ。《〈",
+    "1234567890-qwertyuiopasdfghjkl;zxcvbnm,./ .<<",
 )
 _SHIFTED = str.maketrans("，。", "<>")  # or @50<45 would be read as @50,45
 

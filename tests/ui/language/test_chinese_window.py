@@ -3,8 +3,8 @@
 import xml.etree.ElementTree as ET
 
 import pytest
-from PySide6.QtCore import QCoreApplication, QModelIndex, Qt
-from PySide6.QtGui import QAction, QTextDocumentFragment
+from PySide6.QtCore import QCoreApplication, QEvent, QModelIndex, Qt
+from PySide6.QtGui import QAction, QFontDatabase, QTextDocumentFragment
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QTabBar,
     QTableWidget,
+    QTreeView,
     QWidget,
 )
 
@@ -41,11 +42,14 @@ def chinese(qapp):
     speak("en")
 
 
-def texts_of(top):
-    for part in (top, *top.findChildren(QWidget), *top.findChildren(QAction)):
-        for text in _own_texts(part):
-            if isinstance(text, str) and text:
-                yield QTextDocumentFragment.fromHtml(text).toPlainText() if "</" in text else text
+def texts_of(part):
+    """Of it and all within it. A file chooser lists the machine's own names, so it has a test to itself."""
+    for text in _own_texts(part):
+        if isinstance(text, str) and text:
+            yield QTextDocumentFragment.fromHtml(text).toPlainText() if "</" in text else text
+    for child in part.children():
+        if isinstance(child, QWidget | QAction) and not isinstance(child, QFileDialog):
+            yield from texts_of(child)
 
 
 def _own_texts(part):
@@ -60,34 +64,35 @@ def _own_texts(part):
                 part.model().headerData(n, part.orientation(), it) for n in range(part.count()) for it in _ROLES
             )
     elif isinstance(part, QAbstractItemView) and part.model():
-        yield from _cells(part.model(), QModelIndex())
+        yield from _cells(part.model(), QModelIndex(), nested=isinstance(part, QTreeView))
 
 
-def _cells(model, parent):
+def _cells(model, parent, *, nested):
     row = 0
     while model.hasIndex(row, column := 0, parent):
         while model.hasIndex(row, column, parent):
             yield from map(model.index(row, column, parent).data, _ROLES)
             column += 1
-        yield from _cells(model, model.index(row, 0, parent))
+        if nested:
+            yield from _cells(model, model.index(row, 0, parent), nested=True)
         row += 1
 
 
-@pytest.mark.parametrize("scene", gallery.SCENES)
-def test_the_window_and_every_dialog(start, chinese, tmp_path, scene):
-    user, texts, open_to_zhuyin = start(User), set(), set()
+def test_the_window_and_every_dialog(start, chinese, tmp_path):
+    user, texts, open_to_zhuyin = start(User, empty=True), set(), set()
     user.window.commands.by_key["zh_TW"].trigger()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)  # the English window
 
     def look(name, widget):
-        texts.update(texts_of(widget))
+        texts.update(texts_of(widget), texts_of(user.window) if name.startswith("properties") else ())
         open_to_zhuyin.update(name for box in widget.findChildren(QAbstractSpinBox) if takes_chinese(box))
 
-    gallery.walk(user, tmp_path, look, only=[scene])
-    assert texts and not open_to_zhuyin
-    assert untranslated([*texts, *texts_of(user.window)], ["school"]) == {}
+    gallery.walk(user, tmp_path, look)
+    assert {"檔案(&F)", "保護層（cm）"} <= texts and not open_to_zhuyin
+    assert untranslated(texts - set(QFontDatabase.families()), allowed=["school", "zzz"]) == {}  # the gallery's entries
 
 
-def test_english_is_noticed_wherever_it_stands(qtbot):
+def test_english_is_noticed_wherever_it_stands(qtbot, chinese):
     qtbot.addWidget(top := QWidget(windowTitle="caption"))
     QLabel("<b>label</b> 標籤", top), QPushButton("好", top, toolTip="tip"), QLineEdit(top, placeholderText="blank")
     QComboBox(top).addItem("choice"), QTabBar(top).addTab("page"), QAction("&entry", top)
@@ -111,7 +116,8 @@ def test_qts_own_dialogs_and_menus(qtbot, chinese, tmp_path):
     for button in ("Save", "Discard", "Cancel", "Yes", "No", "Ok"):
         box.addButton(getattr(QMessageBox.StandardButton, button))
     menus = [editor.createStandardContextMenu() for editor in (QLineEdit(top), QPlainTextEdit(top))]
-    printing = QPrintDialog(printer := QPrinter(), top)
+    (printer := QPrinter()).setOutputFileName(str(tmp_path / "a.pdf"))
+    printing = QPrintDialog(printer, top)
     texts = [text for part in (box, *menus, printing) for text in texts_of(part) if text != printer.printerName()]
     texts += [it.text() or it.toolTip() for kind in (QLabel, QPushButton, QAction) for it in chooser.findChildren(kind)]
     assert {"不要儲存", "檔案類型(&T)："} <= set(texts)
