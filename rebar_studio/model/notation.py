@@ -18,11 +18,13 @@ CM_PER: dict[str, float] = {"cm": 1, "mm": 0.1, "m": 100}
 _SIZE = r"([#D]\d{1,2})"
 _SPACING = r"(\d{1,4}(?:\.\d{1,6})?)(CM|MM)?"
 _BARS = re.compile(rf"(\d{{1,6}})[支根]?[-X×*]?{_SIZE}")
-_SIZE_FIRST = re.compile(rf"{_SIZE}[X×*](\d{{1,6}})[支根]?")
+_SIZE_FIRST = re.compile(rf"{_SIZE}(?:[X×*](\d{{1,6}})[支根]?|[- (](\d{{1,6}})[支根]\)?)")
 _EACH_FACE = r"\(?(?:E[./]?F\.?|EACHFACE|[每單][側邊面])\)?"
 _SIDE_BARS = re.compile(rf"{_BARS.pattern}{_EACH_FACE}|{_EACH_FACE}{_BARS.pattern}")
 _TIES = re.compile(rf"(?:(\d{{1,4}})(-?))?{_SIZE}-?@{_SPACING}(?:[-~/]@?{_SPACING}(?:[-~/]@?\4)?)?(?:C/C|O\.?C\.?)?")
 _LEGS = re.compile(r"\(?(?:(\d{1,2})-?(?:肢箍?|LEGS?)|([單雙])箍)\)?")
+_UNIT_WORDS = {"公分": "CM", "厘米": "CM", "公釐": "MM", "公厘": "MM", "毫米": "MM", "公尺": "M"}
+_PHI = "[ΦØ⌀∅ФΨ]"
 MOST_STIRRUPS = 6
 
 
@@ -49,9 +51,18 @@ class Ties:
 
 @lru_cache(maxsize=8192)
 def plain(text: str) -> str:
-    """Upper case and half width, with one kind of dash and no spaces but those that part two digits."""
+    """Upper case and half width, with one kind of dash, units in letters, and spaces only between two digits."""
     text = re.sub("[‐‑‒–—−]", "-", unicodedata.normalize("NFKC", text).upper())
-    return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(text.split()))
+    text = re.sub(r"(?<!\d) | (?!\d)", "", " ".join(text.split()))
+    return re.sub("|".join(_UNIT_WORDS), lambda word: _UNIT_WORDS[word[0]], text)
+
+
+@lru_cache(maxsize=8192)
+def plain_steel(text: str) -> str:
+    """And with `25φ` and `φ25` as `D25`, and `8#` and `8號` as `#8`."""
+    text = re.sub(rf"(?<![\d.#D])(\d\d?)(?:MM)?{_PHI}(?!\d)", r"D\1", plain(text))
+    text = re.sub(r"(?<![\d.#D])(\d\d?)[#號](?=$|[-+@X×*(/E每])", r"#\1", text)
+    return re.sub(rf" (?=[#D])|({_PHI})(?=\d)", lambda found: "D" if found[1] else "", text)
 
 
 def is_blank(text: str) -> bool:
@@ -72,10 +83,10 @@ def parse_count(text: str) -> int:
 
 
 def parse_bars(text: str) -> Bars:
-    if match := _BARS.fullmatch(plain(text)):
+    if match := _BARS.fullmatch(plain_steel(text)):
         return _bars(match[1], match[2])
-    if match := _SIZE_FIRST.fullmatch(plain(text)):
-        return _bars(match[2], match[1])
+    if match := _SIZE_FIRST.fullmatch(plain_steel(text)):
+        return _bars(match[2] or match[3], match[1])
     raise InputError(msg('"{text}" is not a count and a size, such as 8-#8 or 8-D25', text=text))
 
 
@@ -90,7 +101,7 @@ def parse_mixed_bars(text: str) -> tuple[Bars, ...]:
 
 def parse_side_bars(text: str) -> Bars:
     """The count is for each face, and the text must say so."""
-    match = _SIDE_BARS.fullmatch(plain(text))
+    match = _SIDE_BARS.fullmatch(plain_steel(text))
     if not match:
         raise InputError(msg('"{text}" is not side bars on each face, such as 2#4EF', text=text))
     return _bars(match[1] or match[3], match[2] or match[4])
@@ -98,8 +109,8 @@ def parse_side_bars(text: str) -> Bars:
 
 def parse_ties(text: str, unit: Unit = "cm") -> Ties:
     """`unit` is that of spacings that name none."""
-    legs = _LEGS.search(plain(text))
-    match = _TIES.fullmatch(_LEGS.sub(" ", plain(text), count=1).strip())
+    legs = _LEGS.search(plain_steel(text))
+    match = _TIES.fullmatch(_LEGS.sub(" ", plain_steel(text), count=1).strip())
     if not match:
         raise InputError(msg('"{text}" is not a size and a spacing, such as #4@10 or 2#4@15', text=text))
     lead, dash, size, spacing, first_unit, between, last_unit = match.groups()

@@ -79,3 +79,19 @@ def test_nothing_is_guessed(parse, text):
 def test_ties_read_back_as_written(size, tenths, count, between):
     ties = Ties(size, tenths / 10, count, between and float(between))
     assert parse_ties(str(ties)) == ties
+
+
+@pytest.mark.parametrize("text", ["12-25φ", "12-Φ25", "12ø25", "12支25mmφ", "12-8#", "12支8號", "#8-12支", "D25(12支)"])
+def test_other_ways_to_write_twelve_d25(text):
+    assert parse_bars(text) == Bars(12, "#8")
+
+
+@pytest.mark.parametrize("text", ["#4@10公分", "D13@100公釐", "13φ@10cm", "φ13 @ 10", "4#@10"])
+def test_other_ways_to_write_d13_at_10(text):
+    assert parse_ties(text) == Ties("#4", 10)
+
+
+@pytest.mark.parametrize("text", ["12-28φ", "1225φ", "128#", "#8-12", "12-2.5φ", "12-25"])
+def test_a_size_or_a_count_that_is_in_doubt_is_refused(text):
+    with pytest.raises(InputError):
+        parse_bars(text)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from rebar_studio.editing.section.draft import draft_of
+from rebar_studio.files.schedules.tables.meanings import MEANINGS
 from rebar_studio.geometry.clearances import layers
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.placed import PlacedBar
@@ -20,6 +21,7 @@ from rebar_studio.text import Message, msg, number
 Figures = Mapping[str, Message | str]
 NOTHING = "-"
 TITLES = {
+    **MEANINGS["joint"],
     "size": msg("Size (cm)"),
     "bars": msg("Main bars"),
     "faces": msg("On a face, X / Y"),
@@ -34,17 +36,8 @@ TITLES = {
     "height": msg("Storey height (cm)"),
     "span": msg("Span (cm)"),
     "support_width": msg("Support width (cm)"),
-    "mark": msg("Mark"),
-    "level": msg("Level"),
-    "column_below": msg("Column below"),
-    "column_above": msg("Column above"),
-    "east": msg("East beam"),
-    "west": msg("West beam"),
-    "north": msg("North beam"),
-    "south": msg("South beam"),
     "ew_offset": msg("E-W beams, to the north (cm)"),
     "ns_offset": msg("N-S beams, to the east (cm)"),
-    "anchorage": msg("Anchorage"),
 }
 OFFSETS = ("ew_offset", "ns_offset")  # by axis
 

@@ -8,7 +8,7 @@ from rebar_studio.editing.revising.figures import beam_figures, section_figures
 from rebar_studio.editing.section.draft import draft_of
 from rebar_studio.errors import require
 from rebar_studio.files.schedules.results import Member
-from rebar_studio.files.schedules.writing.entries import is_as_scheduled, steel_of
+from rebar_studio.files.schedules.writing.member_rows import is_as_scheduled, steel_of
 from rebar_studio.model.annotations import Annotation
 from rebar_studio.model.outlines import face_count
 from rebar_studio.model.project import Beam, Project

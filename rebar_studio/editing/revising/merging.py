@@ -1,6 +1,6 @@
 """Merges a reading of schedules into a project, by name, and accounts for every member and joint."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from rebar_studio.editing.revising.changes import FATES, Change, Fate, Key, differences
@@ -16,6 +16,7 @@ from rebar_studio.joints.members import members_of
 from rebar_studio.model import edits
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project, check_members
+from rebar_studio.progress import Pulse, unheard
 from rebar_studio.text import Message, msg
 
 
@@ -46,7 +47,7 @@ def merged(
     declined: Collection[Key] = (),
     *,
     all_joints: bool = False,
-    pulse: Callable[[], object] = lambda: None,
+    pulse: Pulse = unheard,
 ) -> Revision:
     """The tables must have been read with `known=project`. Changes and removals that are `declined` are not made.
 
@@ -60,7 +61,7 @@ def merged(
 
 
 class _Merge:
-    def __init__(self, project: Project, declined: Collection[Key], pulse: Callable[[], object]) -> None:
+    def __init__(self, project: Project, declined: Collection[Key], pulse: Pulse) -> None:
         self._project, self._declined, self._pulse = project, declined, pulse
         self._sections, self._beams = dict(project.section_by_id), {beam.left: beam for beam in project.beams}
         self._joints = {joint.id: joint for joint in project.joints}

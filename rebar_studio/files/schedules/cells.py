@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from rebar_studio.errors import InputError, require
-from rebar_studio.model.notation import CM_PER, Unit, parse_count, parse_number, plain
+from rebar_studio.model.notation import CM_PER, Unit, parse_count, parse_number, plain, plain_steel
 from rebar_studio.model.outlines import Circle, Rectangle
 from rebar_studio.model.section import require_name
 from rebar_studio.text import msg
@@ -17,6 +17,7 @@ _PAIR = re.compile(rf"\(?({_NUMBER})[X×*✕╳]({_NUMBER})\)?")
 _HALF_WIDTH = {ord(wide): unicodedata.normalize("NFKC", wide) for wide in "－＇／．"} | {
     code: chr(code - 0xFEE0) for code in range(0xFF10, 0xFF5B) if chr(code).isalnum()
 }
+AS_ABOVE, AS_LEFT = ("同上", "〃", '"', "″", "”", "ditto", "Ditto"), ("同左", "←")
 _ERRORS = ("#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!")
 
 
@@ -27,7 +28,11 @@ def is_nothing(text: str) -> bool:
 
 @lru_cache(maxsize=8192)
 def is_steel(text: str) -> bool:
-    return len(text) < 60 and bool(re.search(r"\d[-支根X×*]?[#D]\d|[#D]\d+[@X×*-]\d|^#\d", plain(text)))
+    return len(text) < 60 and bool(re.search(r"\d[-支根X×*]?[#D]\d|[#D]\d+[@X×*-]\d|^#\d", plain_steel(text)))
+
+
+def is_ditto(text: str) -> bool:
+    return text in AS_ABOVE or text in AS_LEFT
 
 
 def is_value(text: str) -> bool:

@@ -18,6 +18,7 @@ class Place:
     sheet: str = ""
     row: int | None = None
     column: int | None = None
+    filed: Cell | None = None  # where the file has it, if its table was turned
 
     @property
     def message(self) -> Message:
@@ -26,9 +27,10 @@ class Place:
             file = msg("{file}, sheet {sheet}", file=file, sheet=self.sheet)
         if self.row is None:
             return msg("{file}", file=file)
-        if self.column is None:
-            return msg("{file}, row {row}", file=file, row=self.row + 1)
-        return msg("{file}, row {row}, column {column}", file=file, row=self.row + 1, column=letters(self.column))
+        row, column = self.filed or (self.row, self.column)
+        if column is None:
+            return msg("{file}, row {row}", file=file, row=row + 1)
+        return msg("{file}, row {row}, column {column}", file=file, row=row + 1, column=letters(column))
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,10 +39,11 @@ class Grid:
     sheet: str
     cells: tuple[tuple[str, ...], ...]
     hidden: bool = False
-    hidden_rows: frozenset[int] = frozenset()
-    struck: frozenset[Cell] = frozenset()  # whose text is struck through
+    hidden_rows: frozenset[int] = frozenset()  # of the file
+    struck: frozenset[Cell] = frozenset()  # of the file, whose text is struck through
     merged: Mapping[Cell, Cell] = field(default_factory=dict)  # each covered cell, and the one that covers it
     faults: Mapping[Cell, Message] = field(default_factory=dict)  # why a cell's text is not what was typed
+    filed: Mapping[Cell, Cell] = field(default_factory=dict)  # where the file has the cells of a turned table
 
     @property
     def height(self) -> int:
@@ -69,7 +72,11 @@ class Grid:
         return [column for column, cell in enumerate(cells[start:stop], start) if cell and not cell.isspace()]
 
     def place(self, row: int | None = None, column: int | None = None) -> Place:
-        return Place(self.source, self.sheet, row, column)
+        """A turned row is a column of the file, which its last cell stands for."""
+        if not self.filed or row is None or (row, 0) not in self.filed:
+            return Place(self.source, self.sheet, row, column)
+        cell = row, len(self.cells[row]) - 1 if column is None else column
+        return Place(self.source, self.sheet, row, column, self.filed.get(cell))
 
 
 class GridBuilder:

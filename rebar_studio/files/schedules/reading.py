@@ -1,6 +1,6 @@
 """Reads tables into members and joints. A bad row does not hide the next, and no row goes unmentioned."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -9,12 +9,15 @@ from rebar_studio.files.schedules.grid import Grid, Place, PlacedError
 from rebar_studio.files.schedules.ids import identified
 from rebar_studio.files.schedules.readers.beams import BeamReader
 from rebar_studio.files.schedules.readers.columns import ColumnReader
+from rebar_studio.files.schedules.readers.entries import entries_of, is_absent
 from rebar_studio.files.schedules.readers.joints import JointReader, Known
+from rebar_studio.files.schedules.readers.names import named
 from rebar_studio.files.schedules.readers.rows import Rows
 from rebar_studio.files.schedules.results import Note, Reading
 from rebar_studio.files.schedules.tables.table import Table
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import require_cover
+from rebar_studio.progress import Pulse, unheard
 from rebar_studio.text import Message, msg
 
 _NO_HEADINGS = msg(
@@ -30,7 +33,7 @@ def read_tables(
     cover: float = 4.0,
     storey_height: float | None = None,
     known: Project | None = None,
-    pulse: Callable[[], object] = lambda: None,
+    pulse: Pulse = unheard,
 ) -> Reading:
     """Schedules seldom give covers or heights, so these go to every member.
 
@@ -72,12 +75,12 @@ def _noting(reading: Reading) -> Iterator[None]:
 
 
 def _read_members(
-    rows: Rows, cover: float, height: float | None, places: dict[tuple[str, str], Place], pulse: Callable[[], object]
+    rows: Rows, cover: float, height: float | None, places: dict[tuple[str, str], Place], pulse: Pulse
 ) -> None:
     reader = ColumnReader(rows, cover, height) if rows.table.kind == "column" else BeamReader(rows, cover)
-    for entry in rows.named(reader.entries()):
+    for entry in named(rows, reader.entries()):
         pulse()
-        if not rows.is_absent(entry):
+        if not is_absent(rows, entry):
             with _noting(rows.reading):
                 member = reader.member(entry)
                 _require_first(places, member.kind, member.name, member.place)
@@ -87,9 +90,9 @@ def _read_members(
 
 def _read_joints(rows: Rows, known: Known, places: dict[tuple[str, str], Place]) -> None:
     reader = JointReader(rows, known)
-    for entry in rows.entries():
+    for entry in entries_of(rows):
         with _noting(rows.reading):
-            listed = reader.joint(entry.rows[0])
+            listed = reader.joint(entry)
             _require_first(places, "joint", listed.joint.mark, listed.place)
             rows.reading.joints.append(listed)
 

@@ -35,7 +35,8 @@ class Member:
 
     def states(self, meaning: str) -> bool:
         """Whether its own cell gave this, and no default did."""
-        cells = (self.table.grid.text(self.rows[0], it.index) for it in self.table.columns if it.meaning == meaning)
+        columns = [it.index for it in self.table.columns if it.meaning == meaning]
+        cells = (self.table.grid.text(row, column) for row in self.rows for column in columns)
         return not all(map(is_nothing, cells))
 
 

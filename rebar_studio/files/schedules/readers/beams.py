@@ -6,23 +6,23 @@ from dataclasses import replace
 from rebar_studio.errors import InputError, require
 from rebar_studio.files.schedules.cells import count_in, is_nothing, is_steel
 from rebar_studio.files.schedules.grid import PlacedError
-from rebar_studio.files.schedules.readers.layers import Stacks, from_the_face, label_of, layers_in
+from rebar_studio.files.schedules.readers.entries import Entry, entries_of
+from rebar_studio.files.schedules.readers.faces import FaceCells, bars_on
+from rebar_studio.files.schedules.readers.layers import Stacks, label_of, runs_through
 from rebar_studio.files.schedules.readers.measures import Measures, disagreement
-from rebar_studio.files.schedules.readers.rows import Entry, Rows
+from rebar_studio.files.schedules.readers.rows import Rows
 from rebar_studio.files.schedules.results import Member
-from rebar_studio.files.schedules.sections import BeamSteel, Mixed, beam_section, require_room, total
+from rebar_studio.files.schedules.sections import BeamSteel, beam_section, require_room
 from rebar_studio.files.schedules.tables.meanings import stretch_of
 from rebar_studio.files.schedules.tables.words import tags_of
-from rebar_studio.model.forms import require_outer_layer
-from rebar_studio.model.notation import Bars, Ties, parse_bars, parse_side_bars, plain, stirrups_for
+from rebar_studio.model.notation import Bars, Ties, parse_bars, parse_side_bars, plain, plain_steel, stirrups_for
 from rebar_studio.model.outlines import Rectangle
 from rebar_studio.model.project import Beam
 from rebar_studio.model.section import STATIONS, Section, Station
-from rebar_studio.model.steel import FACES
+from rebar_studio.model.steel import FACES, Face
 from rebar_studio.text import msg
 
-Layers = list[tuple[int, str]]  # each layer's row and part, from the face inward
-_OF_EACH_ROW = ("bar", "top", "bottom", "layer", "station", "storey", "mark")
+_OF_EACH_ROW = ("bar", "top", "bottom", "added", "layer", "station", "storey", "mark")
 
 
 class BeamReader:
@@ -39,7 +39,8 @@ class BeamReader:
         self._stacks: Stacks | None = None
         if self._by_station and self._in_rows:
             rows.require("top1:all")
-        for part in (*(("bars",) if self._in_rows else ("top1", "bottom1")), "stirrups", *sorted(self._parts)):
+        whole = sorted(part for part in self._parts if not part.startswith("added"))
+        for part in (*(("bars",) if self._in_rows else ("top1", "bottom1")), "stirrups", *whole):
             rows.require(*(f"{part}:{at}" for at in STATIONS if (part, at) not in self._slots))
         if not self._in_rows and (stray := self._slots.get(("bars", "left"))):
             problem = msg("These bars could be top or bottom bars, which have columns of their own")
@@ -48,24 +49,20 @@ class BeamReader:
             rows.do_without("side:all", is_steel, msg("No side bars are given, so the beams have none"))
         if any(column.by_position for column in rows.columns.values()):
             rows.assume(msg("Three columns under one heading are the left end, the middle and the right end"))
-        self._reads_legs = not self._states_sets()
-        if self._reads_legs:
+        self._states_sets = any(re.match(r"\d[#D].*@", plain_steel(it)) for it in self._stirrup_texts())
+        if not self._states_sets:
             self._require_no_other_legs()
-        elif legs := rows.columns.get("legs"):
-            rows.skip_column(legs)
 
     def _parts_in_rows(self) -> set[str]:
         """Stirrups and side bars that have no columns may have rows among the layers."""
-        if self._parts - {"side", "each"} != {"bars"} or any(("bars", at) not in self._slots for at in STATIONS):
+        if not self._in_rows or any(("bars", at) not in self._slots for at in STATIONS):
             return set()
         labels = {label_of(self._rows, row) for row in self._rows.table.rows}
-        sides = labels & {"side", "each"} if self._parts == {"bars"} else set()
-        return {"stirrups", *sides} if "stirrups" in labels else set()
+        kinds = ({"stirrups"}, {"side", "each"})
+        return {part for kind in kinds if not kind & self._parts for part in kind & labels}
 
-    def _states_sets(self) -> bool:
-        columns = {self._rows.at[self._slots["stirrups", at]] for at in STATIONS}
-        texts = (plain(text) for column in columns for text in self._rows.texts(column))
-        return any(re.match(r"\d[#D]", it) and ("@" in it or not self._labelled) for it in texts)
+    def _stirrup_texts(self) -> set[str]:
+        return {text for at in STATIONS for text in self._rows.texts(self._rows.at[self._slots["stirrups", at]])}
 
     def _require_no_other_legs(self) -> None:
         """Without its column of legs, `#4@10` would pass for one stirrup."""
@@ -90,7 +87,7 @@ class BeamReader:
     def entries(self) -> list[Entry]:
         found: list[Entry] = []
         grouped = self._in_rows or self._by_station
-        for entry in self._rows.entries():
+        for entry in entries_of(self._rows):
             if grouped and found and entry.storey == found[-1].storey and self._goes_on(found[-1], entry.rows[0]):
                 found[-1].rows += entry.rows
             else:
@@ -98,7 +95,7 @@ class BeamReader:
         if self._in_rows:
             if all(len(entry.rows) == 1 for entry in found):
                 self._rows.require_no_stranger("top1:all", is_steel)
-            self._stacks = Stacks(self._rows, found, self._rows.at[self._slots["bars", "middle"]], bool(self._labelled))
+            self._stacks = Stacks(self._rows, found, self._rows.at[self._slots["bars", "middle"]], self._labelled)
         return found
 
     def _goes_on(self, entry: Entry, row: int) -> bool:
@@ -123,29 +120,34 @@ class BeamReader:
             require(sorted(stretches) in (sorted(STATIONS), ["ends", "middle"]), problem)
         return entry.rows[stretches.index(at if at in stretches else "ends")]
 
-    def _layers(self, entry: Entry, at: Station) -> tuple[Layers, Layers]:
+    def _face(self, entry: Entry, face: Face, at: Station) -> FaceCells:
         if self._stacks is None:
-            row = self._station_row(entry, at)
-            top, bottom = ([(row, it) for it in sorted(self._parts) if it.startswith(face)] for face in FACES)
-            return top, bottom
-        top_rows, bottom_rows = self._stacks.faces(entry)
-        return [(row, "bars") for row in top_rows], [(row, "bars") for row in bottom_rows]
+            row, added = self._station_row(entry, at), self._slots.get((f"added_{face}", at))
+            layers = [(row, self._slots[part, at]) for part in sorted(self._parts) if part.startswith(face)]
+            return FaceCells(face, layers, (row, added) if added else None)
+        layers = [(row, self._slot_in(row, at)) for row in self._stacks.layers(entry, face)]
+        more = self._stacks.added(entry, face)
+        return FaceCells(face, layers, None if more is None else (more, self._slots["bars", at]))
+
+    def _slot_in(self, row: int, at: Station) -> str:
+        """In a row of continuous bars or of side bars, one entry is for the whole length."""
+        filled = [self._slots["bars", it] for it in STATIONS if self._rows.text(row, self._slots["bars", it])]
+        return filled[0] if len(filled) == 1 and runs_through(self._rows, row) else self._slots["bars", at]
 
     def member(self, entry: Entry) -> Member:
         rows, row = self._rows, entry.rows[0]
-        layers = {at: self._layers(entry, at) for at in STATIONS}
+        cells = {at: [self._face(entry, face, at) for face in FACES] for at in STATIONS}
         outline = self._measures.outline(row)
         if not isinstance(outline, Rectangle):
             raise PlacedError(rows.grid.place(row, rows.at["mark"]), msg("A beam needs a width and a depth"))
         given = self._given_rows(entry)
-        cover, sections = self._measures.cover(row), []
-        for at, (top, bottom) in layers.items():
-            own = self._row_of(entry, "stirrups", given, at)
-            stirrups = self._stirrups(top[0][0] if own is None else own, at, given)
+        cover, sections, stirrups = self._measures.cover(given.get("cover", row)), [], None
+        for at, faces in cells.items():
+            outer, own = faces[0].layers[0], self._row_of(entry, "stirrups", given, at)
+            stirrups = self._stirrups(outer[0] if own is None else own, at, given, stirrups if at == "middle" else None)
             side = self._side(entry, given, at)
-            faces = self._bars(entry, top, at, "top"), self._bars(entry, bottom, at, "bottom")
-            steel = BeamSteel(outline, cover, *faces, stirrups, side)
-            sections.append(self._section(entry, steel, at, top[0]))
+            top, bottom = (bars_on(rows, self._measures, entry, face) for face in faces)
+            sections.append(self._section(entry, BeamSteel(outline, cover, top, bottom, stirrups, side), at, outer))
         beam = Beam(left=sections[0].id, middle=sections[1].id, right=sections[2].id)
         with rows.blaming(given.get("span", row), "span"):
             beam = replace(beam, span=self._measures.length(given.get("span", row), "span"))
@@ -179,65 +181,34 @@ class BeamReader:
             raise PlacedError(rows.grid.place(entry.rows[0], rows.at["mark"]), problem)
         return found[0] if found else None
 
-    def _stirrups(self, row: int, at: Station, given: dict[str, int]) -> Ties:
-        ties = self._measures.ties(row, self._slots["stirrups", at])
+    def _stirrups(self, row: int, at: Station, given: dict[str, int], at_ends: Ties | None) -> Ties:
+        ties = self._measures.ties(row, self._slots["stirrups", at], at_ends=at_ends)
         spacing, count = ties.mid_spacing if at == "middle" and ties.mid_spacing else ties.spacing, ties.count
-        if self._reads_legs and "legs" in given:
-            count = self._rows.optional(given["legs"], "legs", lambda text: _sets_of(text, ties)) or count
+        if "legs" in given:
+            count = self._rows.optional(given["legs"], "legs", lambda text: self._sets_of(text, ties)) or count
         return Ties(ties.size, spacing, count)
+
+    def _sets_of(self, legs: str, ties: Ties) -> int:
+        """Beside entries such as `2#4@10`, two legs are those of each stirrup, and `#4@10` is just one."""
+        count = stirrups_for(count_in(plain(legs).removesuffix("肢")))
+        agreeing = count in (1, ties.count) if self._states_sets else ties.count in (1, count)
+        require(agreeing, disagreement(legs, str(ties)))
+        return max(count, ties.count)
 
     def _side(self, entry: Entry, given: dict[str, int], at: Station) -> Bars | None:
         for part, parse in (("side", parse_side_bars), ("each", _on_each_face)):
             if (row := self._row_of(entry, part, given, at)) is not None:
-                meaning = self._slots[part, at]
-                if part in self._labelled:  # one entry in its row is for the whole length
-                    filled = [self._slots[part, it] for it in STATIONS if self._rows.text(row, self._slots[part, it])]
-                    meaning = filled[0] if len(filled) == 1 else meaning
+                meaning = self._slot_in(row, at) if part in self._labelled else self._slots[part, at]
                 return self._rows.optional(row, meaning, parse)
         return None
 
-    def _bars(self, entry: Entry, layers: Layers, at: Station, face: str) -> tuple[Mixed, ...]:
-        found: list[Mixed] = []
-        for row, part in layers:
-            found += self._in_cell(entry, row, self._slots[part, at], face if len(layers) == 1 else None)
-            with self._rows.blaming(row, self._slots[part, at]):
-                require_outer_layer(Bars(total(found[0]), ""))
-        return tuple(filter(None, found))
-
-    def _in_cell(self, entry: Entry, row: int, meaning: str, whole_face: str | None) -> list[Mixed]:
-        """In a cell for the whole length, `4-#8/2-#8` could as well be the ends and the middle."""
-        if is_nothing(text := self._rows.text(row, meaning)):
-            return [()]
-        parts = layers_in(text) if whole_face and not meaning.endswith(":all") else [text]
-        layers = [self._measures.bars(row, meaning, it, self._size_row(entry, row)) for it in parts]
-        if whole_face and len(layers) > 1:
-            entry.assumed.append(msg('"{text}" was read as layers, the fullest outermost', text="/".join(parts)))
-            with self._rows.blaming(row, meaning):
-                return from_the_face(layers, whole_face, "/".join(parts))
-        if plain(text).count("+") >= len(layers[0]):
-            entry.assumed.append(msg('"{text}" was read as one layer of {count}', text=text, count=total(layers[0])))
-        return layers
-
-    def _size_row(self, entry: Entry, row: int) -> int:
-        """A size that a beam gives only once is for all its layers."""
-        if "bar_size" not in self._rows.at:
-            return row
-        sized = [it for it in entry.rows if self._rows.text(it, "bar_size")]
-        return sized[0] if sized == entry.rows[:1] else row
-
     def _section(self, entry: Entry, steel: BeamSteel, at: Station, outer: tuple[int, str]) -> Section:
-        with self._rows.blaming(outer[0], self._slots[outer[1], at]):
+        with self._rows.blaming(*outer):
             require_room(steel)
             section = replace(beam_section(steel), id=f"{at}:{entry.name}", name=entry.name, station=at)
         if section.variations:
             entry.assumed.append(msg("The larger bars were put at the corners, and the rest spread evenly"))
         return section
-
-
-def _sets_of(legs: str, ties: Ties) -> int:
-    count = stirrups_for(count_in(plain(legs).removesuffix("肢")))
-    require(ties.count in (1, count), disagreement(legs, str(ties)))
-    return count
 
 
 def _on_each_face(text: str) -> Bars:

@@ -4,9 +4,10 @@ import re
 from dataclasses import replace
 
 from rebar_studio.errors import InputError, require
-from rebar_studio.files.schedules.cells import count_in, is_nothing, is_steel, is_value
+from rebar_studio.files.schedules.cells import count_in, is_nothing, is_steel, is_value, length_in
+from rebar_studio.files.schedules.readers.entries import Entry, entries_of
 from rebar_studio.files.schedules.readers.measures import Measures, disagreement
-from rebar_studio.files.schedules.readers.rows import Entry, Rows
+from rebar_studio.files.schedules.readers.rows import Rows
 from rebar_studio.files.schedules.results import Member
 from rebar_studio.files.schedules.sections import ColumnSteel, Mixed, column_section, require_room, total
 from rebar_studio.files.schedules.tables.words import tags_of
@@ -48,7 +49,7 @@ class ColumnReader:
         return msg("No crossties are given, so the columns have none")
 
     def entries(self) -> list[Entry]:
-        return self._rows.entries()
+        return entries_of(self._rows)
 
     def member(self, entry: Entry) -> Member:
         rows, row = self._rows, entry.rows[0]
@@ -86,16 +87,18 @@ class ColumnReader:
         ties, spiral = self._hoops(row, "ties", outline)
         if is_nothing(self._rows.text(row, "mid_ties")):
             return ties, None, spiral
-        between, also = self._hoops(row, "mid_ties", outline)
+        between, also = self._hoops(row, "mid_ties", outline, ties)
         spacing = between.mid_spacing or between.spacing
         with self._rows.blaming(row, "mid_ties"):
             require(ties.mid_spacing in (None, spacing) and spiral >= also, disagreement(str(between), str(ties)))
         return replace(ties, mid_spacing=spacing), between.size if between.size != ties.size else None, spiral
 
-    def _hoops(self, row: int, meaning: str, outline: Rectangle | Circle) -> tuple[Ties, bool]:
+    def _hoops(
+        self, row: int, meaning: str, outline: Rectangle | Circle, at_ends: Ties | None = None
+    ) -> tuple[Ties, bool]:
         text, is_round = self._rows.text(row, meaning), isinstance(outline, Circle)
         spiral = is_round and bool(_SPIRAL.search(plain(text)))
-        ties = self._measures.ties(row, meaning, _SPIRAL.sub("", plain(text)) if spiral else text)
+        ties = self._measures.ties(row, meaning, _SPIRAL.sub("", plain(text)) if spiral else text, at_ends)
         with self._rows.blaming(row, meaning):
             require(ties.count == 1, msg("A column has one hoop in a set; give the other legs as crossties"))
         return ties, spiral or (is_round and "螺" in self._rows.columns[meaning].heading)
@@ -105,7 +108,7 @@ class ColumnReader:
             entry.assumed.append(
                 msg('"{heading}" is empty, so there are none', heading=self._rows.columns[meaning].heading)
             )
-        return self._rows.optional(entry.rows[0], meaning, lambda text: _count(text, ties.size)) or 0
+        return self._rows.optional(entry.rows[0], meaning, lambda text: _crossties_in(text, ties)) or 0
 
     def _require_sound(self, row: int, steel: ColumnSteel) -> None:
         try:
@@ -144,6 +147,15 @@ def _is_ties(text: str) -> bool:
 
 def _is_count(text: str) -> bool:
     return is_value(text) and "@" not in text and (is_steel(text) or len(text) <= 2)
+
+
+def _crossties_in(text: str, hoops: Ties) -> int:
+    """They go with every hoop, so `3-#4@10` must have the spacing of the hoops, in cm or in mm."""
+    bars, at, spacing = plain(text).partition("@")
+    if at:
+        is_alike = hoops.spacing in (length_in(spacing, "cm"), length_in(spacing, "mm"))
+        require(is_alike and hoops.mid_spacing in (None, hoops.spacing), disagreement(text, str(hoops)))
+    return _count(bars if at else text, hoops.size)
 
 
 def _count(text: str, size: str) -> int:

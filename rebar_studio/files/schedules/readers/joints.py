@@ -8,6 +8,7 @@ from typing import TypeVar
 from rebar_studio.errors import InputError
 from rebar_studio.files.schedules.cells import is_nothing, length_in, name_in
 from rebar_studio.files.schedules.grid import PlacedError
+from rebar_studio.files.schedules.readers.entries import Entry
 from rebar_studio.files.schedules.readers.rows import Rows
 from rebar_studio.files.schedules.results import ListedJoint, Member
 from rebar_studio.files.schedules.tables.words import tags_of, tidy
@@ -84,19 +85,19 @@ class JointReader:
                 )
                 raise PlacedError(rows.heading_place(column), problem)
 
-    def joint(self, row: int) -> ListedJoint:
-        rows = self._rows
+    def joint(self, entry: Entry) -> ListedJoint:
+        rows, row = self._rows, entry.rows[0]
         mark = rows.read(row, "mark", name_in)
         level = rows.optional(row, "level", partial(_word, _LEVELS))
         if level is None:
             text = msg("No level is given: a joint with no column below is a foundation, with none above a roof")
             rows.assume(text, rows.grid.place(row, rows.at["level"]) if "level" in rows.at else None)
         anchorage = rows.optional(row, "anchorage", partial(_word, _ANCHORAGES)) or "hook"
-        below, above = (self._sections(row, meaning, "column") for meaning in ("column_below", "column_above"))
+        below, above = (self._sections(entry, meaning, "column") for meaning in ("column_below", "column_above"))
         offsets = [self._offset(row, meaning) for meaning in _OFFSETS]
         used, beams = {section.id: section for section in (*below, *above)}, {}
         for side in SIDES:
-            if stations := self._sections(row, side, "beam"):
+            if stations := self._sections(entry, side, "beam"):
                 end = stations[0 if SIGN[side] > 0 else -1]  # left is west or south
                 beams[side], used[end.id] = Framing(end.id, offsets[AXIS[side]]), end
         with rows.blaming(row, "level" if beams else "east"):
@@ -116,9 +117,10 @@ class JointReader:
             check_members(joint, used)
         return ListedJoint(joint, rows.grid.place(row, rows.at["mark"]), (row,), rows.table)
 
-    def _sections(self, row: int, meaning: str, kind: str) -> Sequence[Section]:
+    def _sections(self, entry: Entry, meaning: str, kind: str) -> Sequence[Section]:
         """The joint's storey is that of its beams and of the column below, so these may go by their marks."""
-        storey = "" if meaning == "column_above" else self._rows.text(row, "storey")
+        row = entry.rows[0]
+        storey = "" if meaning == "column_above" else self._rows.text(row, "storey") or entry.storey
         return self._rows.optional(row, meaning, partial(self._known.sections, kind, storey)) or ()
 
     def _offset(self, row: int, meaning: str) -> float:

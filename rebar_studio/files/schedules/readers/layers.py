@@ -1,72 +1,96 @@
-"""Which layer of a beam each of its rows gives, and the layers of a cell that holds several."""
+"""Which layer of a beam each of its rows gives."""
 
-import re
+from collections.abc import Collection
 
-from rebar_studio.errors import require
 from rebar_studio.files.schedules.cells import is_nothing
 from rebar_studio.files.schedules.grid import PlacedError
-from rebar_studio.files.schedules.readers.rows import Entry, Rows
-from rebar_studio.files.schedules.sections import Mixed, total
-from rebar_studio.files.schedules.tables.meanings import MEANINGS
-from rebar_studio.files.schedules.tables.words import tags_of_label
-from rebar_studio.model.steel import FACES
-from rebar_studio.text import msg
+from rebar_studio.files.schedules.readers.entries import Entry
+from rebar_studio.files.schedules.readers.rows import Rows
+from rebar_studio.files.schedules.tables.meanings import MEANINGS, layer_of
+from rebar_studio.files.schedules.tables.words import Tags, tags_of_label
+from rebar_studio.model.steel import FACES, Face
+from rebar_studio.text import Message, msg
 
 _BY_POSITION = ["top1", "top2", "bottom2", "bottom1"]
 _OTHER_STACKS = (["top", "bottom"], ["top1", "bottom1"], ["top1", "top2", "top3", "bottom3", "bottom2", "bottom1"])
 _OTHER_STEEL = ("stirrups", "side", "each")
+_ADDED = ("added_top", "added_bottom")
+_UNLABELLED = msg("Each row of this beam needs a label of its own, such as 上層筋, 上層第二排 or 下層筋")
+
+
+def _tags(rows: Rows, row: int) -> Tags:
+    return tags_of_label(rows.as_written(row, "layer"))
 
 
 def label_of(rows: Rows, row: int) -> str:
     """`top1`, `bottom2`, `top` where the label has no number, or the part that is no layer."""
-    tags = tags_of_label(rows.grid.text(row, rows.at.get("layer", -1)))
+    tags = _tags(rows, row)
     if "side" in tags:
         return "each" if "each" in tags else "side"
     if "ties" in tags:
         return "stirrups"
-    return "".join([*sorted(tags & set(FACES)), *sorted(tags & {"1", "2", "3"})])
+    faces = "".join(sorted(tags & set(FACES)))
+    return layer_of(faces, tags) if "added" in tags else faces + "".join(sorted(tags & {"1", "2", "3"}))
+
+
+def runs_through(rows: Rows, row: int) -> bool:
+    return bool(_tags(rows, row) & {"through", "side"})
 
 
 class Stacks:
-    """Real files mislabel their rows, so labels count only in a table that cannot be read by position."""
+    """Real files label their bottom rows as top rows too, so labels count only where position cannot be right."""
 
-    def __init__(self, rows: Rows, entries: list[Entry], middle: int, has_other_rows: bool) -> None:
-        self._rows, self._middle, self._has_other_rows = rows, middle, has_other_rows
+    def __init__(self, rows: Rows, entries: list[Entry], middle: int, other_steel: Collection[str]) -> None:
+        """`other_steel` are the parts that have rows among the layers, and no columns."""
+        self._rows, self._middle, self._no_layers = rows, middle, {*other_steel, *_ADDED}
+        tags = (_tags(rows, row) for entry in entries for row in entry.rows)
+        self._needs_labels = bool(other_steel) or any(it & {"added", "through"} for it in tags)
         stacks = [self._stack(entry) for entry in entries]
         fours = [stack for stack in stacks if len(stack) == 4]
         lack_outer = any(self._named(it) and (self._is_empty(it[0]) or self._is_empty(it[3])) for it in fours)
         # Where empty layers keep their rows, a beam with fewer has lost one.
         keeps_rows = any(self._is_empty(row) for stack in fours for row in stack)
-        self._by_label = has_other_rows or lack_outer or not (keeps_rows or all(map(self._has_positions, stacks)))
+        self._by_label = self._needs_labels or lack_outer or not (keeps_rows or all(map(self._has_positions, stacks)))
 
-    def faces(self, entry: Entry) -> tuple[list[int], list[int]]:
-        """The rows of the top and of the bottom, from the face inward."""
+    def layers(self, entry: Entry, face: Face) -> list[int]:
+        """Their rows, from the face inward."""
         stack = self._stack(entry)
-        if self._by_label and (named := self._named(stack)):
+        misplaced = self._misplaced(stack)
+        if (self._by_label or misplaced) and (named := self._named(stack)):
             self._rows.assume(msg("Layers were read by their labels: the first of each face is the outer one"))
-            top, bottom = ([named[it] for it in sorted(named) if it.startswith(face)] for face in FACES)
-            return top, bottom
-        if self._has_other_rows:
-            row = next((row for row in stack if not label_of(self._rows, row)), entry.rows[0])
-            problem = msg("Each row of this beam needs a label of its own, such as 上層筋, 上層第二排 or 下層筋")
-            raise PlacedError(self._rows.grid.place(row, self._rows.at["layer"]), problem)
+            return [named[it] for it in sorted(named) if it.startswith(face)]
+        if self._needs_labels or misplaced:
+            unlabelled = [row for row in stack if not label_of(self._rows, row).startswith(FACES)]
+            raise self._fault([*unlabelled, *misplaced, entry.rows[0]][0], "layer", _UNLABELLED)
         if not self._has_positions(stack):
             problem = msg(
                 "A beam takes four rows (two top layers, then two bottom layers), not {count}", count=len(stack)
             )
-            raise PlacedError(self._rows.grid.place(entry.rows[0], self._rows.at["mark"]), problem)
+            raise self._fault(entry.rows[0], "mark", problem)
         if len(stack) == 4 and not all(map(_agrees, self._labels(stack), _BY_POSITION)):
             self._note_position(entry, stack)
-        half = len(stack) // 2
-        return stack[:half], stack[: half - 1 : -1]
+        return (stack if face == "top" else stack[::-1])[: len(stack) // 2]
+
+    def added(self, entry: Entry, face: Face) -> int | None:
+        found = [row for row in entry.rows if label_of(self._rows, row) == f"added_{face}"]
+        if len(found) > 1:
+            raise self._fault(found[1], "layer", _UNLABELLED)
+        return found[0] if found else None
+
+    def _fault(self, row: int, meaning: str, problem: Message) -> PlacedError:
+        return PlacedError(self._rows.grid.place(row, self._rows.at[meaning]), problem)
+
+    def _misplaced(self, stack: list[int]) -> list[int]:
+        """Of four rows, those that are called bottom bars in the place of top bars, or that are no layer at all."""
+        labels = enumerate(self._labels(stack) if len(stack) == 4 else ())
+        return [stack[n] for n, it in labels if it in _OTHER_STEEL or (n < 2 and it.startswith("bottom"))]
 
     def _note_position(self, entry: Entry, stack: list[int]) -> None:
         self._rows.assume(
             msg("Layers were read by position, whatever their labels say: top 1, top 2, bottom 2, bottom 1")
         )
-        labels = self._labels(stack)
-        if self._named(stack) or set(labels) & set(_OTHER_STEEL):  # these labels make sense, and may well be right
-            for row, label, position in zip(stack, labels, _BY_POSITION, strict=True):
+        if self._named(stack):  # these labels make sense, and may well be right
+            for row, label, position in zip(stack, self._labels(stack), _BY_POSITION, strict=True):
                 if not _agrees(label, position):
                     text, what = self._rows.text(row, "layer"), MEANINGS["beam"][f"{position}:all"]
                     entry.assumed.append(
@@ -75,8 +99,8 @@ class Stacks:
 
     def _stack(self, entry: Entry) -> list[int]:
         rows = entry.rows
-        if self._has_other_rows:
-            return [row for row in rows if label_of(self._rows, row) not in _OTHER_STEEL]
+        if self._needs_labels:
+            return [row for row in rows if label_of(self._rows, row) not in self._no_layers]
         # An empty row among four is an empty layer.
         return list(range(rows[0], rows[-1] + 1)) if rows[-1] - rows[0] == 3 else rows
 
@@ -98,19 +122,3 @@ class Stacks:
 
 def _agrees(label: str, position: str) -> bool:
     return label in ("", position, position[:-1], position[-1])
-
-
-def layers_in(text: str) -> list[str]:
-    """The parts of `4-#8/2-#8`, or of a cell with a line for each layer."""
-    parts = [part.strip() for part in re.split(r"[/／\n]", text)]
-    is_stack = len(parts) <= 3 and all(re.fullmatch(r"\d.*[#＃DdＤ].*\d", part) for part in parts)
-    return parts if is_stack else [text]
-
-
-def from_the_face(layers: list[Mixed], face: str, text: str) -> list[Mixed]:
-    """Bottom layers are written from the face by some offices, and as they lie by others."""
-    orders = [layers, layers[::-1]] if face == "bottom" else [layers]
-    likely = {tuple(it) for it in orders if sorted(it, key=total, reverse=True) == it}
-    problem = msg('"{text}" does not show which layer is the outer one. Give each layer its own column', text=text)
-    require(len(likely) == 1, problem)
-    return list(likely.pop())

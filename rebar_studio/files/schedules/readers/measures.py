@@ -8,7 +8,7 @@ from rebar_studio.errors import InputError, require
 from rebar_studio.files.schedules.cells import is_nothing, length_in, outline_in, sides_in
 from rebar_studio.files.schedules.readers.rows import Rows
 from rebar_studio.files.schedules.tables.meanings import MEANINGS
-from rebar_studio.model.notation import Bars, Ties, Unit, parse_mixed_bars, parse_ties, plain
+from rebar_studio.model.notation import Bars, Ties, Unit, parse_mixed_bars, parse_ties, plain, plain_steel
 from rebar_studio.model.outlines import Circle, Rectangle
 from rebar_studio.model.section import require_cover
 from rebar_studio.text import Message, msg
@@ -33,7 +33,7 @@ class Measures:
             for meaning in self._meanings(*self._spaced)
             for text in set(rows.texts(rows.at[meaning]))
             if "@" in plain(text) or not stirrups_among_bars
-            for figures in re.findall(r"(?:@|^)(\d{1,4}(?:\.\d{1,6})?)(?![\d.#DCM]|-[#D])", plain(text))
+            for figures in re.findall(r"(?:@|^(?!.*[@#D]))(\d{1,4}(?:\.\d{1,6})?)(?![\d.CM])", plain_steel(text))
             if float(figures)
         ]
         self._size_unit = self._unit_of_sizes()
@@ -64,7 +64,8 @@ class Measures:
         elif self._spacings and min(self._spacings) >= 50:
             unit = "mm"
         else:  # a pier of 3 m has bars by the hundred; a column of 300 mm has a few
-            unit = "mm" if min(figures) >= 250 and min(figures) > 12 * self._most_bars() else "cm"
+            is_large = min(figures) >= 250 or (min(figures) >= 200 and max(figures) >= 400)
+            unit = "mm" if is_large and min(figures) > 12 * self._most_bars() else "cm"
         rows.assume(msg("No unit is given for the sizes. By their figures they are in {unit}", unit=unit))
         return unit
 
@@ -135,16 +136,27 @@ class Measures:
     def bars(self, row: int, meaning: str, text: str, size_row: int) -> tuple[Bars, ...]:
         """The count and the size may stand in columns of their own."""
         size = self._rows.text(size_row, "bar_size")
+        self._note_diameters(text + size)
         with self._rows.blaming(row, meaning):
             return _mixed_bars(f"{text}-{size}" if size and text.isdigit() else text)
 
-    def ties(self, row: int, meaning: str, text: str | None = None) -> Ties:
+    def ties(self, row: int, meaning: str, text: str | None = None, at_ends: Ties | None = None) -> Ties:
+        """A spacing alone takes the size that has a column of its own, or else that of the one tie `at_ends`."""
         text = self._rows.text(row, meaning) if text is None else text
-        if (size := self._rows.text(row, "tie_size")) and not re.search("[#D]", plain(text)):
+        size = self._rows.text(row, "tie_size")
+        if not size and at_ends and at_ends.count == 1 and plain(text).startswith("@"):
+            size = at_ends.size
+            self._rows.assume(msg("Ties that are given by their spacing alone have the size of those at the ends"))
+        if size and not re.search("[#D]", plain_steel(text)):
             text = f"{size}@{plain(text).removeprefix('@')}"
+        self._note_diameters(text)
         with self._rows.blaming(row, meaning):
             ties = _ties(text, self._units[meaning])
         if ties.mid_spacing and ties.mid_spacing < ties.spacing:
             note = msg('"{text}" was read with the wider spacing at the ends', text=text)
             self._rows.assume(note, self._rows.grid.place(row, self._rows.at[meaning]))
         return ties
+
+    def _note_diameters(self, text: str) -> None:
+        if plain_steel(text).count("D") > plain(text).count("D"):
+            self._rows.assume(msg("A diameter such as 25φ was read as the deformed bar of that name, D25"))

@@ -10,6 +10,7 @@ from rebar_studio.files.disk import read_bytes
 from rebar_studio.files.schedules import limits
 from rebar_studio.files.schedules.grid import Grid, GridBuilder, PlacedError
 from rebar_studio.files.schedules.sources import delimited
+from rebar_studio.files.schedules.tables.transposing import transposed
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".csv", ".tsv", ".txt")
 _XLS = (b"\xd0\xcf\x11\xe0", b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00", b"\x09\x08")
@@ -35,11 +36,11 @@ def _built(source: str, read: Callable[[GridBuilder], None]) -> list[Grid]:
     builder = GridBuilder(source)
     try:
         read(builder)
+        return list(map(transposed, builder.grids))
     except PlacedError:
         raise
     except InputError as error:
         raise error.at(source) from None
-    return builder.grids
 
 
 def _read(content: bytes, builder: GridBuilder) -> None:

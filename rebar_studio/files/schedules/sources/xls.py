@@ -65,7 +65,8 @@ def _read_sheet(book: Any, sheet: Any, builder: GridBuilder) -> None:
             if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                 style = book.xf_list[sheet.cell_xf_index(row, column)]
                 builder.put(row, column, *_value(book, kind, sheet.cell_value(row, column), style.format_key))
-                if any(font.struck_out for font in book.font_list[style.font_index : style.font_index + 1]):
+                fonts = {style.font_index, *(font for _, font in sheet.rich_text_runlist_map.get((row, column), ()))}
+                if any(book.font_list[font].struck_out for font in fonts if font < len(book.font_list)):
                     builder.struck.add((row, column))
     for top, bottom, left, right in sheet.merged_cells:
         builder.merge(range(top, bottom), range(left, right))

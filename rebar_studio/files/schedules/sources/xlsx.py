@@ -85,7 +85,12 @@ class _Strings(_Part):
     def __init__(self) -> None:
         super().__init__()
         self.found: list[str] = []
+        self.struck: set[int] = set()  # those of which a part is struck through
         self._pieces: list[str] = []
+        self._is_struck = False
+
+    def start(self, name: str, attributes: Attributes) -> None:
+        self._is_struck |= name == "strike" and attributes.get("val", "1") in _YES
 
     def text(self, text: str) -> None:
         if self.path[-1] in ("t", "v") and "rPh" not in self.path:  # rPh is a phonetic guide
@@ -97,7 +102,10 @@ class _Strings(_Part):
 
     def end(self, name: str) -> None:
         if name == "si":
+            if self._is_struck:
+                self.struck.add(len(self.found))
             self.found.append(self.taken())
+            self._is_struck = False
 
 
 class _Styles(_Part):
@@ -105,9 +113,7 @@ class _Styles(_Part):
         super().__init__()
         self._codes: dict[int, str] = {}
         self._struck_fonts: list[bool] = []
-        self.found: list[
-            tuple[int, str, bool]
-        ] = []  # the number format's id and code, and whether it is struck through
+        self.found: list[tuple[int, str, bool]] = []  # a number format's id and code, and whether it is struck through
 
     def start(self, name: str, attributes: Attributes) -> None:
         match self.path[1:]:
@@ -123,7 +129,7 @@ class _Styles(_Part):
 
 
 class _Sheet(_Strings):
-    def __init__(self, builder: GridBuilder, strings: list[str], styles: _Styles) -> None:
+    def __init__(self, builder: GridBuilder, strings: _Strings, styles: _Styles) -> None:
         super().__init__()
         self._builder, self._strings, self._styles = builder, strings, styles.found
         self._row = self._column = -1
@@ -133,6 +139,7 @@ class _Sheet(_Strings):
     def start(self, name: str, attributes: Attributes) -> None:
         if name == "c":
             self._cell, self._formula, self._stored = attributes, False, False
+            self._is_struck = False
             self._row, self._column = _cell(attributes["r"]) if "r" in attributes else (self._row, self._column + 1)
         elif name == "v":
             self._stored = True
@@ -146,6 +153,8 @@ class _Sheet(_Strings):
             first, _, last = attributes["ref"].partition(":")
             (top, left), (bottom, right) = _cell(first), _cell(last or first)
             self._builder.merge(range(top, bottom + 1), range(left, right + 1))
+        else:
+            super().start(name, attributes)
 
     def end(self, name: str) -> None:
         if name == "c" and (self._pieces or self._formula):
@@ -153,7 +162,7 @@ class _Sheet(_Strings):
             style = int(self._cell.get("s", 0))
             number, code, struck = self._styles[style] if style < len(self._styles) else (0, "", False)
             self._builder.put(self._row, self._column, *self._value(self.taken(), number, code))
-            if struck:
+            if struck or self._is_struck:
                 self._builder.struck.add((self._row, self._column))
 
     def _value(self, text: str, number: int, code: str) -> tuple[str, Message | None]:
@@ -163,7 +172,8 @@ class _Sheet(_Strings):
         if kind == "n":
             return number_text(float(text), number, code)
         if kind == "s":
-            return self._strings[int(text)], None
+            self._is_struck = int(text) in self._strings.struck
+            return self._strings.found[int(text)], None
         if kind == "b":
             return "TRUE" if text in _YES else "FALSE", None
         return text, DATE if kind == "d" else None
@@ -200,7 +210,7 @@ class _Workbook:
         for sheet, (kind, part) in zip(sheets, parts, strict=True):
             builder.start(sheet["name"][:100])
             if kind == "worksheet":
-                self._parse(part, _Sheet(builder, strings.found, styles))
+                self._parse(part, _Sheet(builder, strings, styles))
             builder.finish(hidden=sheet.get("state", "visible") != "visible")
 
     def _allow(self, *parts: str) -> None:

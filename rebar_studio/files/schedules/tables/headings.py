@@ -17,6 +17,8 @@ Stack = list[str]  # the headings over one column, from the top down
 _SAMPLE_ROWS = 200
 _LETTERS = frozenset({"b", "h", "d"})
 _QUALIFIERS = STRETCH_WORDS | {
+    "added",
+    "through",
     "x",
     "y",
     "top",
@@ -110,7 +112,9 @@ def columns_of(grid: Grid, kind: Kind, stacks: list[Stack], span: range, rows: r
         unit = next(filter(None, map(unit_in_heading, reversed(stack))), None)
         columns.append(Column(index, " ".join(" ".join(dict.fromkeys(stack)).split()), meaning, unit))
     if kind == "beam":
-        columns = _with_stretches(columns, samples)
+        columns = _without_unplaced(_with_stretches(columns, samples))
+    if kind == "column":
+        columns = _without_height(columns)
     if kind == "column" and not {it.meaning for it in columns} & {"width", "size", "diameter"}:
         columns = [replace(it, meaning="diameter") if tags_of(it.heading) == frozenset("d") else it for it in columns]
     best: dict[str | None, int] = {}
@@ -119,6 +123,22 @@ def columns_of(grid: Grid, kind: Kind, stacks: list[Stack], span: range, rows: r
     return tuple(
         it if ranks[it.index] == best[it.meaning] or it.by_position else replace(it, meaning=None) for it in columns
     )
+
+
+def _without_height(columns: list[Column]) -> list[Column]:
+    """Beside a whole size, 柱高 is no side of the section."""
+    others = {it.meaning for it in columns if "高" not in it.heading}
+    is_sized = others & {"size", "size_reversed", "depth"}
+    return [
+        replace(it, meaning=None) if is_sized and it.meaning == "depth" and "高" in it.heading else it for it in columns
+    ]
+
+
+def _without_unplaced(columns: list[Column]) -> list[Column]:
+    """Added bars seldom run the whole length, so those that name no stretch are not read."""
+    if any(it.meaning == "station" for it in columns):
+        return columns
+    return [replace(it, meaning=None) if re.fullmatch("added.*:all", it.meaning or "") else it for it in columns]
 
 
 def _meaning(kind: Kind, stack: Stack, sample: list[str]) -> tuple[str | None, int]:
@@ -155,7 +175,7 @@ def _is_stretch(text: str) -> bool:
 
 
 def _is_layer_name(text: str) -> bool:
-    return bool(tags_of_label(text) & {"top", "bottom", "1", "2", "3"})
+    return bool(tags_of_label(text) & {"top", "bottom", "1", "2", "3", "added", "through"})
 
 
 def _is_row_label(text: str) -> bool:

@@ -20,6 +20,8 @@ _BEAM_PARTS = {
     "bars": msg("Main bars, a row for each layer"),
     **{f"top{n}": msg("Top bars, layer {n}", n=n) for n in (1, 2, 3)},
     **{f"bottom{n}": msg("Bottom bars, layer {n}", n=n) for n in (1, 2, 3)},
+    "added_top": msg("Added top bars"),
+    "added_bottom": msg("Added bottom bars"),
     "stirrups": msg("Stirrups"),
     "side": msg("Side bars"),
     "each": msg("Side bars on each face"),
@@ -112,6 +114,8 @@ def meaning_of(kind: Kind, tags: Tags) -> str | None:
         return _of_joint(tags)
     if tags and tags <= _PLAIN - {"joint"}:
         return "mark"
+    if tags & {"added", "through"} and (kind == "column" or tags & {"ties", "side"} or not tags & {"top", "bottom"}):
+        return None
     if "legs" in tags:
         return "legs" if kind == "beam" and tags <= {"legs", "ties", "count"} else None
     if "joint" in tags or "cover" in tags:
@@ -156,6 +160,12 @@ def stretch_of(tags: Tags) -> str:
     return stations[0] if len(stations) == 1 else "ends" if tags & {"ends", "left", "right"} else "all"
 
 
+def layer_of(face: str, tags: Tags) -> str:
+    """Added bars join the outer layer, unless they name another."""
+    number = min(tags & {"1", "2", "3"}, default="1")
+    return f"added_{face}" if "added" in tags and number == "1" else face + number
+
+
 def _of_beam(tags: Tags) -> str | None:
     stretch = stretch_of(tags)
     if "support" in tags and "width" in tags:
@@ -171,7 +181,7 @@ def _of_beam(tags: Tags) -> str | None:
     if "ties" in tags or "confined" in tags:
         return None if "count" in tags else f"stirrups:{stretch}"
     if len(faces := tags & {"top", "bottom"}) == 1:
-        return f"{min(faces)}{min(tags & {'1', '2', '3'}, default='1')}:{stretch}"
+        return f"{layer_of(min(faces), tags)}:{stretch}"
     if tags & {"bars", "steel"} or (tags and tags <= STRETCH_WORDS):
         return None if tags & {"1", "2", "3"} else f"bars:{stretch}"
     return "layer" if tags == {"layer"} else _of_outline(tags)

@@ -30,6 +30,8 @@ _WORDS = {
     "y": "Y",
     "bars": "主筋 縱筋 縱向筋 縱向鋼筋 主鋼筋 MAIN LONGITUDINAL LONGIT VERTICAL VERT",
     "steel": "筋 鋼筋 配筋 BAR BARS REBAR REBARS STEEL REINFORCEMENT REINF",
+    "steel through": "通長 直通 貫通 CONTINUOUS CONT THROUGH",
+    "steel added": "加筋 附加 追加 加強 ADDED ADDITIONAL EXTRA",
     "count": "支數 根數 數量 數 支 COUNT NUMBER QTY N NOS",
     "ties": "箍筋 箍 外箍 剪力筋 肋筋 螺箍 橫向鋼筋 TIE TIES HOOP HOOPS STIRRUP STIRRUPS LINK LINKS",
     "legs": "肢 LEG LEGS",
@@ -69,16 +71,7 @@ _SPELLINGS = str.maketrans(
     "樑楼层编号宽纵钢数围侧径称断间距头节点锚东备注紧两圆长顶撑单边区",
     "梁樓層編號寬縱鋼數圍側徑稱斷間距頭節點錨東備註緊兩圓長頂撐單邊區",
 )
-_UNITS: dict[str, Unit] = {
-    "CM": "cm",
-    "公分": "cm",
-    "MM": "mm",
-    "公釐": "mm",
-    "公厘": "mm",
-    "毫米": "mm",
-    "M": "m",
-    "公尺": "m",
-}
+_UNITS: dict[str, Unit] = {"CM": "cm", "MM": "mm", "M": "m"}
 _UNIT = "|".join(_UNITS)
 # `箍筋(端部/中央)` holds `#4@10/15`, which says as much itself.
 _BOTH_STRETCHES = re.compile(r"(?<=[筋S])\((?:端部?|兩端|圍束區|ENDS?)/(?:中央?|非圍束區|MID(?:DLE)?)\)$")
@@ -106,6 +99,8 @@ def tags_of(text: str) -> Tags | None:
     if re.search(r"(?:B|W|寬度?|WIDTH)[X×*](?:H|D|深|高)|(?:H|D|[深高]度?|DEPTH)[X×*](?:B|W|寬)", bare):
         first = re.search(r"(B|W|寬度?|WIDTH)[X×*]", bare)
         return frozenset(["size", "b-by-h" if first else "h-by-b"])
+    if re.search(r"(?:尺寸|斷面|SIZE|SECTION)\(?B?X[X×*]B?Y\)?$", bare):
+        return frozenset(["size", "b-by-h"])
     bare = _BOTH_STRETCHES.sub("", bare)
     if not (key := tidy(bare).replace("×", "")):
         return frozenset() if bare != plain(text) else None

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from rebar_studio.files.schedules.grid import Grid, GridBuilder
 from rebar_studio.files.schedules.reading import read_tables
 from rebar_studio.files.schedules.tables.finding import find_tables
-from rebar_studio.files.schedules.writing.entries import (
+from rebar_studio.files.schedules.writing.member_rows import (
     BEAM_HEADINGS,
     COLUMN_HEADINGS,
     JOINT_HEADINGS,

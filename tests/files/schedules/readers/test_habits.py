@@ -46,6 +46,10 @@ LAYOUTS = {
     "three rows": HEAD + [row for it in FOURS for row in stacked(it, 0, 1, 3)],
     "a row only where there are bars": HEAD + [row for it in FOURS for row in it if row[5] != "0"],
     "outer layers first": HEAD + [row for it in FOURS for row in stacked(it, 0, 3, 1, 2)],
+    "bottom first": HEAD + [row for it in FOURS for row in stacked(it, 3, 2, 1, 0)],
+    "公分 and φ": [
+        [cell.replace("#8", "25φ").replace("#7", "7#") + "公分" * ("@" in cell) for cell in it] for it in BEAMS
+    ],
     "the size once": lines("樓層,編號,梁寬,梁深,主筋號數,位置,左端,中央,右端,腰筋,箍筋,,,梁長,支承寬")
     + [row for it in FOURS for row in counted(it)],
     "a line for each layer": lines(WIDE) + [in_one_row(it, "\n", str) for it in FOURS],
@@ -94,7 +98,7 @@ def test_stirrups_that_cannot_be(text):
 @pytest.mark.parametrize(
     ("table", "problem"),
     [
-        (f"{ONE_ROW}\nG1,50x70,4-#8/2-#8,4-#8,#4@10", 'column C: "4-#8/2-#8" is not a count'),
+        (f"{ONE_ROW}\nG1,50x70,4-#8/2-#8,4-#8,#4@10", 'column C: "4-#8/2-#8" could be two layers'),
         (f"{BY_STRETCH}\nG1,50x70,2-#8/4-#8,3-#8,3-#8,3-#8,#4@10", 'column C: "2-#8/4-#8" does not show'),
         (f"{BY_STRETCH}\nG1,50x70,3-#8,3-#8,3-#8/3-#7,3-#8,#4@10", 'column E: "3-#8/3-#7" does not show'),
         (f"{ONE_ROW},肢數\nG1,50x70,4-#8,4-#8,#4@10,3", "row 2, column F: Closed stirrups give"),
@@ -130,7 +134,15 @@ def test_what_could_mean_two_things_is_named(table, problem):
         ),
         (lines(f"{ONE_ROW},組數\nG1,50x70,4-#8,4-#8,#4@10,2"), 'column F: The steel under "組數" is left out'),
         (lines("柱編號,尺寸,主筋,箍筋,繫筋X/Y\nC1,60x60,12-#8,#4@10,2/2"), '"繫筋X/Y" is not read, so the columns'),
-        (HEAD + stacked(FOURS[2], 3, 2, 1, 0), '4F/G1: Against its label, the row "下層 第一排" was read as: Top'),
+        (HEAD + stacked(FOURS[2], 3, 2, 1, 0), "Layers were read by their labels"),
+        (
+            lines(
+                f"{LABELLED},箍筋\nG1,50x70,上1,4-#8,4-#8,4-#8,#4@10\n,,上2\n,,下1,2-#8,2-#8,2-#8\n,,下2,4-#8,4-#8,4-#8"
+            ),
+            'G1: Against its label, the row "下1" was read as: Bottom bars, layer 2',
+        ),
+        (lines(f"{ONE_ROW},上層加筋,腰筋\nG1,50x70,4-#8,4-#8,#4@10,2-#8,-"), 'The steel under "上層加筋" is left out'),
+        (lines(f"{ONE_ROW}\nG1,50x70,4-25φ,4-#8,#4@10"), "25φ was read as the deformed bar"),
     ],
 )
 def test_a_reading_that_may_surprise_is_pointed_out(rows, assumption):
@@ -144,3 +156,8 @@ def test_an_empty_level_follows_from_the_columns(school):
     reading = read([head, first, *([row[0], "", *row[2:]] for row in rest)], known=school)
     assert tuple(it.joint for it in reading.joints) == school.joints
     assert "row 3, column B: No level is given" in said(reading.assumptions)
+
+
+def test_the_sheet_of_a_joint_list_gives_the_storey_of_its_members(school):
+    rows = lines("接頭編號,下柱,上柱,東梁,西梁,北梁,南梁\nJ3,C1,5F/C1,G1,G1,B1,B1")
+    assert read(as_xlsx(**{"4F": rows}), known=school).joints[0].joint == school.joints[2]

@@ -3,6 +3,9 @@ import io
 import zipfile
 
 import pytest
+import xlwt
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
 from rebar_studio.errors import InputError
@@ -136,3 +139,19 @@ def test_a_paste_keeps_its_empty_first_cells():
 def test_workbooks_as_people_save_them(shared, school, name):
     reading = read((shared / "samples" / "as-saved" / name).read_bytes())
     assert sections(reading) == expected(school, name.partition("s-")[0])
+
+
+def test_a_part_of_a_cell_that_is_struck_through_is_pointed_out():
+    rows = [["柱編號", "尺寸", "主筋", "箍筋"], ["C1", "60x60", "", "#4@10"]]
+
+    def strike(book):
+        book["c"]["C2"] = CellRichText("8-#8", TextBlock(InlineFont(strike=True), "+4-#8"))
+
+    old = xlwt.Workbook()
+    sheet = old.add_sheet("c")
+    for row, column in ((row, column) for row in (0, 1) for column in range(4) if rows[row][column]):
+        sheet.write(row, column, rows[row][column])
+    sheet.write_rich_text(1, 2, ["8-#8", ("+4-#8", xlwt.easyfont("struck_out on"))])
+    old.save(content := io.BytesIO())
+    for book in (as_xlsx(strike, c=rows), content.getvalue()):
+        assert "Row 2 has text that is struck through" in said(read(book).assumptions)
