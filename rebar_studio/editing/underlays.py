@@ -2,14 +2,12 @@
 
 import cmath
 import math
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-import shapely
-
 from rebar_studio.drawing.box import Box
-from rebar_studio.files.dxf_in.scene import words_in
-from rebar_studio.files.dxf_in.tracing import Curve, Label, Tracing
+from rebar_studio.files.dxf_in.scene import clipped, holds, words_in
+from rebar_studio.files.dxf_in.tracing import Label, Tracing
 from rebar_studio.geometry.paths import circumcentre
 from rebar_studio.model import limits
 from rebar_studio.model.underlay import FARTHEST, Arc, Segment, Underlay, UnderlayText
@@ -73,29 +71,15 @@ def underlay_texts(words: Iterable[Label]) -> tuple[UnderlayText, ...]:
 
 def whole_region(tracing: Tracing, region: Box, layers: Collection[str], cm_per_unit: float) -> Underlay:
     """All that lies in it. The origin is the middle of its lines, without the dimensions."""
-    curves = [(line, it) for it in tracing.curves if it.layer in layers for line in _clipped(it, region)]
+    curves = [part for it in tracing.curves if it.layer in layers for part in clipped(it, region)]
     dots = [it for it in tracing.dots if it.layer in layers and holds(region, it.centre)]
-    points = [at for line, curve in curves if not curve.annotation for at in line]
+    points = [at for curve in curves if not curve.annotation for at in curve.points]
     points += [it.centre + it.radius * way for it in dots for way in (1 + 1j, -1 - 1j)]
     origin = Box.around(points).centre if points else region.centre
-    lines = underlay_of_lines([(at - origin) * cm_per_unit for at in line] for line, _ in curves)
+    lines = underlay_of_lines([(at - origin) * cm_per_unit for at in it.points] for it in curves)
     radii = (max(round(it.radius * cm_per_unit, _PLACES), 0.001) for it in dots)
     circles = (
         (*_xy((it.centre - origin) * cm_per_unit), radius, 0.0, 360.0) for it, radius in zip(dots, radii, strict=True)
     )
     texts = underlay_texts(words_in(tracing, region, layers, origin, cm_per_unit))
     return replace(lines, arcs=(*lines.arcs, *circles), texts=texts)
-
-
-def holds(box: Box, at: complex) -> bool:
-    return box.low.real <= at.real <= box.high.real and box.low.imag <= at.imag <= box.high.imag
-
-
-def _clipped(curve: Curve, region: Box) -> Iterator[Line]:
-    box = Box.around(curve.points)
-    if holds(region, box.low) and holds(region, box.high):
-        yield curve.points
-    elif box.grown(1e-5).overlaps(region):
-        whole = shapely.LineString([(at.real, at.imag) for at in curve.points])
-        for part in shapely.get_parts(shapely.clip_by_rect(whole, *region.bounds)):
-            yield [complex(x, y) for x, y in part.coords]

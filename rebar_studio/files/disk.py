@@ -13,9 +13,9 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from rebar_studio.errors import InputError, require
+from rebar_studio.errors import InputError, require, system_cause
 from rebar_studio.model.limits import FILE_SIZE
-from rebar_studio.text import Message, msg
+from rebar_studio.text import msg
 
 Result = TypeVar("Result")
 
@@ -34,7 +34,7 @@ def read_bytes(path: Path) -> bytes:
     except InputError as error:
         raise error.at(path) from None
     except (OSError, ValueError) as error:
-        raise InputError(msg("Cannot be read: {cause}", cause=_cause(error))).at(path) from None
+        raise InputError(msg("Cannot be read: {cause}", cause=system_cause(error))).at(path) from None
 
 
 def _read(path: Path) -> bytes:
@@ -107,7 +107,7 @@ def _writing(path: Path) -> Iterator[None]:
     except InputError as error:
         raise error.at(path) from None
     except (OSError, ValueError) as error:
-        raise InputError(msg("Cannot be written: {cause}", cause=_cause(error))).at(path) from None
+        raise InputError(msg("Cannot be written: {cause}", cause=system_cause(error))).at(path) from None
 
 
 @contextmanager
@@ -173,15 +173,3 @@ def file_name(name: str) -> str:
     if len(encoded := safe.encode()) > _LONGEST_NAME:
         safe = f"{encoded[: _LONGEST_NAME - 9].decode(errors='ignore')}~{digest(encoded)[:8]}"
     return f"_{safe}" if _DEVICE.match(safe) else safe
-
-
-def _cause(error: OSError | ValueError) -> Message | str:
-    if isinstance(error, ValueError) or error.errno in (errno.ENAMETOOLONG, errno.EINVAL):
-        return msg("the name is too long, or has a character that is not allowed")
-    if isinstance(error, FileNotFoundError | NotADirectoryError):
-        return msg("the file or its folder does not exist")
-    if error.errno == errno.EROFS:
-        return msg("the folder is read-only")
-    if isinstance(error, PermissionError):
-        return msg("it is protected, or open in another program")
-    return msg("the disk is full") if error.errno in (errno.ENOSPC, errno.EDQUOT) else error.strerror or str(error)

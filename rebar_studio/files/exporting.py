@@ -3,24 +3,16 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from rebar_studio.checks.review import check_item
+from rebar_studio.checks.review import check_items
 from rebar_studio.drawing.sheet_set import drawing_set
 from rebar_studio.errors import InputError, require
 from rebar_studio.files.cage_file import cage_json
-from rebar_studio.files.sheet_files import (
-    SHEET_SUFFIXES,
-    Output,
-    counted,
-    suffix_of,
-    unheard,
-    write_exports,
-    write_sheets,
-)
-from rebar_studio.files.sheet_files import Progress as Progress
+from rebar_studio.files.sheet_files import SHEET_SUFFIXES, Output, suffix_of, write_exports, write_sheets
 from rebar_studio.joints.building import cage_of
 from rebar_studio.model.joint import REQUIRED, Joint, kind_title
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.progress import Progress, counted, unheard
 from rebar_studio.text import Message, msg
 
 BAR_LIST_SUFFIXES = (".xlsx", ".csv")
@@ -49,7 +41,7 @@ def export_warnings(
     if names := _failing(project, _scheduled(project), progress):
         shown = (*names[:_MOST_NAMED], *["…"] * (len(names) > _MOST_NAMED))
         yield msg(
-            "Sections in the schedules have failures, which those sheets do not show ({count}): {names}",
+            "Sections in the schedules have failures, which those sheets mark ({count}): {names}",
             count=len(names),
             names=shown,
         )
@@ -61,8 +53,7 @@ def bar_list_warnings(project: Project, joints: Sequence[Joint]) -> Iterator[Mes
 
 
 def _failing(project: Project, items: Sequence[Joint | Section], progress: Progress = unheard) -> tuple[str, ...]:
-    checked = (check_item(project, item) for item in counted(items, progress))
-    return tuple(it.name for it in checked if it.status == "fail")
+    return tuple(it.name for it in check_items(project, items, progress) if it.status == "fail")
 
 
 def _scheduled(project: Project) -> list[Section]:

@@ -1,9 +1,8 @@
 """Writes sheets, or a single view, in the format that a file's suffix names. ezdxf and Qt load on first use."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeVar
 
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.paging import Sheet
@@ -15,12 +14,11 @@ from rebar_studio.files.project_file import is_project
 from rebar_studio.files.svg import svg_bytes
 from rebar_studio.model.section import Section
 from rebar_studio.model.sheets import SheetSettings
+from rebar_studio.progress import Progress, unheard
 from rebar_studio.text import msg
 
 SHEET_SUFFIXES = (".dxf", ".pdf", ".svg", ".png")
 DPI_RANGE = (50, 1200)
-Progress = Callable[[int, int], object]  # steps done, and steps in all; it may raise to cancel
-Thing = TypeVar("Thing")
 _LONGEST_LABEL = 40  # characters of a sheet's mark in a file's name
 
 
@@ -32,16 +30,6 @@ class Output:
 
     def __post_init__(self) -> None:
         require_range(msg("The resolution (dpi)"), self.dpi, *DPI_RANGE)
-
-
-def unheard(done: int, total: int) -> None:
-    """The progress of work that nobody watches."""
-
-
-def counted(things: Sequence[Thing], progress: Progress) -> Iterator[Thing]:
-    for done, thing in enumerate(things):
-        progress(done, len(things))
-        yield thing
 
 
 def suffix_of(path: Path, known: Sequence[str]) -> str:

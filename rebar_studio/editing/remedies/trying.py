@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from rebar_studio.arranging.batch import Arranger, Pulse
+from rebar_studio.arranging.batch import Arranger
 from rebar_studio.arranging.changes import listed
 from rebar_studio.checks.finding import Finding, Status
 from rebar_studio.editing.remedies.choice import LIGHTEST_FIRST, edits_for
@@ -14,6 +14,7 @@ from rebar_studio.errors import InputError
 from rebar_studio.joints.building import cage_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Pulse, unheard
 from rebar_studio.text import Message, msg
 
 TRIAL_EFFORT = 0.2  # a change that works is seen to work early, and one that does not would use up all the search
@@ -113,8 +114,8 @@ class Search:
         self,
         project: Project,
         joint: Joint,
-        pulse: Pulse = lambda: None,
-        trying: Callable[[Message], object] = lambda _: None,
+        pulse: Pulse = unheard,
+        trying: Callable[[Message], object] = unheard,
         arranger: Arranger | None = None,
     ) -> None:
         self._project, self._joint, self._cage = project, joint, cage_of(project, joint)

@@ -1,6 +1,6 @@
 """The bar lists of several joints as one table, for a spreadsheet."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from rebar_studio.drawing.bar_list import wording
@@ -11,11 +11,11 @@ from rebar_studio.drawing.scale import PER_CM, Scale
 from rebar_studio.joints.building import cage_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Progress, counted
 from rebar_studio.text import msg, tr, versions_of
 
 Value = str | float | None
 Row = list[Value]
-Progress = Callable[[int, int], object]
 _Lists = Sequence[tuple[str, BarList]]  # each with the mark of its joint
 
 
@@ -29,12 +29,9 @@ class Content:
     remarks: list[str]
 
 
-def content_of(project: Project, joints: Sequence[Joint], progress: Progress | None) -> Content:
-    lists, scale = [], Scale.of(project.sheets, 1)
-    for done, joint in enumerate(joints):
-        if progress:
-            progress(done, len(joints))
-        lists.append((one_line(joint.mark), bar_list(cage_of(project, joint))))
+def content_of(project: Project, joints: Sequence[Joint], progress: Progress) -> Content:
+    scale = Scale.of(project.sheets, 1)
+    lists = [(one_line(joint.mark), bar_list(cage_of(project, joint))) for joint in counted(joints, progress)]
     entries = [entry for _, bars in lists for entry in bars.entries]
     sides = max((len(entry.shape.sides) for entry in entries), default=0)
     rows = [_entry_row(joint, entry, sides, scale) for joint, bars in lists for entry in bars.entries]

@@ -4,22 +4,23 @@ import csv
 import io
 from collections.abc import Sequence
 
-from rebar_studio.files.bar_list.rows import Progress, Row, Value, content_of
+from rebar_studio.files.bar_list.rows import Row, Value, content_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Progress, unheard
 from rebar_studio.text import using_language
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 
-def bar_list_xlsx(project: Project, joints: Sequence[Joint], progress: Progress | None = None) -> bytes:
+def bar_list_xlsx(project: Project, joints: Sequence[Joint], progress: Progress = unheard) -> bytes:
     from rebar_studio.files.bar_list.book import book_bytes  # openpyxl is slow to import
 
     with using_language(project.sheets.language):
         return book_bytes(content_of(project, joints, progress), project.name)
 
 
-def bar_list_csv(project: Project, joints: Sequence[Joint], progress: Progress | None = None) -> bytes:
+def bar_list_csv(project: Project, joints: Sequence[Joint], progress: Progress = unheard) -> bytes:
     """Excel reads UTF-8 only after a byte order mark."""
     with using_language(project.sheets.language):
         content, text = content_of(project, joints, progress), io.StringIO()

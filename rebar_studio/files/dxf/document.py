@@ -3,7 +3,7 @@
 import io
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from ezdxf import const
 from ezdxf.layouts import BlockLayout
@@ -23,11 +23,12 @@ from rebar_studio.files.dxf_in.record import embed
 from rebar_studio.geometry.paths import xy
 from rebar_studio.model.section import Section
 from rebar_studio.model.sheets import SheetSettings
+from rebar_studio.progress import Pulse, unheard
 
 _REFUSED = re.compile(r'[<>/\\":;?*|,=`^]')
 
 
-def dxf_bytes(sheets: Sequence[Sheet], mono: bool = False, step: Callable[[], object] = lambda: None) -> bytes:
+def dxf_bytes(sheets: Sequence[Sheet], mono: bool = False, step: Pulse = unheard) -> bytes:
     """`step` is called before each sheet. With `mono`, the layouts are set to plot in black."""
     drawing = _Drawing(sheets[0].settings, mono)
     cell = Box.around([0, *(sheet.box.high for sheet in sheets)]).size * 1.05

@@ -13,10 +13,11 @@ from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.frame.area import FoundFrame, with_area
 from rebar_studio.drawing.frame.fields import field_named, with_fields
 from rebar_studio.errors import InputError, require
-from rebar_studio.files.dxf.reading import Entity, Progress, open_dxf
+from rebar_studio.files.dxf.reading import Entity, open_dxf
 from rebar_studio.files.dxf.shapes import Shapes, Stroke, Words, shapes_of
 from rebar_studio.model.office_frame import CAPTIONS, FrameLine, FrameText, OfficeFrame
 from rebar_studio.model.sheets import PAPERS, Paper
+from rebar_studio.progress import Progress, counted, unheard
 from rebar_studio.text import Message, msg
 
 MOST_OBJECTS, _MOST_BLOCKS = 20_000, 20
@@ -25,11 +26,10 @@ _SCALES = (1, 2, 5, 10, 15, 20, 25, 30, 40, 50, 60, 75, 80, 100, 120, 150, 200, 
 _OUTSIDE = msg("outside the frame")
 
 
-def read_frames(path: Path, paper: Paper = "A1", progress: Progress = lambda done, total: None) -> list[FoundFrame]:
+def read_frames(path: Path, paper: Paper = "A1", progress: Progress = unheard) -> list[FoundFrame]:
     """The likeliest first. An A1 frame at 1:50 is also an A3 at 1:100, and `paper` then decides."""
     sources, found, problems = list(_sources(open_dxf(path, progress))), [], list[Message]()
-    for done, (source, entities) in enumerate(sources):
-        progress(done, len(sources))
+    for source, entities in counted(sources, progress):
         try:
             found.append(_found(source, shapes_of(entities, MOST_OBJECTS), path.name[:80], paper))
         except InputError as error:

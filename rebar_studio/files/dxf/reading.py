@@ -3,7 +3,7 @@
 import io
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +13,11 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 
 from rebar_studio.errors import InputError, require
 from rebar_studio.files.disk import read_bytes
+from rebar_studio.progress import Progress, unheard
 from rebar_studio.text import Message, msg
 
 MOST_BYTES, MOST_ENTITIES, DEEPEST = 50_000_000, 200_000, 16
 Entity = Any  # ezdxf's, whose attributes depend on its type
-Progress = Callable[[int, int], object]
 HIDDEN, DAMAGED, EXTERNAL = msg("hidden or not plotted"), msg("damaged"), msg("external references")
 _BINARY = b"AutoCAD Binary DXF"
 
@@ -41,7 +41,7 @@ class _Watched(io.BytesIO):
         return super().readline(size)
 
 
-def open_dxf(path: Path, progress: Progress = lambda done, total: None) -> Drawing:
+def open_dxf(path: Path, progress: Progress = unheard) -> Drawing:
     """What can be mended is mended. `progress` may raise to cancel."""
     return open_mended(path, progress)[0]
 
@@ -76,8 +76,8 @@ def _loaded(content: bytes, progress: Progress) -> tuple[Drawing, int]:
         text = _big5_escaped(content.removeprefix(b"\xef\xbb\xbf"))
         drawing, auditor = recover.read(_Watched(text, progress), errors="replace")
         return drawing, len(auditor.fixes) + len(auditor.errors)
-    except Exception as error:  # ezdxf raises nearly anything at a damaged file
-        raise InputError(msg("The DXF file is damaged beyond repair: {cause}", cause=str(error)[:200])) from None
+    except Exception:  # ezdxf raises nearly anything at a damaged file
+        raise InputError(msg("The DXF file is damaged beyond repair")) from None
 
 
 def _big5_escaped(content: bytes) -> bytes:

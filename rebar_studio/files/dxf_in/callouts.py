@@ -20,8 +20,9 @@ _BARS = re.compile(rf"(?<![\d.#A-Z@])(\d{{1,3}}) ?[支根]? ?[-X×*]? ?{_SIZE}(?
 _TIES = re.compile(rf"{_SIZE} ?-?@ ?{_NUMBER} ?(CM|MM)?(?:[-~/]@?{_NUMBER} ?(CM|MM)?)?")
 _SIDES = re.compile(rf"(?<![\d.#]){_NUMBER} ?(?:CM|MM)? ?[X×*] ?{_NUMBER}")
 _MARK = re.compile(r"(?<![A-Z#@\d])[A-CE-Z][A-Z]{0,2}-?\d")
-_ROLES = {"top": "TOP|上層|頂", "bottom": "BOT|下層|底", "side": r"SIDE|腰|E\.?F"}
-_EACH_FACE = r"E[./]?F|EACH|[每單][側邊面]"
+_EF = r"(?<![A-Z])E[./]?F(?![A-Z])"  # and not the middle of LEFT
+_ROLES = {"top": "TOP|上層|頂", "bottom": "BOT|下層|底", "side": f"SIDE|腰|{_EF}"}
+_EACH_FACE = f"{_EF}|EACH|[每單][側邊面]"
 _LONGEST = 70  # characters; a longer text is a note, which may speak of anything
 
 

@@ -13,11 +13,12 @@ from ezdxf.document import Drawing
 from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import text_width
 from rebar_studio.errors import InputError, require
-from rebar_studio.files.dxf.reading import DAMAGED, Entity, Progress, exploded, open_mended
+from rebar_studio.files.dxf.reading import DAMAGED, Entity, exploded, open_mended
 from rebar_studio.files.dxf.shapes import CURVES, TEXTS, kind_name, point_of, traced, words_of
 from rebar_studio.files.dxf_in.record import embedded
 from rebar_studio.files.dxf_in.survey import surveyed
 from rebar_studio.files.dxf_in.tracing import Curve, Dot, Label, Measure, Tracing, circle_through
+from rebar_studio.progress import Progress, unheard
 from rebar_studio.text import Message, msg
 
 MOST_POINTS = 3_000_000
@@ -27,7 +28,7 @@ _ANNOTATION_LAYER = re.compile("(?<![A-Z])(?:ANNO|DIM|LEAD)|標註|尺寸|引線
 _SHARE = {"left": 0.0, "centre": 0.5, "right": 1.0}
 
 
-def read_drawing(path: Path, progress: Progress = lambda done, total: None) -> Tracing:
+def read_drawing(path: Path, progress: Progress = unheard) -> Tracing:
     """`progress` may raise to cancel."""
     drawing, faults = open_mended(path, lambda done, total: progress(600 * done // max(total, 1), 1000))
     try:

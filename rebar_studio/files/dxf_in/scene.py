@@ -33,8 +33,8 @@ def scene_of(tracing: Tracing, region: Box, layers: Collection[str] | None) -> S
     """Lines that leave the region are cut at its edge."""
     shown = set(tracing.layers if layers is None else layers)
     region = region.grown(abs(region.size) * 1e-6)
-    curves = [part for curve in tracing.curves if curve.layer in shown for part in _within(curve, region)]
-    dots = [dot for dot in tracing.dots if dot.layer in shown and _holds(region.grown(-dot.radius), dot.centre)]
+    curves = [part for curve in tracing.curves if curve.layer in shown for part in clipped(curve, region)]
+    dots = [dot for dot in tracing.dots if dot.layer in shown and holds(region.grown(-dot.radius), dot.centre)]
     require_few(len(curves), sum(len(curve.points) for curve in curves))
     return Scene(tuple(curves), tuple(dots))
 
@@ -52,13 +52,13 @@ def require_few(lines: int, points: int) -> None:
         raise InputError(problem)
 
 
-def _holds(box: Box, at: complex) -> bool:
+def holds(box: Box, at: complex) -> bool:
     return box.low.real <= at.real <= box.high.real and box.low.imag <= at.imag <= box.high.imag
 
 
-def _within(curve: Curve, region: Box) -> list[Curve]:
+def clipped(curve: Curve, region: Box) -> list[Curve]:
     box = Box.around(curve.points)
-    if _holds(region, box.low) and _holds(region, box.high):
+    if holds(region, box.low) and holds(region, box.high):
         return [curve]
     if not region.overlaps(box):
         return []
@@ -74,7 +74,7 @@ def labels_near(tracing: Tracing, concrete: Box, origin: complex, factor: float)
 def words_in(
     tracing: Tracing, region: Box, layers: Collection[str] | None, origin: complex, factor: float
 ) -> tuple[Label, ...]:
-    shown = (it for it in tracing.words if (layers is None or it.layer in layers) and _holds(region, it.at))
+    shown = (it for it in tracing.words if (layers is None or it.layer in layers) and holds(region, it.at))
     return tuple(_moved(it, origin, factor) for it in shown)
 
 

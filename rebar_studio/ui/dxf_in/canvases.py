@@ -6,7 +6,7 @@ from PySide6.QtGui import QMouseEvent, QPainter
 from rebar_studio.drawing.box import Box
 from rebar_studio.editing.linework import Linework
 from rebar_studio.editing.section.draft import draft_of
-from rebar_studio.editing.underlays import holds
+from rebar_studio.files.dxf_in.scene import holds
 from rebar_studio.files.dxf_in.tracing import Tracing
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.ui.dxf_in.outcome import Outcome

@@ -17,9 +17,9 @@ from rebar_studio.editing.underlays import underlay_of_lines, underlay_texts, wh
 from rebar_studio.errors import InputError
 from rebar_studio.files.dxf_in.recognition import recognise
 from rebar_studio.files.dxf_in.tracing import Curve, Dot, Label, Tracing
-from rebar_studio.files.exporting import Progress
 from rebar_studio.model.section import Section
 from rebar_studio.model.underlay import Underlay
+from rebar_studio.progress import Progress
 from rebar_studio.text import Message, msg
 from rebar_studio.ui.reviewer import unexpected
 

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication
 
 from rebar_studio.drawing.section.sheet import section_drawing
 from rebar_studio.errors import InputError
-from rebar_studio.files.exporting import Progress
 from rebar_studio.model.section import Section
 from rebar_studio.plotting.images import view_image
+from rebar_studio.progress import Progress
 from rebar_studio.text import tr
 from rebar_studio.ui.commands.actions import Command
 from rebar_studio.ui.exporting import sending

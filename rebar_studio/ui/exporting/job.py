@@ -6,7 +6,7 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from typing import Generic, TypeVar
 
 from rebar_studio.errors import InputError
-from rebar_studio.files.exporting import Progress
+from rebar_studio.progress import Progress
 from rebar_studio.ui.reviewer import unexpected
 
 Result = TypeVar("Result")

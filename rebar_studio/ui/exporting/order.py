@@ -8,11 +8,12 @@ from rebar_studio.drawing.section.sheet import section_drawing
 from rebar_studio.drawing.sheet_set import drawing_set
 from rebar_studio.drawing.view import View
 from rebar_studio.errors import require
-from rebar_studio.files.exporting import BAR_LIST_SUFFIXES, Progress, bar_list_warnings, choose_joints, export_warnings
+from rebar_studio.files.exporting import BAR_LIST_SUFFIXES, bar_list_warnings, choose_joints, export_warnings
 from rebar_studio.files.sheet_files import SHEET_SUFFIXES
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.progress import Progress
 from rebar_studio.text import Message, msg, tr
 
 Drawn = list[Sheet] | View

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from rebar_studio.errors import InputError
 from rebar_studio.files.disk import write_bytes
-from rebar_studio.files.exporting import Progress
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Progress
 from rebar_studio.report.building import Done, report_of
 from rebar_studio.report.html import html_bytes
 from rebar_studio.text import msg
