@@ -35,6 +35,11 @@ class Habits:
     clip: Clip | None = None
 
 
+def _steel_first(name: str) -> tuple[bool, object]:
+    """The names of the outline and its holes begin with a colon."""
+    return name.startswith(":"), natural(name)
+
+
 class Bench(ABC):
     def __init__(
         self, habits: Habits, commit: Callable[[Section | Joint], None], zoom: Callable[[Box | None], None]
@@ -112,7 +117,7 @@ class Bench(ABC):
 
     def step(self, by: int, *, keeping: bool = False) -> None:
         """Selects the next item by name, or the previous, in place of the last that was reached so."""
-        if not self._selecting or not (names := sorted(self.everything() | self.selection, key=natural)[::by]):
+        if not self._selecting or not (names := sorted(self.everything() | self.selection, key=_steel_first)[::by]):
             return
         last = self._stepped if self._stepped in self.selection else None
         kept = self.selection if keeping else self.selection - {last} if last else frozenset()

@@ -10,7 +10,7 @@ from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from rebar_studio.files.disk import is_file
-from rebar_studio.files.importing import example
+from rebar_studio.files.example import example
 from rebar_studio.files.log import log_crashes
 from rebar_studio.model.project import Project
 from rebar_studio.text import Language, tr
@@ -98,7 +98,7 @@ def run(path: Path | None, chosen: Language | None) -> int:
     QApplication.setApplicationName("Rebar Studio")
     application = Application(sys.argv[:1])
     _claim_taskbar_button()
-    path, blank = path or _last_project(), recall("opening") == "empty"
+    path, blank = path or last_project(), recall("opening") == "empty"
     studio = Studio(chosen, empty=path is not None or blank)
     guard = studio.protect(own_folder())
     log_crashes(own_folder())
@@ -118,7 +118,7 @@ def run(path: Path | None, chosen: Language | None) -> int:
     return application.exec()
 
 
-def _last_project() -> Path | None:
+def last_project() -> Path | None:
     """If the user would start with it, and it is still there."""
     return next(filter(is_file, recent_projects()[:1]), None) if recall("opening") == "last" else None
 

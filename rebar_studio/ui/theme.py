@@ -17,18 +17,25 @@ from rebar_studio.ui.preferences import recall
 Theme = Literal["system", "light", "dark"]
 THEMES: dict[Theme, Message] = {"system": msg("Follow the system"), "light": msg("Light"), "dark": msg("Dark")}
 _SCHEMES = {"system": Qt.ColorScheme.Unknown, "light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
-_STATUS_INKS: dict[Tally, int] = {"fail": 1, "warning": 44, "not checked": 8, "pass": 94, "note": 150, "accepted": 202}
+_STATUS_INKS: dict[Tally, int] = {"fail": 1, "warning": 44, "pass": 94, "note": 150, "accepted": 202}
 _STATUS_ICONS: dict[Tally, str] = {"not checked": "not-checked", "note": "figure"}
 _Role = QPalette.ColorRole
+_GREY = "#5f6773", INKS[8][True]  # the drawings' grey is too pale for text on white
 _PALETTE = {
     _Role.Window: ("#f1f3f5", "#262b31"),
     _Role.Base: ("#ffffff", "#1b1f24"),
     _Role.AlternateBase: ("#f6f8fa", "#21262c"),
     _Role.Button: ("#f1f3f5", "#31373f"),
     _Role.Highlight: ("#d3e4fb", "#2b4a73"),
-    _Role.PlaceholderText: INKS[8],
+    _Role.PlaceholderText: _GREY,
     _Role.Link: INKS[150],
     **dict.fromkeys((_Role.WindowText, _Role.Text, _Role.ButtonText, _Role.HighlightedText), INKS[7]),
+}
+_OUTLINED = {  # Fusion draws their outlines in a shade of the window's colour, which is lost in the dark
+    **dict.fromkeys(("QCheckBox", "QRadioButton"), "#aab2bc"),
+    **dict.fromkeys(("QListWidget", "QTreeWidget"), "#7d8590"),
+    "QLineEdit": "#66707b",
+    "QTableView": "#454c55",
 }
 
 
@@ -54,6 +61,9 @@ def apply_theme(dark: bool) -> None:
     for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(INKS[8][dark]))
     QApplication.setPalette(palette)
+    for kind, colour in _OUTLINED.items() if dark else ():
+        palette.setColor(_Role.Window, QColor(colour))
+        QApplication.setPalette(palette, kind.encode())
 
 
 def is_dark() -> bool:
@@ -85,7 +95,7 @@ def embolden(widget: QWidget) -> None:
 
 
 def status_colour(status: Tally) -> QColor:
-    return QColor(INKS[_STATUS_INKS[status]][is_dark()])
+    return QColor((_GREY if status == "not checked" else INKS[_STATUS_INKS[status]])[is_dark()])
 
 
 _icons: dict[tuple[str, str], QIcon] = {}

@@ -118,6 +118,7 @@ class ProjectTree(QWidget):
         item = QTreeWidgetItem(parent, [row[1]])
         if row[0] is None:
             item.setIcon(0, icon("missing"))
+            item.setToolTip(0, row[1])
             item.setDisabled(True)
         else:
             item.setData(0, _ID, row[0])

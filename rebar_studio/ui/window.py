@@ -180,7 +180,7 @@ class MainWindow(QMainWindow):
     def _show_hint(self) -> None:
         commands = self.commands
         hint = hint_of(self.workspace, commands.keys | {"step": spelled("PgDown", self.platform)})
-        self.workspace.hint.show_hint(hint.parts, {key: commands.by_key[key] for key in hint.offers})
+        self.workspace.command_line.hint.show_hint(hint.parts, {key: commands.by_key[key] for key in hint.offers})
 
     def follow_editor(self) -> None:
         bench = self.workspace.bench
@@ -214,6 +214,8 @@ class MainWindow(QMainWindow):
         results, total = self.reviewer.results, len(self.document.project.sections) + len(self.document.project.joints)
         if len(results) < total:
             self.progress.setText(tr("Checking {done} of {total}…", done=len(results), total=total))
+        elif not total:
+            self.progress.clear()
         else:
             failing = sum(checked.status == "fail" for checked in results.values())
             self.progress.setText(

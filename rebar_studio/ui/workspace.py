@@ -28,7 +28,6 @@ from rebar_studio.ui.editor.command_line import CommandLine
 from rebar_studio.ui.editor.joint_canvas import JointCanvas
 from rebar_studio.ui.editor.joint_panes import JointPanes
 from rebar_studio.ui.editor.section_canvas import SectionCanvas
-from rebar_studio.ui.shell.hint_line import HintLine
 from rebar_studio.ui.shell.start_page import StartPage
 from rebar_studio.ui.solid.page import SolidPage
 from rebar_studio.ui.solid.view import CageView
@@ -50,7 +49,7 @@ class Workspace(QWidget):
         self.sections = SectionBench(self.habits, self._committed, self._zoom)
         self.joints = JointBench(self.habits, self._committed, self._zoom)
         self.section_canvas, self.panes = SectionCanvas(self.sections), JointPanes(self.joints)
-        self.viewer, self.start, self.hint = LabelViewer(), StartPage(), HintLine()
+        self.viewer, self.start = LabelViewer(), StartPage()
         self.tabs, self.tools, self.switches, self._stack = QTabBar(), Palette(), Switches(), QStackedWidget()
         self.command_line = CommandLine(lambda: self.bench, commands)
         self.editors: list[SectionCanvas | JointCanvas] = [self.section_canvas, *self.panes.canvases]
@@ -92,7 +91,6 @@ class Workspace(QWidget):
         whole.addLayout(top)
         whole.addLayout(middle, 1)
         whole.addWidget(self.command_line)
-        whole.addWidget(self.hint)
 
     @property
     def editing(self) -> bool:
@@ -148,6 +146,7 @@ class Workspace(QWidget):
             of_joint = [tr("3D"), tr("Free space"), *map(str, TABS)]
             self._set_tabs([] if item is None else [tr("Drawing")] if isinstance(item, Section) else of_joint)
         if not same:
+            self._point(None)
             self.solid.canvas.fit()
         built, self._built, self._project, self._item = self._built and same, False, project, item
         self._finding = None

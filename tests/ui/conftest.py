@@ -17,12 +17,16 @@ def _collected_on_one_thread(qapp):
     collector()
 
 
+@pytest.fixture(autouse=True)
+def _apart_from_the_user(own_folder):
+    """Our settings follow `own_folder`. Qt's file chooser keeps some of its own."""
+    for kind in (QSettings.Format.IniFormat, QSettings.Format.NativeFormat):
+        QSettings.setPath(kind, QSettings.Scope.UserScope, f"{own_folder}-qt")
+
+
 @pytest.fixture
-def start(qtbot, tmp_path):
+def start(qtbot):
     """Starts the window with an empty profile."""
-    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
-    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "profile"))
-    QApplication.setOrganizationName("Rebar Studio")
     studios = []
 
     def started(kind, **how):

@@ -3,15 +3,18 @@
 from contextlib import contextmanager
 from dataclasses import replace
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication, QDialog
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication
 
+from rebar_studio.arranging.arrange import arrange_joint
 from rebar_studio.assets import resource
-from rebar_studio.files.importing import example, school
+from rebar_studio.files.example import example
+from rebar_studio.files.importing import school
 from rebar_studio.files.project_file import save_project
 from rebar_studio.model.demands import Load
 from rebar_studio.model.project import Project
 from rebar_studio.ui.safety.copies import Copy, Origin
+from tests.arranging.tight import pinned_on_a_column_bar
 from tests.files.office_frames import drawn, saved, strip
 from tests.ui.dxf_in.drawings import office_drawing
 from tests.ui.user import PATIENCE
@@ -59,16 +62,20 @@ class Visit:
 
         def answer(dialog):
             self.look(name, dialog)
-            dialog.close()
+            self.escape(dialog)
 
         return answer
+
+    def escape(self, dialog):
+        self.user.bot.keyClick(dialog.focusWidget() or dialog, Qt.Key.Key_Escape)
+        assert not dialog.isVisible(), f"Esc does not close {dialog.windowTitle()}"
 
     @contextmanager
     def beside(self, command, key=None):
         """A dialog that stays open beside the window."""
         self.run(command)
         yield (dialog := self.window.checks.open[key or command])
-        dialog.reject()
+        self.escape(dialog)
 
     def turn_tabs(self, name, dialog, tabs, *titles):
         for index, title in enumerate(titles):
@@ -107,6 +114,9 @@ def findings(visit):
     panel.view.setCurrentItem(panel.view.topLevelItem(lacking))
     visit.look("findings-lacking", panel)
     visit.run("input", visit.glance("input"))
+    panel.filter.setText("zzz")
+    visit.look("findings-filtered", panel)
+    panel.filter.clear()
 
 
 @scene
@@ -114,7 +124,7 @@ def joint_tabs(visit):
     space = visit.window.workspace
     visit.start(school(), "J4")
     visit.user.tab(1)
-    visit.until(lambda: space.solid.canvas.cage)
+    visit.until(lambda: space.solid.canvas.settled)
     visit.look("solid", space.solid)
     visit.user.tab(2)
     space.space.cuts.kinds.setCurrentIndex(2)
@@ -137,9 +147,18 @@ def result(visit):
         visit.until(lambda: dialog.outcome)
         visit.look("result-placed", dialog)
     visit.start(example(), "J4")
-    with visit.beside("arrange", "arranging") as dialog:
-        visit.until(lambda: dialog.outcome)
+    with visit.beside("arrange-all", "arranging") as dialog:
+        visit.until(lambda: dialog.outcome and dialog.tally.text())
         visit.look("result", dialog)
+
+
+@scene
+def remedies(visit):
+    project = pinned_on_a_column_bar()
+    visit.start(project.with_items(arrange_joint(project, project.joints[0], effort=0.02)), "J")
+    with visit.beside("remedy", "arranging") as dialog:
+        visit.until(lambda: dialog.offers.buttons)
+        visit.look("remedies", dialog)
 
 
 @scene
@@ -150,7 +169,7 @@ def overview(visit):
         dialog.table.choose(dialog.table.listed[0])
         visit.look("overview", dialog)
     with visit.beside("compare", "comparison") as dialog:
-        visit.until(lambda: dialog.sides)
+        visit.until(lambda: dialog.sides and all(view.settled for view in dialog.views))
         visit.turn_tabs("comparison", dialog, dialog.tabs, "solid", "space")
 
 
@@ -185,7 +204,7 @@ def importing(visit):
         visit.look("import", dialog)
         dialog.as_update.click()
         dialog.start.click()
-        dialog.reject()
+        visit.escape(dialog)
 
     visit.start(_with_column(example(), spacing=12))
     visit.run("import", revise, visit.user.files(*schedules), visit.glance("changes"))
@@ -197,10 +216,14 @@ def joint_table(visit):
         dialog.table.item(1, 3).setText("2F/C9")
         dialog.apply.click()
         visit.look("joint-table", dialog)
-        QDialog.reject(dialog)  # without its question
+        dialog.reject()
+
+    def discard(box):
+        visit.look("discard", box)
+        next(it for it in box.buttons() if box.buttonRole(it) == box.ButtonRole.AcceptRole).click()
 
     visit.start(school())
-    visit.run("joint-table", mistype)
+    visit.run("joint-table", mistype, discard)
 
 
 @scene
@@ -236,14 +259,19 @@ def standards(visit):
         visit.turn_tabs("standards", dialog, dialog.tabs, "sheets", "title", "layers")
         dialog.take_frame.click()
         dialog.presets.save.click()
-        dialog.reject()
+        visit.escape(dialog)
 
     def frame(dialog):
         visit.turn_tabs("frame", dialog, dialog.tabs, "fields", "area")
-        dialog.reject()
+        visit.escape(dialog)
 
     visit.start(school())
     visit.run("standards", adjust, visit.user.files(saved(drawn(strip), visit.folder)), frame, visit.glance("preset"))
+
+
+@scene
+def preferences(visit):
+    visit.run("preferences", visit.glance("preferences"))
 
 
 @scene
@@ -274,3 +302,8 @@ def progress(visit):
     visit.start(school())
     QTimer.singleShot(0, cancel)
     visit.run("arrange-all")
+
+
+@scene
+def preferences(visit):
+    visit.run("preferences", visit.glance("preferences"))

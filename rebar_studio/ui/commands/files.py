@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from rebar_studio.errors import InputError
 from rebar_studio.files.backups import BACKUP_SUFFIX, backup_of
 from rebar_studio.files.disk import file_name, is_file
-from rebar_studio.files.importing import example
+from rebar_studio.files.example import example
 from rebar_studio.files.project_file import SUFFIX, load_with_digest
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr

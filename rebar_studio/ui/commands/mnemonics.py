@@ -31,7 +31,9 @@ def with_mnemonics(entries: Sequence[tuple[str, str]]) -> list[str]:
 def _wishes(key: str, text: str) -> list[str]:
     latin = text.rstrip("…").isascii()
     source = (text if latin else f"{key} {string.ascii_uppercase}").upper()
-    liked = [*_CUSTOMARY.get(key, ""), *re.findall(r"\b[A-Z]", source if latin else key.upper()), *source]
+    if key in _CUSTOMARY and _CUSTOMARY[key] in source:
+        return [_CUSTOMARY[key]]
+    liked = [*re.findall(r"\b[A-Z]", source if latin else key.upper()), *source]
     return [letter for letter in dict.fromkeys(liked) if letter.isalpha() and letter in source]
 
 

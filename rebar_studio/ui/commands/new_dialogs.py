@@ -4,7 +4,6 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QIcon, QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
-    QDialogButtonBox,
     QHBoxLayout,
     QLabel,
     QLineEdit,
@@ -22,8 +21,10 @@ from rebar_studio.model.project import Project
 from rebar_studio.text import tr
 from rebar_studio.ui.properties.fields import Field, choice_field, setter
 from rebar_studio.ui.properties.joint_fields import joint_groups
+from rebar_studio.ui.widgets.buttons import cancel_box, push_button
 from rebar_studio.ui.widgets.form import Form
-from rebar_studio.ui.widgets.labels import plain_label
+from rebar_studio.ui.widgets.labels import named, plain_label
+from rebar_studio.ui.widgets.sizing import keep_size
 from rebar_studio.ui.widgets.sketches import sketch_of
 
 _THUMBNAIL, _PLAN = QSize(124, 104), QSize(420, 420)
@@ -36,13 +37,10 @@ class AddDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.form, self.body = Form(), QHBoxLayout()
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.start = buttons.addButton(tr("Add"), QDialogButtonBox.ButtonRole.AcceptRole)
-        buttons.accepted.connect(self._confirm)
-        buttons.rejected.connect(self.reject)
+        self.start = push_button(tr("Add"), self._confirm)
         layout = QVBoxLayout(self)
         layout.addLayout(self.body)
-        layout.addWidget(buttons)
+        layout.addWidget(cancel_box(self, self.start, on_enter=True))
 
     def _confirm(self) -> None:
         self.form.commit()
@@ -55,8 +53,9 @@ class AddDialog(QDialog):
 
 class TemplateDialog(AddDialog):
     def __init__(self, parent: QWidget, project: Project) -> None:
-        super().__init__(parent, tr("New from a template"))
+        super().__init__(parent, tr("New section"))
         self._project, self.list = project, QListWidget()
+        named(self.list, tr("Templates"))
         self.list.setViewMode(QListWidget.ViewMode.IconMode)
         self.list.setMovement(QListWidget.Movement.Static)
         self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
@@ -70,7 +69,7 @@ class TemplateDialog(AddDialog):
         self.list.itemDoubleClicked.connect(self.accept)
         self.body.addWidget(self.list)
         self.list.setFocus()
-        self.resize(800, 400)
+        keep_size(self, QSize(800, 400))
 
     def added(self) -> tuple[Project, str]:
         return add_template(self._project, templates()[self.list.currentRow()])
@@ -82,6 +81,7 @@ class JointDialog(AddDialog):
         self.plan, self.kind, scroll, right = QLabel(), plain_label(), QScrollArea(), QVBoxLayout()
         scroll.setWidget(self.form)
         scroll.setWidgetResizable(True)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroll.setMinimumWidth(340)
         self.kind.setAlignment(Qt.AlignmentFlag.AlignCenter)
         right.addWidget(self.plan, 1)
@@ -91,7 +91,8 @@ class JointDialog(AddDialog):
         self.form.edited.connect(self._show)
         project, self._id = edits.add_joint(project, shown)
         self._show(project)
-        self.resize(800, 620)
+        self.form.editors["mark"].setFocus()
+        keep_size(self, QSize(800, 620))
 
     def _show(self, project: Project) -> None:
         self._project, joint = project, project.find(self._id)

@@ -23,4 +23,8 @@ def tool_entry(space: Workspace, tool: Tool, *, has_icon: bool = False) -> Comma
 
 
 def tool_entries(space: Workspace, *groups: Iterable[Tool]) -> list[Entry]:
-    return [it for tools in groups for it in (None, *(tool_entry(space, tool, has_icon=True) for tool in tools))][1:]
+    """With a separator between two groups."""
+    entries: list[Entry] = []
+    for tools in groups:
+        entries += [None, *(tool_entry(space, tool, has_icon=True) for tool in tools)]
+    return entries[1:]

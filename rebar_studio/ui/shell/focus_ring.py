@@ -6,14 +6,14 @@ from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt
 from PySide6.QtGui import QPalette, QRegion
 from PySide6.QtWidgets import QApplication, QWidget
 
-_BY_KEYBOARD = Qt.WidgetAttribute.WA_KeyboardFocusChange  # Qt sets it on a window at the first Tab
+_TABBED = Qt.WidgetAttribute.WA_KeyboardFocusChange  # Qt sets it on a window in which Tab moves the focus
 
 
 class FocusRing(QWidget):
     def __init__(self, window: QWidget, entrances: Mapping[QWidget, QWidget | None]) -> None:
         """Each panel, with the widget in it that takes the keyboard. None stands for its first field."""
         super().__init__(window)
-        self._entrances = entrances
+        self._entrances, self._wanted = entrances, False
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.setBackgroundRole(QPalette.ColorRole.Link)
         self.setAutoFillBackground(True)
@@ -34,17 +34,17 @@ class FocusRing(QWidget):
         panel = panels[(panels.index(self.panel) + by) % len(panels) if self.panel in panels else 0]
         entrance = self._entrances[panel]
         if entrance := entrance if entrance and entrance.isEnabled() else _first_field(panel):
-            self.window().setAttribute(_BY_KEYBOARD)
+            self._wanted = True
             entrance.setFocus(Qt.FocusReason.TabFocusReason)
             self._place()
 
     def _follow_focus(self) -> None:
-        if QApplication.mouseButtons():
-            self.window().setAttribute(_BY_KEYBOARD, False)
+        self._wanted = (self._wanted or self.window().testAttribute(_TABBED)) and not QApplication.mouseButtons()
+        self.window().setAttribute(_TABBED, self._wanted)
         self._place()
 
     def _place(self) -> None:
-        panel = self.panel if self.window().testAttribute(_BY_KEYBOARD) else None
+        panel = self.panel if self._wanted else None
         self.setVisible(panel is not None)
         if panel:
             self.setGeometry(QRect(panel.mapTo(self.window(), QPoint()), panel.size()))

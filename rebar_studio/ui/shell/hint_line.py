@@ -1,11 +1,12 @@
-"""The line under the command line: how to answer the running tool, or what can be done here."""
+"""The hint beside the command line: how to answer the running tool, or what can be done here."""
 
-import html
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QWidget
+
+from rebar_studio.ui.widgets.labels import tip
 
 _MARGIN = 5
 
@@ -16,11 +17,9 @@ class HintLine(QWidget):
         self.parts: Sequence[str] = ()
         self.buttons: dict[str, QToolButton] = {}
         self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(_MARGIN, 0, _MARGIN, 1)
         self._row.setSpacing(3)
         self._row.addStretch()
-        self.setFixedHeight(self.fontMetrics().height() + 7)  # with buttons or without, so the canvas never jumps
-        self.setMinimumWidth(100)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)  # the canvas must never jump
 
     @property
     def text(self) -> str:
@@ -31,11 +30,12 @@ class HintLine(QWidget):
             return
         self.parts = parts
         self.setAccessibleName(self.text)
-        self.setToolTip(f"<p style='white-space:pre'>{'<br>'.join(map(html.escape, parts))}</p>")
+        self.setToolTip(tip(*parts))
         for button in self.buttons.values():
             button.hide()
             button.deleteLater()
         self.buttons = {key: self._button(action) for key, action in offers.items()}
+        self._row.setContentsMargins(self.fontMetrics().horizontalAdvance(self.text) + 2 * _MARGIN, 0, 0, 0)
         self.update()
 
     def _button(self, action: QAction) -> QToolButton:
@@ -44,13 +44,12 @@ class HintLine(QWidget):
         button.setToolTip(action.toolTip())
         button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         button.clicked.connect(action.trigger)
-        self._row.addWidget(button)
+        self._row.insertWidget(self._row.count() - 1, button)
         return button
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """What does not fit is left to the tooltip, part by part from the end."""
-        taken = sum(button.width() + 3 for button in self.buttons.values())
-        room, parts = self.rect().adjusted(_MARGIN, 0, -_MARGIN - taken, -1), list(self.parts)
+        room, parts = self.rect().adjusted(_MARGIN, 0, 0, 0), list(self.parts)
         while len(parts) > 1 and self.fontMetrics().horizontalAdvance(_joined(parts)) > room.width():
             parts.pop()
         with QPainter(self) as painter:

@@ -61,8 +61,8 @@ def _lacking(bench: SectionBench) -> Hint | None:
         return None
     if not draft.bars:
         offers = ("perimeter", "row", "bar") if bench.section.member == "column" else ("autolayout", "row", "bar")
-        return Hint([tr("No bars yet. Place them with:")], offers)
-    return None if draft.ties else Hint([tr("No ties yet. Add them with:")], ("autoties", "hoop", "crosstie"))
+        return Hint([tr("No bars yet:")], offers)
+    return None if draft.ties else Hint([tr("No ties yet:")], ("autoties", "hoop", "crosstie"))
 
 
 def _idle(space: Workspace, keys: Mapping[str, str]) -> list[str]:

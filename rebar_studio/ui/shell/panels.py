@@ -75,10 +75,11 @@ class Panels:
             remember(f"layout/{name}", _text(splitter.saveState()))
 
     def restore(self) -> None:
-        """Qt refuses a damaged state, and brings a window whose screen has gone onto one that is there."""
+        """Qt refuses a damaged geometry, and brings a window whose screen has gone onto one that is there."""
         self._window.restoreGeometry(_state("layout/window"))
         for name, splitter in self._splitters.items():
-            splitter.restoreState(_state(f"layout/{name}"))
+            if (state := _state(f"layout/{name}")).size() == splitter.saveState().size():  # Qt takes a cut one
+                splitter.restoreState(state)
         for name in PANELS.keys() & recall("layout/hidden").split():
             self._panels[name].hide()
 

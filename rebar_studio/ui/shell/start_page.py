@@ -8,14 +8,14 @@ from PySide6.QtWidgets import QGridLayout, QPushButton, QVBoxLayout, QWidget
 
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
-from rebar_studio.ui.theme import embolden
-from rebar_studio.ui.widgets.labels import plain_label
+from rebar_studio.ui.widgets.buttons import push_button
+from rebar_studio.ui.widgets.labels import heading, plain_label
 
 
 class StartPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.title, self.advice, self._steps = plain_label(), plain_label(), QGridLayout()
+        self.title, self.advice, self._steps = heading(), plain_label(), QGridLayout()
         self.buttons: dict[str, QPushButton] = {}
         self._offered: dict[str, QAction] = {}
         self.setBackgroundRole(QPalette.ColorRole.Base)
@@ -23,7 +23,6 @@ class StartPage(QWidget):
         font = self.title.font()
         font.setPointSizeF(font.pointSizeF() * 1.4)
         self.title.setFont(font)
-        embolden(self.title)
         self._steps.setHorizontalSpacing(12)
         self._steps.setColumnStretch(1, 1)
         column, whole = QVBoxLayout(), QGridLayout(self)
@@ -44,8 +43,6 @@ class StartPage(QWidget):
         if offered != self._offered:
             self._offered = offered
             self._offer()
-        for key, button in self.buttons.items():
-            button.setIcon(actions[key].icon())
 
     def _offer(self) -> None:
         while (old := self._steps.takeAt(0)) and (widget := old.widget()):
@@ -53,10 +50,9 @@ class StartPage(QWidget):
             widget.deleteLater()
         self.buttons = {}
         for row, (key, action) in enumerate(self._offered.items()):
-            button, tip = QPushButton(action.iconText(), autoDefault=True), plain_label(action.statusTip())
+            button, tip = push_button(action.iconText(), action.trigger), plain_label(action.statusTip())
             button.setToolTip(action.toolTip())
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            button.clicked.connect(action.trigger)
             tip.setForegroundRole(QPalette.ColorRole.PlaceholderText)
             self._steps.addWidget(button, row, 0)
             self._steps.addWidget(tip, row, 1)

@@ -2,7 +2,7 @@
 
 import shapely
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPainterPath, QPen, QPolygonF
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.box import Box
@@ -13,17 +13,19 @@ from rebar_studio.ui.theme import ink
 
 
 def thin(colour: QColor, pixels: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
-    """A pen that keeps its width on screen."""
-    found = QPen(colour, pixels, style)
+    """A pen that keeps its width on screen. Qt counts it in device pixels, which are smaller on a sharp screen."""
+    application = QGuiApplication.instance()
+    ratio = application.devicePixelRatio() if isinstance(application, QGuiApplication) else 1.0
+    found = QPen(colour, pixels * ratio, style)
     found.setCosmetic(True)
     return found
 
 
 def pen(layer: Layer, pixels_per_mm: float) -> QPen:
-    width = min(max(1.0, layer.weight * pixels_per_mm), 7 * layer.weight)
-    found = thin(ink(layer), max(width, 1.0))
+    width = max(1.0, min(layer.weight * pixels_per_mm, 7 * layer.weight))
+    found = thin(ink(layer), width)
     if layer.dashed:
-        found.setDashPattern([max(2.0, length * pixels_per_mm / found.widthF()) for length in DASHES])
+        found.setDashPattern([max(2.0, length * pixels_per_mm / width) for length in DASHES])
     return found
 
 
