@@ -63,7 +63,7 @@ def apply_theme(dark: bool) -> None:
     QApplication.setPalette(palette)
     for kind, colour in _OUTLINED.items() if dark else ():
         palette.setColor(_Role.Window, QColor(colour))
-        QApplication.setPalette(palette, kind.encode())
+        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]  # the stubs ask for bytes, which fail
 
 
 def is_dark() -> bool:
