@@ -11,6 +11,10 @@ CAPITALS = 0.73  # their height, in sizes of the font
 FONTS = ["Microsoft JhengHei", "PingFang TC", "Noto Sans CJK TC", "Noto Sans TC", "WenQuanYi Zen Hei"]
 # Symbols that Chinese fonts may lack, and their like in Big5 or Latin-1, which those fonts cover.
 STAND_INS = {"⌀": "Ø", "≥": "≧", "≤": "≦", "ℓ": "l", "−": "-"}
+# A limit stays with its sign and its unit, and a bracket or a stop with what it belongs to.
+_WORDS = re.compile(
+    r"[（【「]*(?:[≥≤] )?(?:[!-~§‡²°×Ø·]+(?:(?<=\d) (?:[cm]m|kg|db|t·m)[!-~‡²]*)?|[^ ])[，。、；：）】」]* *| +"
+)
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
@@ -49,7 +53,7 @@ def wrap(text: str, height: float, width: float) -> list[str]:
     lines: list[str] = []
     for paragraph in text.splitlines() or [""]:
         lines.append("")
-        for word in re.findall(r"(?:[!-~§‡²°×Ø]+|[^ ])[，。、；：）]* *| +", one_line(paragraph)):
+        for word in _WORDS.findall(one_line(paragraph)):
             for piece in [word] if text_width(word.rstrip(), height) <= width else word:
                 if lines[-1] and text_width((lines[-1] + piece).rstrip(), height) > width:
                     lines.append("")

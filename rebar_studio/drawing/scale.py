@@ -8,6 +8,7 @@ from rebar_studio.model.bars import with_metric_names
 from rebar_studio.model.sheets import BarNames, SheetSettings, Units
 from rebar_studio.text import number
 
+SECTION_RATIOS = (10, 15, 20, 25, 30, 40, 50)
 PER_CM: dict[Units, int] = {"cm": 1, "mm": 10}
 
 
@@ -46,3 +47,7 @@ class Scale:
 
     def __str__(self) -> str:
         return f"1:{self.ratio}"
+
+
+def rounded_up(length: float, step: float) -> float:
+    return round(math.ceil(length / step - 1e-6) * step, 6)

@@ -1,6 +1,6 @@
 """A drawing set: its parts in order, numbered and framed."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
 from rebar_studio.codes.tables.project_lengths import project_lengths
@@ -8,12 +8,11 @@ from rebar_studio.drawing.joint.sheet import joint_pages
 from rebar_studio.drawing.paging import Page, Sheet, framed
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Progress, Pulse, unheard
 from rebar_studio.text import using_language
 
 
-def drawing_set(
-    project: Project, joints: Sequence[Joint], progress: Callable[[int, int], object] = lambda done, total: None
-) -> list[Sheet]:
+def drawing_set(project: Project, joints: Sequence[Joint], progress: Progress = unheard) -> list[Sheet]:
     """The parts that the project's settings name. `progress` may raise to cancel."""
     parts = project.sheets.parts
     joints = joints if "joints" in parts else ()
@@ -28,7 +27,7 @@ def drawing_set(
         return [framed(project, page, number, len(pages)) for number, page in enumerate(pages, 1)]
 
 
-def _front(project: Project, pulse: Callable[[], object]) -> Iterator[Page]:
+def _front(project: Project, pulse: Pulse) -> Iterator[Page]:
     """Each part is imported only when it is wanted, since most exports are of joints alone."""
     if "notes" in project.sheets.parts:
         from rebar_studio.drawing.front.general_notes import notes_pages

@@ -12,6 +12,7 @@ from rebar_studio.plotting.fonts import require_chinese, start_qt
 from rebar_studio.text import msg
 
 _MOST_DOTS = 150_000_000  # 600 MB while it is painted: A0 at 300 dpi
+_NO_MEMORY = msg("There is not enough memory for the image. Choose fewer dpi")
 
 
 def view_image(view: View, settings: SheetSettings) -> QImage:
@@ -27,7 +28,7 @@ def image_of(plate: Plate, dpi: float) -> QImage:
     require(dpi <= most, msg("The image would be too large. On this paper, choose {dpi} dpi or less", dpi=most))
     kind = QImage.Format.Format_Grayscale8 if plate.mono else QImage.Format.Format_RGB32
     image = QImage(round(dots.real), round(dots.imag), kind)
-    require(not image.isNull(), msg("There is not enough memory for the image. Choose fewer dpi"))
+    require(not image.isNull(), _NO_MEMORY)
     image.fill(Qt.GlobalColor.white)
     with QPainter(image) as painter:
         paint_plate(painter, plate, dpi / INCH)
@@ -42,5 +43,5 @@ def png_bytes(plate: Plate, dpi: float) -> bytes:
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     written = QImageWriter(buffer, b"png").write(image_of(plate, dpi))
-    require(written, msg("There is not enough memory for the image. Choose fewer dpi"))
+    require(written, _NO_MEMORY)
     return bytes(buffer.data().data())

@@ -1,6 +1,6 @@
 """Prints sheets: at true scale where the paper allows, and else reduced."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter
@@ -13,6 +13,7 @@ from rebar_studio.drawing.primitives import Polyline, box_of
 from rebar_studio.errors import require
 from rebar_studio.plotting.figure import INCH, paint_plate
 from rebar_studio.plotting.fonts import require_chinese
+from rebar_studio.progress import Progress, unheard
 from rebar_studio.text import Message, msg
 
 _SLACK = 0.6  # mm. Drivers give paper sizes in whole points.
@@ -29,7 +30,7 @@ def print_sheets(
     sheets: Sequence[Sheet],
     printer: QPrinter,
     mono: bool = False,
-    progress: Callable[[int, int], object] = lambda done, total: None,
+    progress: Progress = unheard,
 ) -> list[Message]:
     """Those in the printer's range of pages. It returns what the user must be told."""
     ranges = printer.pageRanges()
@@ -87,9 +88,7 @@ def _inked(plate: Plate) -> list[complex]:
     return [(corner - top).conjugate() / plate.mm for corner in (box.low, box.high)]
 
 
-def _print(
-    plates: Sequence[Plate], printer: QPrinter, share: float, corner: complex, progress: Callable[[int, int], object]
-) -> None:
+def _print(plates: Sequence[Plate], printer: QPrinter, share: float, corner: complex, progress: Progress) -> None:
     painter, dots = QPainter(), printer.resolution() / INCH
     failed = msg("The printer did not take the sheets")
     progress(0, len(plates))

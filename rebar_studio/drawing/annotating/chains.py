@@ -9,6 +9,7 @@ from rebar_studio.drawing.scale import Scale
 from rebar_studio.geometry.paths import dot
 
 _LEAST_LENGTH = 0.05  # cm; a shorter dimension would read 0
+_Span = tuple[float, float]
 
 
 def _along(side: complex) -> complex:
@@ -27,23 +28,36 @@ def stops_of(points: Iterable[complex], side: complex) -> list[complex]:
 def chain_items(
     stops: Sequence[complex], side: complex, edge: float, scale: Scale, wording: str, *, runs: bool
 ) -> list[Dimension]:
-    """Beyond `edge`. Crowded numbers step outward."""
+    """Beyond `edge`. A number that is longer than its dimension steps outward, past those that are in its way."""
     mm, along = scale.mm, _along(side)
     reads_outward = side == along * 1j  # a number stands above its line
     line = side * (edge + (3.0 if reads_outward else NOTE + 3.5) * mm)
-    rows: list[float] = []  # where the last number in each outer row ends
-    found = []
-    for start, end, words in _runs(stops, along, scale) if runs else ((a, b, wording) for a, b in pairwise(stops)):
-        length, middle = dot(end - start, along), dot(start + end, along) / 2
-        half = text_width(words.replace("<>", scale.length(length)), NOTE * mm) / 2 + 0.4 * mm
-        out = -TEXT_GAP
-        if reads_outward or 2 * half + 0.6 * mm > length:
-            row = next((n for n, taken in enumerate(rows) if middle - half >= taken), len(rows))
-            rows[row : row + 1] = [middle + half]
-            out = TEXT_GAP + 0.4 + row * 1.5 * NOTE + (0 if reads_outward else 1.1 * NOTE)
-        at = line + along * middle + side * out * mm
-        found.append(Dimension(start, end, line, 0 if side.imag else 90, scale, at, words))
-    return found
+    parts = list(_runs(stops, along, scale) if runs else ((a, b, wording) for a, b in pairwise(stops)))
+    lengths = [dot(end - start, along) for start, end, _ in parts]
+    middles = [dot(start + end, along) / 2 for start, end, _ in parts]
+    widths = [
+        text_width(words.replace("<>", scale.length(length)), NOTE * mm) + 0.8 * mm
+        for (_, _, words), length in zip(parts, lengths, strict=True)
+    ]
+    rows: list[list[_Span]] = []
+    outs = [-TEXT_GAP] * len(parts)
+    for n in sorted(range(len(parts)), key=lambda n: reads_outward and widths[n] > lengths[n]):
+        if reads_outward or widths[n] + 0.6 * mm > lengths[n]:
+            row = _take_row(rows, (middles[n] - widths[n] / 2, middles[n] + widths[n] / 2))
+            outs[n] = TEXT_GAP + 0.4 + row * 1.5 * NOTE + (0 if reads_outward else 1.1 * NOTE)
+    return [
+        Dimension(start, end, line, 0 if side.imag else 90, scale, line + along * middle + side * out * mm, words)
+        for (start, end, words), middle, out in zip(parts, middles, outs, strict=True)
+    ]
+
+
+def _take_row(rows: list[list[_Span]], span: _Span) -> int:
+    """The first in which this span is free."""
+    free = (n for n, row in enumerate(rows) if all(span[0] >= high or span[1] <= low for low, high in row))
+    if (n := next(free, len(rows))) == len(rows):
+        rows.append([])
+    rows[n].append(span)
+    return n
 
 
 def _runs(stops: Sequence[complex], along: complex, scale: Scale) -> Iterator[tuple[complex, complex, str]]:

@@ -27,6 +27,12 @@ def bundle_labels(bars: Iterable[PlacedBar]) -> list[str]:
     return [tr("{count} bundles of {size}", count=sizes.count(size), size=size) for size in sorted(set(sizes) - {1})]
 
 
+def side_faces(layout: Layout) -> list[list[PlacedBar]]:
+    """A beam's side bars on its left face, and those on its right."""
+    bars = [bar for bar in layout.bars if bar.role == "side"]
+    return [[bar for bar in bars if (bar.outward.real < 0) == left] for left in (True, False)]
+
+
 def size_label(section: Section, scale: Scale) -> str:
     if isinstance(section.outline, Circle):
         return f"D={scale.length(section.outline.diameter)}"
@@ -64,8 +70,8 @@ class Labels:
         return [self.marked(text, (bar.id for bar in bars)), *map(Line, bundle_labels(bars))]
 
     def side(self, layout: Layout) -> Line:
-        bars = [bar for bar in layout.bars if bar.role == "side"]
-        left, right = (self._count(bar for bar in bars if (bar.outward.real < 0) == side) for side in (True, False))
+        faces = side_faces(layout)
+        bars, (left, right) = [*faces[0], *faces[1]], map(self._count, faces)
         text = tr("Side {bars} E.F.", bars=left) if left == right else tr("Side {bars}", bars=self._count(bars))
         return self.marked(text, (bar.id for bar in bars))
 

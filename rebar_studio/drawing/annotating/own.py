@@ -7,7 +7,7 @@ from rebar_studio.drawing import layers
 from rebar_studio.drawing.annotating.symbols import leader
 from rebar_studio.drawing.lettering import LINE_PITCH, NOTE, text_width, wrap
 from rebar_studio.drawing.primitives import TEXT_GAP, Dimension, Item, Text
-from rebar_studio.drawing.scale import Scale
+from rebar_studio.drawing.scale import SECTION_RATIOS, Scale
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.spots import spot_at
 from rebar_studio.model.annotations import Annotation, OwnDimension
@@ -19,7 +19,7 @@ from rebar_studio.model.sheets import Units
 def section_scale(section: Section, units: Units) -> Scale:
     """The largest at which a section alone is at most 14 cm on paper."""
     size = max(breadth(section.outline, axis) for axis in (0, 1))
-    return Scale(next((ratio for ratio in (10, 15, 20, 25, 30, 40, 50) if size <= 14 * ratio), 100), units)
+    return Scale(next((ratio for ratio in SECTION_RATIOS if size <= 14 * ratio), 100), units)
 
 
 def dimension(start: complex, end: complex, line: complex, angle: float, scale: Scale) -> Dimension:

@@ -132,7 +132,7 @@ class Room:
         corners = (starts - np.where(ways.real < 0, size.real, 0))[:, None] + ways[:, None] * reaches
         sums = np.zeros(np.add(self._taken.shape, 1), np.int32)  # of the cells taken, below and to the left
         np.cumsum(self._taken.cumsum(axis=0, dtype=np.int32), axis=1, out=sums[1:, 1:])
-        (i, k), (m, n), row = self._indices(corners), self._indices(corners + size), sums.shape[1]
+        (i, k), (m, n), row = self._indices(corners), self._indices(corners + size), len(sums[0])
         i, m, n = i * row, (m + 1) * row, n + 1
         free = sums.take(m + n) + sums.take(i + k) == sums.take(i + n) + sums.take(m + k)
         first = free.argmax(axis=1)

@@ -2,6 +2,7 @@
 
 import math
 
+from rebar_studio.drawing.scale import rounded_up
 from rebar_studio.geometry.bends import centre_radius, hook_tail, tie_tail
 from rebar_studio.model.bars import BarSize
 
@@ -27,10 +28,6 @@ def hook_allowance(size: BarSize, degrees: int, *, tie: bool, radius: float | No
     drawn = tail + (outside if degrees == 90 else math.radians(degrees) * radius - outside)
     listed = dict(zip(_SIZES, (_TIE_HOOKS if tie else _END_HOOKS)[degrees], strict=False)).get(size.name, 0)
     return float(listed) if listed >= drawn - _TABLE_ROUNDING else rounded_up(drawn, STEP if tie else 1.0)
-
-
-def rounded_up(length: float, step: float) -> float:
-    return round(math.ceil(length / step - 1e-6) * step, 6)
 
 
 def rounded(length: float, step: float = STEP) -> float:

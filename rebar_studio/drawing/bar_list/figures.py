@@ -24,8 +24,8 @@ _HALF = 8.5  # mm; half the length of a bar that is drawn lying
 
 
 @dataclass(frozen=True)
-class Labels:
-    """Numbers on a sheet, and letters in a spreadsheet."""
+class Lengths:
+    """What a figure is labelled with: numbers on a sheet, and letters in a spreadsheet."""
 
     sides: Sequence[str]
     hooks: Sequence[str]
@@ -38,13 +38,15 @@ def side_letters(count: int) -> list[str]:
     return [f"{_SIDE_LETTERS[n % len(_SIDE_LETTERS)]}{n // len(_SIDE_LETTERS) or ''}" for n in range(count)]
 
 
-def letters(shape: BarShape) -> Labels:
-    return Labels(side_letters(len(shape.sides)), HOOK_LETTERS, "Ø", "", "")
+def letters(shape: BarShape) -> Lengths:
+    return Lengths(side_letters(len(shape.sides)), HOOK_LETTERS, "Ø", "", "")
 
 
-def numbers(shape: BarShape, scale: Scale) -> Labels:
+def numbers(shape: BarShape, scale: Scale) -> Lengths:
     sides, hooks = list(map(scale.length, shape.sides)), [scale.length(hook.allowance) for hook in shape.hooks]
-    return Labels(sides, hooks, f"Ø{scale.length(shape.diameter)}", scale.length(shape.offset), scale.length(shape.run))
+    return Lengths(
+        sides, hooks, f"Ø{scale.length(shape.diameter)}", scale.length(shape.offset), scale.length(shape.run)
+    )
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,7 @@ class Figure:
         return [*lines, *(replace(it, at=(at + it.at) * mm, height=it.height * mm) for it in self.labels)]
 
 
-def figure(shape: BarShape, labels: Labels) -> Figure:
+def figure(shape: BarShape, labels: Lengths) -> Figure:
     """A polygon has no labels where they would crowd each other."""
     if shape.kind in ("hoop", "u"):
         return _polygon(shape, labels)
@@ -92,7 +94,7 @@ def _break(at: complex) -> Stroke:
     return tuple(at + point for point in (2j, 0.7j, 0.35j - 0.8, 0.8 - 0.35j, -0.7j, -2j))
 
 
-def _main_bar(shape: BarShape, labels: Labels) -> Figure:
+def _main_bar(shape: BarShape, labels: Lengths) -> Figure:
     start, end = complex(-_HALF), complex(_HALF)
     if shape.kind == "hooked":
         stroke = (start, *_arc(end - 1 - 1j, 1, 90, 0), end - 4j)
@@ -106,7 +108,7 @@ def _main_bar(shape: BarShape, labels: Labels) -> Figure:
     return Figure(((start, end),), (), tuple(map(_break, (start, end) if shape.kind == "through" else (start,))))
 
 
-def _crosstie(shape: BarShape, labels: Labels) -> Figure:
+def _crosstie(shape: BarShape, labels: Lengths) -> Figure:
     ends = (_beside(text, way * _HALF - 1.8j, way) for text, way in zip(labels.hooks, (-1, 1), strict=True))
     return Figure(crosstie_strokes(shape, -_HALF, _HALF, 1.0), (_beside(labels.sides[0], 0, -1j), *ends))
 
@@ -158,7 +160,7 @@ def mapped(corners: Sequence[complex], size: complex) -> list[complex]:
     return [complex(it.real * across, it.imag * up) for it in (corner - box.centre for corner in corners)]
 
 
-def _polygon(shape: BarShape, labels: Labels) -> Figure:
+def _polygon(shape: BarShape, labels: Lengths) -> Figure:
     """Level sides are labelled within it if they can be, which keeps a row low."""
     if shape.kind == "hoop" and shape.is_square and shape.is_upright:
         return _rectangle(shape, labels)
@@ -173,7 +175,7 @@ def _polygon(shape: BarShape, labels: Labels) -> Figure:
     return Figure(strokes)
 
 
-def _rectangle(shape: BarShape, labels: Labels) -> Figure:
+def _rectangle(shape: BarShape, labels: Lengths) -> Figure:
     first = shape.corners[1] - shape.corners[0]
     width, height = labels.sides[:2] if abs(first.real) > abs(first.imag) else labels.sides[1::-1]
     strokes = polygon_strokes(shape, _ring([-_HALF + 3j, _HALF + 3j, _HALF - 3j, -_HALF - 3j]))

@@ -6,7 +6,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
-from rebar_studio.drawing.bar_list.allowances import STEP, hook_allowance, rounded, rounded_up
+from rebar_studio.drawing.bar_list.allowances import STEP, hook_allowance, rounded
+from rebar_studio.drawing.scale import rounded_up
 from rebar_studio.geometry.paths import Bend, Path, cross, dot, unit
 from rebar_studio.joints.bars import Bar
 from rebar_studio.model.bars import BarSize

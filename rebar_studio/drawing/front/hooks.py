@@ -4,14 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from rebar_studio.codes.common import rounded_up
 from rebar_studio.codes.fabrication import half_turn_tail
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.bar_list.allowances import hook_allowance
+from rebar_studio.drawing.bar_list.allowances import STEP, hook_allowance
 from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import NOTE
 from rebar_studio.drawing.primitives import TEXT_GAP, Dimension, Disc, Item, Polyline, box_of
-from rebar_studio.drawing.scale import Scale
+from rebar_studio.drawing.scale import Scale, rounded_up
 from rebar_studio.drawing.tables.ruling import cell_depth, cell_texts, paragraph_lines
 from rebar_studio.drawing.tables.table import Block
 from rebar_studio.geometry.bends import hook_tail, inside_radius, tie_tail
@@ -32,18 +31,15 @@ class _Hook:
 
     @property
     def diameter(self) -> float:
-        return _to_half(2 * inside_radius(self.size, tie=self.tie))
+        return rounded_up(2 * inside_radius(self.size, tie=self.tie), STEP)
 
     @property
     def tail(self) -> float:
         if self.tie:
-            return _to_half(tie_tail(self.size, self.degrees))
-        half_turn = self.degrees == 180
-        return _to_half(half_turn_tail(self.code, self.size.diameter).value if half_turn else hook_tail(self.size))
-
-
-def _to_half(length: float) -> float:
-    return rounded_up(2 * length) / 2
+            return rounded_up(tie_tail(self.size, self.degrees), STEP)
+        if self.degrees == 180:
+            return rounded_up(half_turn_tail(self.code, self.size.diameter).value, STEP)
+        return rounded_up(hook_tail(self.size), STEP)
 
 
 def _hooks(code: str, size: BarSize, tie: bool) -> list[_Hook]:
@@ -105,11 +101,8 @@ def _sketch(hook: _Hook, scale: Scale) -> Iterator[Item]:
 
 
 def _edge(hook: _Hook, stub: float, radius: float) -> Path:
-    """Its bend is in eighths of a turn, since a polyline's box goes by its points."""
     pen = Pen(complex(-stub, radius), 0).forward(stub)
-    for _ in range(hook.degrees // 45):
-        pen.turn(-math.pi / 4, radius)
-    return pen.forward(hook.tail).path()
+    return pen.turn(-math.radians(hook.degrees), radius).forward(hook.tail).path()
 
 
 def _line(path: Path) -> Polyline:

@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from rebar_studio.codes import edition_for, edition_of
-from rebar_studio.codes.common import rounded_up
 from rebar_studio.codes.fabrication import Tolerance
 from rebar_studio.codes.tables.table import clauses_of
 from rebar_studio.codes.terms import Limit
 from rebar_studio.drawing.annotating.labels import set_label
-from rebar_studio.drawing.scale import Scale
+from rebar_studio.drawing.scale import Scale, rounded_up
 from rebar_studio.drawing.tables.ruling import SECONDARY_MEANING
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.bars import BarSize, bar_size, grade_name
@@ -108,7 +107,7 @@ def gap_rows(project: Project, scale: Scale) -> Rows:
 
 
 def _least(limit: Limit | None, scale: Scale) -> str:
-    return scale.fine(rounded_up(limit.value * 100) / 100) + " ‡" * limit.secondary if limit else "–"
+    return scale.fine(rounded_up(limit.value, 0.01)) + " ‡" * limit.secondary if limit else "–"
 
 
 def _clauses(limits: Iterable[Limit]) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
 import shapely
 from shapely.affinity import translate
 
@@ -16,6 +15,7 @@ from rebar_studio.drawing.joint.drafting import Drafting
 from rebar_studio.drawing.joint.plans import PLAN_MARKS
 from rebar_studio.drawing.joint.scene import outline_of, scenes_of
 from rebar_studio.drawing.linework import polylines
+from rebar_studio.drawing.scale import Scale, rounded_up
 from rebar_studio.drawing.view import View
 from rebar_studio.geometry.clearances import layers as bar_layers
 from rebar_studio.geometry.outline import shape_of
@@ -103,16 +103,20 @@ def _anchorage(sketch: Sketch, group: Group, whose: str, spare_side: complex) ->
     worst, camera = group.worst, sketch.camera
     bar, run = worst.bar, worst.bar.frame[1]
     start = bar.frame[0] + run * (worst.start - float(bar.frame[0] @ run))
-    demand = tr("by test")
-    if worst.required:
-        needed = sketch.scale.length(float(np.ceil(worst.required.needed.value * 10 - 1e-6)) / 10)
-        short = worst.provided < worst.required.needed.value - 1e-6
-        demand = tr("needs {needed}; see notes", needed=needed) if short else tr("needs {needed}", needed=needed)
+    demand = demand_text(worst.provided, worst.required.needed.value, sketch.scale) if worst.required else tr("by test")
     # AutoCAD fills in one number, so it stands once in whatever language.
     wording = f"{whose} {'ldt' if bar.head else 'ldh'} <> ({demand})".strip()
     side = spare_side if group.side is None else ABOVE if group.face == "top" else BELOW
     end = start + run * worst.provided
     sketch.chain(side, [camera.point(start), camera.point(end)], wording)
+
+
+def demand_text(provided: float, needed: float, scale: Scale) -> str:
+    """Rounded up, but never past a length that meets it, which would then read as too short."""
+    shown = rounded_up(needed, 0.1)
+    if provided < needed - 1e-6:
+        return tr("needs {needed}; see notes", needed=scale.length(shown))
+    return tr("needs {needed}", needed=scale.length(min(shown, provided)))
 
 
 def _tails(sketch: Sketch, groups: Sequence[Group]) -> None:

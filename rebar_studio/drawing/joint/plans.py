@@ -54,7 +54,8 @@ def plan_view(drafting: Drafting, level: PlanLevel) -> View:
     cuts = {name: plan.camera.cut for name, plan in scenes.plans.items()}
     here = [c for c in cage.clashes if min(cuts, key=lambda name: abs(cuts[name] - 4 - c.at[2])) == level]
     sketch.add(*clouds([scene.camera.point(clash.at) for clash in here], scale.mm))
-    cut = tr("{mark}-{mark}, cut {depth} below the top", mark=PLAN_MARKS[level], depth=scale.length(-scene.camera.cut))
+    depth = f"{scale.length(-scene.camera.cut)} {scale.units}"  # or it would run into the scale that follows it
+    cut = tr("{mark}-{mark}, cut {depth} below the top", mark=PLAN_MARKS[level], depth=depth)
     return sketch.finish(f"plan {level}", str(_TITLES[level]), cut, drafting.dragged)
 
 

@@ -54,7 +54,7 @@ class Setting:
     def view(self, shown: Shown) -> View | None:
         """None where it cannot be laid out, or would leave no room for its rows."""
         view = self.gallery.view(shown, self.scale)
-        lines = [cell_depth(texts) for _, texts in shown.rows]
+        lines = [cell_depth(texts, row.height) for row, texts in shown.rows]
         spare = self.room - self.size(view) - 1j * (sum(lines) + 2 * cell_depth([""], _MARK)) if view else -1
         return view if min(spare.real, spare.imag) >= 0 else None
 
@@ -68,7 +68,7 @@ class Setting:
         return [width * max(1, named / sum(widths)) for width in widths]
 
     def _need(self, shown: Shown) -> float:
-        widest = max(text_width(text, NOTE) for _, texts in shown.rows for text in texts) + 2 * PADDING
+        widest = max(text_width(text, row.height) for row, texts in shown.rows for text in texts) + 2 * PADDING
         view = self.view(shown)
         return max(_LEAST_WIDTH, min(widest, _WIDEST_TEXT), self.size(view).real if view else _WIDEST_TEXT)
 
@@ -100,7 +100,7 @@ class Band:
             _MARKS: [([entry.marks], _MARK) for entry in self.entries],
             _PLACES: [([slot.place], NOTE) for slot in self._slots],
             _PICTURES: [(self._excuse(slot), NOTE) for slot in self._slots],
-            **{row: [(_said(slot, row), NOTE) for slot in self._slots] for row in rows},
+            **{row: [(_said(slot, row), row.height) for slot in self._slots] for row in rows},
         }
         if not any(slot.place for slot in self._slots):
             del texts[_PLACES]

@@ -8,17 +8,18 @@ from rebar_studio.drawing.paging import Page
 from rebar_studio.drawing.schedules.bands import Band, Entry, Setting, Slot, runs
 from rebar_studio.drawing.schedules.merging import alike, listed, merged
 from rebar_studio.drawing.schedules.pages import Schedule, schedule_pages
-from rebar_studio.drawing.schedules.shown import Gallery, Pulse, Shown
+from rebar_studio.drawing.schedules.shown import Gallery, Shown
 from rebar_studio.drawing.schedules.storeys import natural, split_name, top_down
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import STATIONS, Section, Station
+from rebar_studio.progress import Pulse, unheard
 from rebar_studio.text import Message, msg, tr
 
 _Placed = tuple[Station | None, Section]
 _Storey = dict[str, tuple[Slot, ...]]  # by mark
 
 
-def beam_pages(project: Project, pulse: Pulse = lambda: None) -> list[Page]:
+def beam_pages(project: Project, pulse: Pulse = unheard) -> list[Page]:
     """No page without beams. `pulse` may raise to cancel."""
     sections = [section for section in project.sections if section.member == "beam"]
     if not sections:

@@ -8,16 +8,17 @@ from rebar_studio.drawing.paging import Page
 from rebar_studio.drawing.schedules.bands import Band, Entry, Setting, Slot, runs
 from rebar_studio.drawing.schedules.merging import alike, listed, merged
 from rebar_studio.drawing.schedules.pages import Schedule, schedule_pages
-from rebar_studio.drawing.schedules.shown import Gallery, Pulse
+from rebar_studio.drawing.schedules.shown import Gallery
 from rebar_studio.drawing.schedules.storeys import natural, split_name, top_down
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Pulse, unheard
 from rebar_studio.text import Message, msg
 
 _Stacks = dict[str, dict[str, Slot]]  # by mark, and then by storey
 _NO_COLUMN = Slot(None)
 
 
-def column_pages(project: Project, pulse: Pulse = lambda: None) -> list[Page]:
+def column_pages(project: Project, pulse: Pulse = unheard) -> list[Page]:
     """No page without columns. `pulse` may raise to cancel."""
     sections = [section for section in project.sections if section.member == "column"]
     if not sections:

@@ -8,8 +8,9 @@ from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.lettering import HEADING, LINE_PITCH, NOTE, text_width
 from rebar_studio.drawing.paging import GAP, Page
 from rebar_studio.drawing.primitives import Item, Text
-from rebar_studio.drawing.scale import Scale
+from rebar_studio.drawing.scale import SECTION_RATIOS, Scale
 from rebar_studio.drawing.schedules.bands import Band, Setting, Slot
+from rebar_studio.drawing.schedules.failures import failure_remarks
 from rebar_studio.drawing.schedules.shown import Gallery
 from rebar_studio.drawing.schedules.storeys import natural, top_down
 from rebar_studio.drawing.tables.ruling import (
@@ -23,7 +24,6 @@ from rebar_studio.drawing.tables.ruling import (
 from rebar_studio.drawing.view import View
 from rebar_studio.text import Message, msg
 
-_RATIOS = (10, 15, 20, 25, 30, 40, 50)
 _READABLE = 30  # at a smaller scale a tie's two lines run together
 _GAP, _CAPTION, _INDENT = 3.0, 12.0, 7.0  # mm
 _WIDEST_REMARK = 300.0  # mm
@@ -98,10 +98,10 @@ def _span(names: Sequence[str]) -> str:
 def _best_plan(schedule: Schedule) -> _Plan:
     """1:30. Smaller where that lets more sections be drawn, and larger as long as one sheet holds them all."""
     best = _plan(schedule, _READABLE)
-    for ratio in (it for it in _RATIOS if it > _READABLE):
+    for ratio in (it for it in SECTION_RATIOS if it > _READABLE):
         if any(best.cost) and (plan := _plan(schedule, ratio)).cost < best.cost:
             best = plan
-    for ratio in (it for it in reversed(_RATIOS) if it < _READABLE):
+    for ratio in (it for it in reversed(SECTION_RATIOS) if it < _READABLE):
         if len(best.pages) > 1 or (plan := _plan(schedule, ratio)).cost > best.cost or len(plan.pages) > 1:
             break
         best = plan
@@ -160,9 +160,10 @@ def _common_remarks(gallery: Gallery, scale: Scale) -> Iterator[Message]:
         fyt=basis.fyt,
     )
     yield msg(
-        "Sections are shown as scheduled, without the results of their checks. At a joint that has a sheet of its "
-        "own, place the steel by that sheet."
+        "Sections are shown as scheduled, and only failures are marked: the report also gives warnings and the rules "
+        "that were not checked. At a joint that has a sheet of its own, place the steel by that sheet."
     )
+    yield from failure_remarks(gallery.failures.values())
 
 
 def _remark_lines(remarks: Sequence[Message], width: float) -> list[tuple[str, str]]:

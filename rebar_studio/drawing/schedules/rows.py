@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from rebar_studio.drawing.annotating.labels import bundle_labels, count_label, set_label, size_label
+from rebar_studio.drawing.annotating.labels import bundle_labels, count_label, set_label, side_faces, size_label
 from rebar_studio.drawing.joint.placing.places import on_faces
+from rebar_studio.drawing.lettering import NOTE
 from rebar_studio.drawing.scale import Scale
 from rebar_studio.geometry.clearances import layers
 from rebar_studio.geometry.layout import Layout
@@ -25,6 +26,7 @@ from rebar_studio.text import Message, msg, number, tr, versions_of
 class Row:
     rank: float  # from the top down
     heading: Message
+    height: float = NOTE  # of its lettering, in mm
 
 
 Said = tuple[Row, tuple[str, ...]]  # each text begins a line
@@ -89,8 +91,8 @@ def _beam_bars(layout: Layout, scale: Scale) -> Iterator[Said]:
         for n, layer in enumerate(layers(layout, face), 1):
             top, bottom = Row(2 - 1 / n, msg("Top, layer {n}", n=n)), Row(2 + 1 / n, msg("Bottom, layer {n}", n=n))
             yield top if face == "top" else bottom, _bars([bar for it in layer for bar in it.bars], scale)
+    left, right = (_bars(bars, scale) for bars in side_faces(layout))
     sides = [bar for bar in layout.bars if bar.role == "side"]
-    left, right = (_bars([bar for bar in sides if (bar.outward.real < 0) == side], scale) for side in (True, False))
     yield _SIDE, (f"{left[0]} E.F.", *left[1:]) if left and left == right else _bars(sides, scale)
 
 

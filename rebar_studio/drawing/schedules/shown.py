@@ -1,11 +1,13 @@
 """A section as a schedule shows it. Sections that would look and read alike are one."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 
+from rebar_studio.checks.review import check_items
 from rebar_studio.drawing.annotating.sketch import ABOVE, BELOW, LEFT, RIGHT
 from rebar_studio.drawing.scale import Scale
+from rebar_studio.drawing.schedules.failures import failures_of, verdict_rows
 from rebar_studio.drawing.schedules.rows import Said, face_row, given_rows, steel_rows
 from rebar_studio.drawing.section.view import bare_section, odd_sizes, steps
 from rebar_studio.drawing.view import View
@@ -15,9 +17,8 @@ from rebar_studio.geometry.layout import Layout, lay_out
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES
+from rebar_studio.progress import Pulse
 from rebar_studio.text import tr
-
-Pulse = Callable[[], object]
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,8 @@ class Gallery:
     def __init__(self, project: Project, sections: Sequence[Section], pulse: Pulse) -> None:
         self.project, self.sections, self._pulse = project, sections, pulse
         self.usual_cover = Counter(section.cover for section in sections).most_common(1)[0][0]
+        checked = check_items(project, sections, lambda *_: pulse())
+        self.failures = {it.item.id: failures_of(it) for it in checked}
         self._shown: dict[Section, Shown] = {}
         self._looks: dict[Hashable, int] = {}
         self._views: dict[tuple[Hashable, Scale], View] = {}
@@ -41,7 +44,8 @@ class Gallery:
         if (plain := section.anonymous()) not in self._shown:
             self._pulse()
             self._shown[plain] = self._described(plain)
-        return self._shown[plain]
+        shown = self._shown[plain]
+        return replace(shown, rows=(*verdict_rows(self.failures[section.id]), *shown.rows))
 
     def view(self, shown: Shown, scale: Scale) -> View | None:
         if shown.layout and (shown.look, scale) not in self._views:

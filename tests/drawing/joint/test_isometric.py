@@ -32,7 +32,8 @@ def test_it_fills_its_room_and_no_more(corner, size, language):
     with using_language(language):
         view = isometric_view(corner, SCALE, Box(0, size))
     taken = box_of(view.items)
-    assert view.box.grown(1e-6).bounds == pytest.approx(Box.around(view.box.corners + taken.corners).bounds)
+    assert view.box.bounds == pytest.approx(Box.holding([view.box, taken]).bounds, abs=1e-6)
+    assert view.box.centre == pytest.approx(size / 2)
     assert max(view.box.size.real / size.real, view.box.size.imag / size.imag) == pytest.approx(1)
 
 
@@ -65,7 +66,7 @@ def test_every_clash_lies_in_a_cloud(school):
     clouds = shapely.union_all(
         [shapely.Polygon([(at.real, at.imag) for at in it.points]) for it in view.items if it.layer == layers.CLASH]
     )
-    points = [view.camera.point(clash.at) for clash in clashing.clashes]
+    points = [view.origin + view.camera.point(clash.at) for clash in clashing.clashes]
     assert [shapely.contains_xy(clouds, at.real, at.imag) for at in points] == [True, True]
 
 

@@ -18,7 +18,7 @@ from rebar_studio.drawing.joint.sheet import sheets_of
 from rebar_studio.drawing.primitives import Dimension, Disc, Polyline, Text
 from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.tables.table import Table, table_blocks
-from rebar_studio.files.importing import example
+from rebar_studio.files.example import example
 from rebar_studio.joints.building import cage_of
 from rebar_studio.model.pins import BarPin, TiePin
 from rebar_studio.model.sheets import SheetSettings
