@@ -1,11 +1,14 @@
 """The translation catalogue. English text is the key; `resources/locale/` holds the other languages."""
 
 import json
+import re
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from itertools import zip_longest
+from string import Formatter
 from typing import Literal
 
 from rebar_studio.assets import resource
@@ -15,6 +18,7 @@ Language = Literal["en", "zh_TW"]
 Wording = Literal["en", "zh_TW", "both"]  # of sheets
 LANGUAGES: dict[Language, str] = {"en": "English", "zh_TW": "繁體中文"}
 
+_SCRIPTS_MEET = re.compile("[\u4e00-\u9fff][A-Za-z0-9#]|[A-Za-z0-9][\u4e00-\u9fff]")
 _interface: Language = "en"
 _override: ContextVar[Wording | None] = ContextVar("language", default=None)
 
@@ -30,8 +34,10 @@ class Message:
         return Bilingual(self._in("zh_TW"), self._in("en")) if _override.get() == "both" else self._in(language())
 
     def _in(self, chosen: Language) -> str:
-        template = _catalogue(chosen).get(self.template, self.template)
-        return template.format(**{name: _shown(value, chosen) for name, value in self.values})
+        values = {name: _shown(value, chosen) for name, value in self.values}
+        if chosen == "en":
+            return self.template.format(**values)
+        return _filled_in_chinese(_catalogue(chosen).get(self.template, self.template), values)
 
 
 class Bilingual(str):
@@ -73,6 +79,16 @@ def number(value: float, places: int = 2) -> str:
     return text.rstrip("0").rstrip(".") if places else text
 
 
+def paragraph(sentences: Iterable[object]) -> str:
+    """A Chinese full stop brings its own space."""
+    return " ".join(map(str, filter(None, sentences))).replace("。 ", "。")
+
+
+def folded(text: str) -> str:
+    """For searching: in neither case, and with full-width forms as ordinary ones."""
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
 def language() -> Language:
     chosen = _override.get() or _interface
     return "zh_TW" if chosen == "both" else chosen
@@ -102,6 +118,15 @@ def in_each_language(write: Callable[[], Iterable[str]]) -> list[list[str]]:
     return [list(dict.fromkeys(filter(None, texts))) for texts in zip_longest(*versions)]
 
 
+def _filled_in_chinese(template: str, values: dict[str, str]) -> str:
+    """A space parts Chinese from Latin letters and digits. A template cannot know which its values will be."""
+    text = ""
+    for words, name, _, _ in Formatter().parse(template):
+        for piece in (words, values[name] if name else ""):
+            text += f" {piece}" if _SCRIPTS_MEET.match(text[-1:] + piece[:1]) else piece
+    return text
+
+
 def _shown(value: object, chosen: Language) -> str:
     if isinstance(value, tuple):
         return msg(", ")._in(chosen).join(_shown(part, chosen) for part in value)
@@ -114,7 +139,5 @@ def _shown(value: object, chosen: Language) -> str:
 
 @cache
 def _catalogue(chosen: Language) -> dict[str, str]:
-    if chosen == "en":
-        return {}
     entries: dict[str, str] = json.loads(resource("locale", f"{chosen}.json").read_text(encoding="utf-8"))
     return entries

@@ -28,6 +28,8 @@
 </context>
 <context>
   <name>QFileDialog</name>
+  <message><source>Look in:</source><translation>位置：</translation></message>
+  <message><source>Files of type:</source><translation>檔案類型：</translation></message>
   <message><source>&amp;Look in:</source><translation>位置(&amp;L)：</translation></message>
   <message><source>Files of &amp;type:</source><translation>檔案類型(&amp;T)：</translation></message>
   <message><source>Parent Directory</source><translation>上一層資料夾</translation></message>

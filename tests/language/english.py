@@ -19,7 +19,7 @@ _NOT_PROSE = re.compile(
     |\b[a-z]+\d*\.\d+\b                 # a bar's id in the project file, such as top1.2
     |`[^`]*`|(?<!\w)--?[a-z][\w-]*      # what is typed on the command line
     |(?<![!-~])(?:[A-Z]:)?[/\\][!-~]{9,}  # a path, and then the name of a file
-    |[\w*-]*\.(?:rebar|csv|tsv|txt|xls[xm]?|dxf|pdf|svg|png|json|html?|tt[cf]|otf|shx|log)\b
+    |[\w*-]*\.(?:rebar(?:-office)?|csv|tsv|txt|xls[xm]?|dxf|pdf|svg|png|json|html?|tt[cf]|otf|shx|log)\b
     """,
     re.VERBOSE | re.ASCII,
 )

@@ -6,7 +6,7 @@ from string import Formatter
 import pytest
 
 from rebar_studio.assets import resource
-from rebar_studio.text import msg, number, set_language, tr, using_language
+from rebar_studio.text import folded, msg, number, paragraph, set_language, tr, using_language
 from tests.catalogue import calls, templates
 from tests.language.english import untranslated
 
@@ -89,3 +89,18 @@ def test_braces_in_a_value_stay_text():
 )
 def test_numbers_have_no_trailing_zeros(value, text):
     assert number(value) == text
+
+
+def test_a_space_parts_a_latin_value_from_chinese_and_the_value_stays_as_typed():
+    set_language("zh_TW")
+    assert tr("{first} and {second}", first="梁B1", second="柱") == "梁B1 及柱"
+    assert tr("{first} and {second}", first="梁", second="#8") == "梁及 #8"
+
+
+def test_sentences_join_as_each_language_joins_them():
+    assert paragraph(["One.", "", "Two."]) == "One. Two."
+    assert paragraph(["一。", None, "二。"]) == "一。二。"
+
+
+def test_a_search_ignores_case_and_width():
+    assert folded("２Ｆ／Ｃ１ 柱") == "2f/c1 柱"

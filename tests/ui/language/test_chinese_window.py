@@ -120,7 +120,7 @@ def test_qts_own_dialogs_and_menus(qtbot, chinese, tmp_path):
     printing = QPrintDialog(printer, top)
     texts = [text for part in (box, *menus, printing) for text in texts_of(part) if text != printer.printerName()]
     texts += [it.text() or it.toolTip() for kind in (QLabel, QPushButton, QAction) for it in chooser.findChildren(kind)]
-    assert {"不要儲存", "檔案類型(&T)："} <= set(texts)
+    assert "不要儲存" in texts and "檔案類型" in "".join(texts)
     assert untranslated(texts) == {}
     assert QCoreApplication.translate("MAC_APPLICATION_MENU", "Hide Others") == "隱藏其他"
 
