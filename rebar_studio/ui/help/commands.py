@@ -1,22 +1,22 @@
 """The Help menu, and its key in every dialog. The help window itself loads on first use."""
 
-import sys
 from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QApplication, QDialog, QWidget
+from PySide6.QtWidgets import QApplication, QDialog
 
 from rebar_studio.text import language, tr
 from rebar_studio.ui.commands.actions import Command
+from rebar_studio.ui.commands.keys import shortcuts_of
 from rebar_studio.ui.help import topics
 
 if TYPE_CHECKING:
     from rebar_studio.ui.help.window import HelpWindow
     from rebar_studio.ui.window import MainWindow
 
-_KEY = "Ctrl+?" if sys.platform == "darwin" else "F1"  # Qt's Ctrl is a Mac's ⌘
+_KEY = "F1"
 _OWN = Qt.FindChildOption.FindDirectChildrenOnly
 
 
@@ -56,7 +56,8 @@ class HelpCommands(QObject):
             from rebar_studio.ui.help.manual import Manual
             from rebar_studio.ui.help.window import HelpWindow
 
-            self.opened = HelpWindow(Manual(keys_page(self._window.menuBar(), self._window.commands)))
+            keys = keys_page(self._window.menuBar(), self._window.commands, self._window.platform)
+            self.opened = HelpWindow(Manual(keys))
             self._window.left.connect(self.opened.close)
             self._window.destroyed.connect(self.opened.deleteLater)
         self.opened.come_forward()
@@ -65,12 +66,10 @@ class HelpCommands(QObject):
     def _follow_focus(self) -> None:
         """The window's shortcuts do not reach its dialogs, so each is given the key when it first has the focus."""
         active = QApplication.activeWindow()
-        if isinstance(active, QDialog) and self._owns(active) and not active.findChild(QShortcut, "help", _OWN):
-            shortcut = QShortcut(QKeySequence(_KEY), active)
+        if isinstance(active, QDialog) and self._window.isVisible() and not active.findChild(QShortcut, "help", _OWN):
+            shortcut = QShortcut(active)
+            shortcut.setKeys([QKeySequence(it) for it in shortcuts_of("help", _KEY, self._window.platform)])
             shortcut.setObjectName("help")
             shortcut.activated.connect(self.explain)
         if self.opened:
             self.opened.stay_usable()
-
-    def _owns(self, widget: QWidget | None) -> bool:
-        return widget is not None and (widget is self._window or self._owns(widget.parentWidget()))

@@ -1,22 +1,53 @@
 """The left of the help window: the contents, or what a search has found."""
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+import re
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QPainter
 from PySide6.QtWidgets import (
     QLineEdit,
     QListWidget,
     QListWidgetItem,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
     QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
 )
 
-from rebar_studio.text import tr
+from rebar_studio.text import folded, tr
 from rebar_studio.ui.help.manual import Manual
 from rebar_studio.ui.help.topics import READMES
 from rebar_studio.ui.widgets.labels import plain_label
 
-_ADDRESS = Qt.ItemDataRole.UserRole
+_ADDRESS, _EXCERPT = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
+_PADDING = 5
+Index = QModelIndex | QPersistentModelIndex
+
+
+class _HitPainter(QStyledItemDelegate):
+    """The place in bold, over two lines of its text."""
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return QSize(0, 3 * option.fontMetrics.lineSpacing() + 2 * _PADDING)
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        option.text = ""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        room, bold = option.rect.adjusted(_PADDING, _PADDING, -_PADDING, -_PADDING), QFont(option.font)
+        bold.setBold(True)
+        painter.save()
+        painter.setPen(option.palette.text().color())
+        below = room.adjusted(0, option.fontMetrics.lineSpacing(), 0, 0)
+        painter.drawText(below, Qt.TextFlag.TextWordWrap, index.data(_EXCERPT))
+        painter.setFont(bold)
+        place = painter.fontMetrics().elidedText(index.data(), Qt.TextElideMode.ElideMiddle, room.width())
+        painter.drawText(room, Qt.TextFlag.TextSingleLine, place)
+        painter.restore()
 
 
 class Finder(QWidget):
@@ -31,10 +62,7 @@ class Finder(QWidget):
         self.box.setAccessibleName(self.box.placeholderText())
         self.contents.setHeaderHidden(True)
         self.contents.setIndentation(14)
-        self.hits.setWordWrap(True)
-        self.hits.setSpacing(3)
-        self.hits.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.hits.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.hits.setItemDelegate(_HitPainter(self))
         self.hits.setAlternatingRowColors(True)
         self.hits.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         layout = QVBoxLayout(self)
@@ -47,7 +75,7 @@ class Finder(QWidget):
 
     @property
     def _words(self) -> list[str]:
-        return self.box.text().lower().split()
+        return [_narrowed(word) for word in self.box.text().lower().split()]
 
     def follow(self, page: str) -> None:
         current = self.contents.currentItem()
@@ -76,7 +104,9 @@ class Finder(QWidget):
             self.hits.clear()
         for hit in hits:
             place = " › ".join(dict.fromkeys((hit.page.title, hit.passage.heading)))
-            QListWidgetItem(f"{place}\n{hit.excerpt}", self.hits).setData(_ADDRESS, hit.passage.address)
+            row = QListWidgetItem(place, self.hits)
+            row.setData(_ADDRESS, hit.passage.address)
+            row.setData(_EXCERPT, hit.excerpt)
         nothing = tr("Nothing was found. Try fewer words, in English.")
         self.count.setText(tr("Places found: {count}", count=len(hits)) if hits else nothing)
         self.contents.setVisible(not searching)
@@ -90,6 +120,11 @@ class Finder(QWidget):
     def _open_hit(self, row: QListWidgetItem | None) -> None:
         if row:
             self.chosen.emit(row.data(_ADDRESS), self._words)
+
+
+def _narrowed(word: str) -> str:
+    """Latin letters that an input method gave at full width. Other signs, such as ², are sought as they are."""
+    return re.sub("[Ａ-Ｚａ-ｚ０-９]+", lambda wide: folded(wide[0]), word)
 
 
 def _row(text: str, address: str) -> QTreeWidgetItem:

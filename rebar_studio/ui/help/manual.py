@@ -17,7 +17,7 @@ from rebar_studio.text import language
 from rebar_studio.ui.help.topics import CONTENTS, KEYS, READMES
 
 _LINK = re.compile(r"!?\[([^\]]*)\]\(([^)\s]+)\)")
-_BEFORE, _AFTER = 30, 70  # characters of an excerpt, round the word
+_BEFORE, _AFTER = 20, 45  # characters of an excerpt, round the word
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ PARTS = {
     "exporting": "docs/drawings-and-autocad.md",
     "exporting.frame_dialog": "docs/reference/office.md#your-own-frame",
     "exporting.standards": "docs/reference/office.md",
-    "findings": "docs/reference/window.md#findings",
+    "findings": "docs/rules-and-their-basis.md",
     "importing": "docs/reference/schedules.md",
     "importing.joint_table": "docs/reference/schedules.md#joints-as-a-table",
     "importing.review": "docs/reference/schedules.md#a-revised-schedule",
@@ -34,6 +34,7 @@ PARTS = {
     "solid": "docs/reference/view-3d.md",
     "space": "docs/reference/congestion.md",
     "strength": "docs/reference/strength.md",
+    "shell.preferences_dialog": WINDOW,
     "tree": WINDOW,
 }
 

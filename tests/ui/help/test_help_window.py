@@ -1,5 +1,3 @@
-import sys
-
 import pytest
 from PySide6.QtCore import QPoint, QTimer
 from PySide6.QtGui import QImage, QKeySequence, QTextTable
@@ -7,12 +5,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from rebar_studio.ui.help import topics
+from rebar_studio.ui.help.keys import keys_page
 from rebar_studio.ui.help.manual import Manual
 from rebar_studio.ui.help.reader import Reader
 from rebar_studio.ui.help.typesetting import headings, runs
 from tests.ui.user import LEFT
-
-HELP = QKeySequence("Ctrl+?" if sys.platform == "darwin" else "F1")
 
 
 def press(bot, window, keys):
@@ -22,7 +19,7 @@ def press(bot, window, keys):
 
 
 def ask(user, window=None):
-    press(user.bot, window or user.window, HELP)
+    press(user.bot, window or user.window, "F1")
     return user.window.help.opened
 
 
@@ -106,7 +103,7 @@ def test_the_key_opens_the_page_for_the_editor_and_for_a_panel(column):
     assert (opened.reader.page, top_line(opened.reader)) == ("docs/reference/editors.md", "Sections")
     assert not opened.isModal() and not opened.notice.isVisible()
     column.window.findings.view.setFocus()
-    assert ask(column).reader.page == "docs/reference/window.md"
+    assert ask(column).reader.page == "docs/rules-and-their-basis.md"
     column.click(opened.back)
     assert top_line(opened.reader) == "Sections"
 
@@ -129,6 +126,13 @@ def test_help_opens_from_a_modal_dialog_and_can_be_used_beside_it(drafter):
     drafter.window.commands.by_key["section"].trigger()
     assert seen == ["docs/first-section.md", topics.CONTENTS]
     assert drafter.window.help.opened.isVisible()
+
+
+def test_the_keys_are_the_platforms_own(drafter):
+    window = drafter.window
+    assert "| Redo | Ctrl+Y, Ctrl+Shift+Z | `REDO` |" in keys_page(window.menuBar(), window.commands, "windows")
+    page = keys_page(window.menuBar(), window.commands, "mac")
+    assert "| Redo | ⇧⌘Z |" in page and "| Help with this | ⌘?, F1 |" in page
 
 
 def test_search_by_keyboard(drafter):
