@@ -1,7 +1,7 @@
-import importlib
 import json
 from dataclasses import replace
 from pathlib import Path
+from random import Random
 
 import pytest
 
@@ -11,6 +11,7 @@ from rebar_studio.errors import InputError
 from rebar_studio.files.backups import save_with_backup, save_with_numbered_copy
 from rebar_studio.files.project_file import VERSION, is_project, load_project
 from rebar_studio.model.project import Project
+from stress import fuzz_project, kill_saves
 
 ROOT = Path(__file__).parents[2]
 WHOLE = (ROOT / "tests" / "fixtures" / "format-1.rebar").read_bytes()
@@ -20,12 +21,6 @@ REFUSED = {
     "newer Rebar Studio": json.dumps({**json.loads(WHOLE), "version": VERSION + 1}).encode(),
     "not part of the format": WHOLE.replace(b'"cover"', b'"covr"', 1),
 }
-
-
-@pytest.fixture
-def tool(monkeypatch):
-    monkeypatch.syspath_prepend(ROOT / "docs" / "tools")
-    return importlib.import_module
 
 
 @pytest.mark.parametrize("save", [api.save, save_with_backup, save_with_numbered_copy])
@@ -58,9 +53,8 @@ def test_a_backup_that_cannot_be_written_does_not_stop_the_save(tmp_path):
     assert "p.rebar.bak" in str(saves[1].no_backup)
 
 
-def test_a_killed_save_leaves_the_old_or_the_new_project(tool, tmp_path):
-    killing = tool("kill_saves")
-    found = killing.kill_saves(3, killing.SMALL, tmp_path)
+def test_a_killed_save_leaves_the_old_or_the_new_project(tmp_path):
+    found = kill_saves.kill_saves(3, kill_saves.SMALL, tmp_path)
     assert (found["old"] + found["new"], found["broken backup"]) == (3, 0)
 
 
@@ -74,11 +68,10 @@ def test_a_command_that_breaks_writes_a_log_and_no_traceback(monkeypatch, capsys
     assert "Traceback" in (own_folder / "errors.log").read_text(encoding="utf-8")
 
 
-def test_a_few_fuzzed_inputs_are_read_or_refused(tool):
-    fuzzing = tool("fuzz_project")
-    random = fuzzing.Random(0)
-    assert {fuzzing.try_typed(fuzzing.typed_text(random)) for _ in range(500)} == {"read", "refused"}
-    assert {fuzzing.try_project(fuzzing.project_text(random)) for _ in range(15)} > {"refused"}
+def test_a_few_fuzzed_inputs_are_read_or_refused():
+    random = Random(0)
+    assert {fuzz_project.try_typed(fuzz_project.typed_text(random)) for _ in range(500)} == {"read", "refused"}
+    assert {fuzz_project.try_project(fuzz_project.project_text(random)) for _ in range(15)} > {"refused"}
 
 
 def test_half_a_character_in_a_name_does_not_spoil_the_file(tmp_path):

@@ -18,7 +18,7 @@ from tests.strength.shapes import drawn, ring, row
 pytest.importorskip("concreteproperties", reason="it has no release for this Python")
 from concreteproperties.results import UltimateBendingResults
 
-from docs.tools.strength_benchmark import reference_section
+from benchmarks.subjects.strength import reference_section
 
 SECTIONS = {
     "rectangle": column(bars="24-#10", faces=(7, 7)),

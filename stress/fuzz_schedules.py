@@ -1,6 +1,6 @@
 """Feeds damaged input to the readers of bar notation and of schedules, and reports any traceback or hang.
 
-python docs/tools/fuzz_schedules.py notation|schedules SECONDS [SEED]
+python -m stress.fuzz_schedules notation|schedules SECONDS [SEED]
 
 Each input follows from its number alone, so `--only NUMBER` repeats a find.
 """

@@ -1,6 +1,6 @@
 """Kills a process at random moments while it saves, and looks at what is left.
 
-python docs/tools/kill_saves.py [KILLS] [PROJECT]
+python -m stress.kill_saves [KILLS] [PROJECT]
 """
 
 import subprocess
@@ -17,7 +17,7 @@ from rebar_studio.files.backups import backup_of, save_with_backup
 from rebar_studio.files.project_file import load_project, project_bytes, save_project
 from rebar_studio.model.project import Project
 
-SMALL = Path(__file__).parents[2] / "tests" / "fixtures" / "format-3-arranged.rebar"
+SMALL = Path(__file__).parents[1] / "tests" / "fixtures" / "format-3-arranged.rebar"
 
 
 def _versions(source: Path) -> list[Project]:

@@ -1,6 +1,6 @@
 """Feeds typed points, or mutated project files, to the program. Anything but a result or an InputError is a find.
 
-python docs/tools/fuzz_project.py typed|project SECONDS [--seed N] [--keep FOLDER]
+python -m stress.fuzz_project typed|project SECONDS [--seed N] [--keep FOLDER]
 """
 
 import _thread
@@ -25,14 +25,14 @@ from rebar_studio.drawing.joint.sheet import sheets_of
 from rebar_studio.drawing.section.sheet import section_drawing
 from rebar_studio.editing import typed
 from rebar_studio.errors import InputError
-from rebar_studio.files.importing import example
+from rebar_studio.files.example import example
 from rebar_studio.files.project_file import project_bytes, project_in
 from rebar_studio.model.edits import sections_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 
 HANG = 20  # seconds of processor time for one input
-FIXTURES = Path(__file__).parents[2] / "tests" / "fixtures"
+FIXTURES = Path(__file__).parents[1] / "tests" / "fixtures"
 PIECES = [*"0123456789..,,<<@@-+ xX*#D~eE\n\0٣²½，＜＠１", "cm", "mm", "#8", "D25", "nan", "inf", "1e9", "9" * 400]
 TYPED = ["10,20", "@-3.5,4", "@10<45", "80x80", "40mm", "8-#8", "#8@15", "2#4@100-150", "D25", "@"]
 NUMBERS = [0, -1, 1, 2, 3, 4, 9, 15, 30, 60, 100, 200, 360, 400, 500, 1000, 2000, -2000, 10**30]

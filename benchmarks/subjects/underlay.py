@@ -1,15 +1,15 @@
-"""Times snapping to an underlay of the greatest size, and painting it in a canvas of 900×500 pixels."""
+"""Snapping to an underlay of the greatest size, and painting it in a canvas of 900×500 pixels."""
 
 import cmath
-import os
 import random
-import statistics
-import time
-from collections.abc import Callable
+from collections.abc import Iterator
 
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QApplication
 
+from benchmarks.building import Building
+from benchmarks.table import Row
+from benchmarks.timing import seconds
 from rebar_studio.drawing.box import Box
 from rebar_studio.editing.library import blank_section
 from rebar_studio.editing.linework import Linework
@@ -21,17 +21,7 @@ from rebar_studio.ui.editor.linework_painting import paint_underlay
 from rebar_studio.ui.viewing.canvas import Canvas
 
 
-def milliseconds(work: Callable[[], object], times: int) -> float:
-    spans = []
-    for _ in range(times):
-        start = time.process_time()
-        work()
-        spans.append(time.process_time() - start)
-    return 1000 * statistics.median(spans)
-
-
-def main() -> None:
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+def measure(building: Building) -> Iterator[Row]:
     QApplication([])
     dice, draft = random.Random(1), draft_of(blank_section("column", "C1"))
 
@@ -52,12 +42,8 @@ def main() -> None:
     canvas = Shown()
     canvas.resize(900, 500)
     canvas.show_box(Box(0, 0).grown(60), keep_view=False)
-    for count in (5000, limits.UNDERLAY):
-        starts = (anywhere() for _ in range(count))
-        ends = ((at, at + cmath.rect(dice.uniform(0.2, 5), dice.uniform(0, 7))) for at in starts)
-        linework = Linework.of(Underlay(section="", segments=tuple((a.real, a.imag, b.real, b.imag) for a, b in ends)))
-        print(f"{count} lines: a snap {milliseconds(snap, 200):.1f} ms, a painting {milliseconds(paint, 9):.0f} ms")
-
-
-if __name__ == "__main__":
-    main()
+    starts = (anywhere() for _ in range(limits.UNDERLAY))
+    ends = ((at, at + cmath.rect(dice.uniform(0.2, 5), dice.uniform(0, 7))) for at in starts)
+    linework = Linework.of(Underlay(section="", segments=tuple((a.real, a.imag, b.real, b.imag) for a, b in ends)))
+    yield Row(f"Underlay of {limits.UNDERLAY:,} lines: a snap", 1000 * seconds(snap, 200), "ms")
+    yield Row("The same: a painting", 1000 * seconds(paint, 9), "ms")

@@ -1,0 +1,1 @@
+"""Programs that are timed from their start. Each loads nothing that what it measures would not."""
