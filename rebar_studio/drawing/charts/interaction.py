@@ -12,7 +12,7 @@ import numpy as np
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.model.materials import Basis
 from rebar_studio.strength.interaction import interaction, usages
-from rebar_studio.text import Message, language, msg, number, using_language
+from rebar_studio.text import Message, language, msg, using_language
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -129,11 +129,14 @@ def _draw_loads(axes: "Axes", points: Sequence[_Point], inks: Inks) -> None:
             abs(point.moment - it.moment) > spans[0] / 2 or abs(point.load - it.load) > spans[1] / 20 for it in placed
         ):
             placed.append(point)
-            text, side = f"{point.label}: {number(point.usage)}", -1 if point.moment > 0 else 1
-            align = "right" if side < 0 else "left"
-            axes.annotate(
-                text, (point.moment, point.load), (6 * side, 5), textcoords="offset points", ha=align, size=8.5
-            )
+            _label(axes, point, inks)
+
+
+def _label(axes: "Axes", point: _Point, inks: Inks) -> None:
+    """Toward the axis of loads, on a ground of its own, since a curve may run behind it."""
+    text, inward = f"{point.label}: {point.usage:.2f}", -1 if point.moment > 0 else 1
+    label = axes.annotate(text, (point.moment, point.load), (6 * inward, 5), textcoords="offset points", size=8.5)
+    label.set(ha="right" if inward < 0 else "left", bbox={"fc": inks.paper, "ec": "none", "alpha": 0.85, "pad": 1})
 
 
 def _dress(axes: "Axes", toward: complex, inks: Inks) -> None:
