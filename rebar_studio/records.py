@@ -6,7 +6,7 @@ from collections.abc import Callable
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, TypeVar, cast, dataclass_transform
 
-__all__ = ["cached_property", "record", "replace", "unique"]
+__all__ = ["cached_property", "fields_of", "record", "replace", "unique"]
 
 T = TypeVar("T")
 _FIELDS: dict[type, Callable[[Any], tuple[Any, ...]]] = {}
@@ -31,13 +31,17 @@ def _made(cls: type[T], *, eq: bool) -> type[T]:
         names = [field.name for field in dataclasses.fields(made)]
         fields = attrgetter(*names)
         _FIELDS[made] = fields if names[1:] else lambda it: (fields(it),)
-        made.__reduce__ = _reduced
+        made.__reduce__ = vars(made).get("__reduce__", _reduced)
     return cast("type[T]", made)
+
+
+def fields_of(it: object) -> tuple[Any, ...]:
+    return _FIELDS[type(it)](it)
 
 
 def _reduced(it: object) -> tuple[type, tuple[Any, ...]]:
     """Pickles the fields without their names, and nothing that was cached."""
-    return type(it), _FIELDS[type(it)](it)
+    return type(it), fields_of(it)
 
 
 if TYPE_CHECKING:  # mypy knows these two by name, and checks each use of them

@@ -13,7 +13,7 @@ from rebar_studio.checks.cage.ends import anchored_groups
 from rebar_studio.geometry.clearances import layers
 from rebar_studio.geometry.layout import CONTACT, lay_out
 from rebar_studio.joints.bars import Bar
-from rebar_studio.joints.beams import PlacedBeam, far_side
+from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.clashes import find_clashes, near
 from rebar_studio.joints.lanes import SAME, Interval
@@ -67,7 +67,7 @@ class Stretch:
 def stretch_of(cage: Cage, bar: Bar) -> Stretch:
     origin, run, _ = bar.frame
     tip = float((bar.points @ run).max()) + (0.0 if bar.head else bar.size.radius)
-    return Stretch(_spare(cage).get(bar.id, 0.0), max(0.0, far_side(cage.columns.core, origin, run) - tip))
+    return Stretch(_spare(cage).get(bar.id, 0.0), max(0.0, cage.columns.core.far_side(origin, run) - tip))
 
 
 @lru_cache(maxsize=2)

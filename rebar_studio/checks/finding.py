@@ -1,13 +1,14 @@
 """One verdict on one rule."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from functools import lru_cache
+from typing import Any, ClassVar, Literal
 
 from rebar_studio.codes.terms import Limit
 from rebar_studio.geometry.clearances import Span
 from rebar_studio.model.steel import Face
-from rebar_studio.records import record, replace
+from rebar_studio.records import fields_of, record, replace
 from rebar_studio.text import Message, msg, number, tr
 
 Status = Literal["fail", "warning", "not checked", "pass", "note"]
@@ -106,6 +107,9 @@ class Finding:
     accepted: str = ""  # the reason for which a reviewer accepted it
     reopened: str = ""  # that reason, once the finding has become worse than it then was
 
+    def __reduce__(self) -> tuple[Callable[..., "Finding"], tuple[object, ...]]:
+        return _received, fields_of(self)
+
     @property
     def unresolved(self) -> bool:
         return self.status in UNRESOLVED
@@ -147,6 +151,16 @@ class Finding:
         return tr("{name} ({detail})", name=text, detail=self.detail) if self.detail else text
 
 
+def _received(*fields: Any) -> Finding:
+    """From another process. A building repeats its limits, words and bars, which need be held only once."""
+    return Finding(*[field and _kept(field) for field in fields])
+
+
+@lru_cache(maxsize=8192, typed=True)
+def _kept(value: object) -> object:
+    return value
+
+
 def of_part(part: Message, findings: Iterable[Finding]) -> list[Finding]:
     """As findings of a joint. A span is in its section's coordinates, which mean nothing there."""
     return [
@@ -156,8 +170,8 @@ def of_part(part: Message, findings: Iterable[Finding]) -> list[Finding]:
 
 
 def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
-    order = list(STATUSES)
-    return tuple(sorted(findings, key=lambda finding: order.index(finding.status)))
+    order = {status: n for n, status in enumerate(STATUSES)}
+    return tuple(sorted(findings, key=lambda finding: order[finding.status]))
 
 
 def overall(findings: Iterable[Finding]) -> Status:

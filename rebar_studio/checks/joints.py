@@ -26,7 +26,7 @@ from rebar_studio.checks.cage.set_order import alternation_findings, cap_finding
 from rebar_studio.checks.cage.shear import shear_findings
 from rebar_studio.checks.detailing.sizes import material_findings
 from rebar_studio.checks.finding import Finding, of_part, worst_first
-from rebar_studio.checks.sections import check_section, unbuildable
+from rebar_studio.checks.sections import unbuildable, unresolved_in
 from rebar_studio.codes.terms import fixed
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import CONTACT
@@ -51,7 +51,7 @@ class CheckedCage:
     anchorages: tuple[Group, ...]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16)
 def check_joint(members: Members) -> tuple[Finding, ...]:
     try:
         return check_cage(members).findings
@@ -59,7 +59,7 @@ def check_joint(members: Members) -> tuple[Finding, ...]:
         return (unbuildable(error),)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=8)
 def check_cage(members: Members) -> CheckedCage:
     cage = build_cage(members)
     groups = anchored_groups(cage)
@@ -99,7 +99,7 @@ def beam_failures(cage: Cage) -> list[Finding]:
     for placed in cage.beams:
         edition = cage.members.edition_of(placed.beam.section)
         if failed := [it for it in near_joint(placed.layout, edition) if it.status == "fail"]:
-            given = {it.rule for it in check_section(placed.beam.section, cage.members.basis) if it.status == "fail"}
+            given = {it.rule for it in unresolved_in(placed.beam.section, cage.members.basis) if it.status == "fail"}
             side = SIDES[placed.beam.side]
             found += of_part(msg("{side} beam", side=side), (it for it in failed if it.rule not in given))
     return found

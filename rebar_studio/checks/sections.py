@@ -49,11 +49,29 @@ def check_member(project: Project, section: Section) -> tuple[Finding, ...]:
 
 
 def check_section(section: Section, basis: Basis) -> tuple[Finding, ...]:
-    return _check(section.anonymous("left" if section.station == "right" else section.station), basis)
+    return _check(_nameless(section), basis)
 
 
-@lru_cache(maxsize=4096)
+def unresolved_in(section: Section, basis: Basis) -> tuple[Finding, ...]:
+    """Those of `check_section`, without working out the lengths and strengths that have no verdict."""
+    return _unresolved(_nameless(section), basis)
+
+
+def _nameless(section: Section) -> Section:
+    return section.anonymous("left" if section.station == "right" else section.station)
+
+
+@lru_cache(maxsize=128)
 def _check(section: Section, basis: Basis) -> tuple[Finding, ...]:
+    return _findings(section, basis, figures=True)
+
+
+@lru_cache(maxsize=512)
+def _unresolved(section: Section, basis: Basis) -> tuple[Finding, ...]:
+    return tuple(it for it in _findings(section, basis, figures=False) if it.unresolved)
+
+
+def _findings(section: Section, basis: Basis, *, figures: bool) -> tuple[Finding, ...]:
     edition = edition_of(section, basis)
     try:
         layout = lay_out(section)
@@ -61,7 +79,7 @@ def _check(section: Section, basis: Basis) -> tuple[Finding, ...]:
         return (unbuildable(error),)
     layout, claims = believed(layout, edition.basis)
     detailing = check_layout(layout, edition)
-    return worst_first([*detailing, *claims, *_further(layout, edition, detailing)])
+    return worst_first([*detailing, *claims, *_further(layout, edition, detailing, figures)])
 
 
 def unbuildable(error: InputError) -> Finding:
@@ -96,11 +114,11 @@ def _has_main_bars(layout: Layout) -> bool:
     return any(bar.role != "side" and not bar.lap for bar in layout.bars)
 
 
-def _further(layout: Layout, edition: Edition, detailing: list[Finding]) -> Iterator[Finding]:
+def _further(layout: Layout, edition: Edition, detailing: list[Finding], figures: bool) -> Iterator[Finding]:
     yield from scope_findings(layout, edition)
     yield from tolerance_findings(detailing)
     yield rules.OTHER_RULES.not_checked(_NOT_COVERED[layout.section.member])
     if _has_main_bars(layout):
-        yield from length_findings(layout, edition, has_least_ties(detailing))
-        yield from strength_findings(layout, edition)
+        yield from length_findings(layout, edition, has_least_ties(detailing), figures=figures)
+        yield from strength_findings(layout, edition, figures=figures)
         yield from face_moment_findings(layout, edition) if layout.section.member == "beam" else ()

@@ -10,8 +10,10 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import dot, unit
 from rebar_studio.geometry.placed import PlacedBar, bundled
 from rebar_studio.geometry.splitting import Plane, concrete_below, planes_of
+from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.bars import BarSize
 from rebar_studio.model.outlines import extent, in_flange
+from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Lap
 from rebar_studio.records import cached_property, record, replace
 
@@ -53,7 +55,7 @@ def surrounds(layout: Layout) -> list[Surround]:
     if not (bundles := main_bundles(layout)):
         return []
     covers, gaps = bar_covers(layout), nearest_gaps(layout)
-    planes = planes_of(layout, [bundle.first for bundle in bundles])
+    planes = _planes(layout.section, tuple(bundle.first for bundle in bundles), layout.ties)
     layers = {id(plane): plane for own in planes for plane in own if plane.kind == "layer"}
     sides = {key: _side_cover(plane, bundles) for key, plane in layers.items()}
     found = []
@@ -63,6 +65,12 @@ def surrounds(layout: Layout) -> list[Surround]:
         spacing, cb = gap.span if gap else None, _cb(bundle, cover, gap)
         found.append(Surround(bundle, cover, side, spacing, cb, tuple(own), _below(layout, bundle)))
     return found
+
+
+@lru_cache(maxsize=8)
+def _planes(section: Section, bars: tuple[PlacedBar, ...], ties: tuple[PlacedTie, ...]) -> list[list[Plane]]:
+    """Lap partners do not change them."""
+    return planes_of(Layout(section, bars, ties), bars)
 
 
 def with_partners(layout: Layout, names: Container[str], lie: Lap, size: BarSize | None = None) -> Layout:
@@ -99,7 +107,9 @@ def nearest_gaps(layout: Layout) -> Sequence[Gap]:
     radii = np.array([bar.size.radius for bundle in bundles for bar in bundle.bars])
     starts = np.cumsum([0, *(len(bundle.bars) for bundle in bundles[:-1])])
     table = np.abs(at[:, None] - at) - radii[:, None] - radii
-    table = np.minimum.reduceat(np.minimum.reduceat(table, starts, axis=0), starts, axis=1).round(6)
+    if len(at) > len(bundles):
+        table = np.minimum.reduceat(np.minimum.reduceat(table, starts, axis=0), starts, axis=1)
+    table = table.round(6)
     np.fill_diagonal(table, np.inf)
     diameters = np.array([bundle.diameter for bundle in bundles])
     nearest = np.where(table == table.min(axis=1, keepdims=True), diameters, np.inf).argmin(axis=1)

@@ -166,7 +166,7 @@ def covers(layout: Layout) -> list[Span]:
     return spans
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=384)
 def _reaches(shape: Shape, path: Path) -> list[tuple[float, complex]]:
     return shape.reaches(path.line)
 

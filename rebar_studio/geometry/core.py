@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.outline import Shape
 from rebar_studio.geometry.paths import Path
+from rebar_studio.geometry.region import Region
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.steel import Crosstie, RoundTie
 
@@ -19,7 +20,7 @@ def closed_ties(layout: Layout) -> tuple[PlacedTie, ...]:
     return tuple(tie for tie in layout.ties if not isinstance(tie.tie, Crosstie))
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=128)
 def enclosed(path: Path) -> BaseGeometry:
     return path.line.convex_hull
 
@@ -54,20 +55,19 @@ def cage_count(layout: Layout) -> int:
     return sum(cage.intersects(region) for cage in shapely.get_parts(shapely.union_all([region, *links])))
 
 
-def squared_core(layout: Layout) -> BaseGeometry:
+def squared_core(layout: Layout) -> Region:
     """Within the outside of the closed ties, with their corners taken sharp, as a designer reckons Ach."""
-    return _squared(closed_ties(layout))
+    return _squared(tuple((it.path, it.size.radius, isinstance(it.tie, RoundTie)) for it in closed_ties(layout)))
 
 
 @lru_cache(maxsize=64)
-def _squared(ties: tuple[PlacedTie, ...]) -> BaseGeometry:
-    return shapely.union_all([_sharp(tie) for tie in ties])
+def _squared(ties: tuple[tuple[Path, float, bool], ...]) -> Region:
+    return Region(shapely.union_all([_sharp(*tie) for tie in ties]))
 
 
-@lru_cache(maxsize=512)
-def _sharp(tie: PlacedTie) -> BaseGeometry:
+@lru_cache(maxsize=128)
+def _sharp(path: Path, radius: float, is_round: bool) -> BaseGeometry:
     """Shrinking it by more than its bends' radius leaves only the lines of its legs."""
-    hull, radius = enclosed(tie.path), tie.size.radius
-    bend = 0.0 if isinstance(tie.tie, RoundTie) else 1.2 * max(bend.radius for bend in tie.path.bends)
+    hull, bend = enclosed(path), 0.0 if is_round else 1.2 * max(bend.radius for bend in path.bends)
     grown = hull.buffer(-bend).buffer(bend + radius, join_style="mitre") | hull
     return grown & hull.envelope.buffer(radius, join_style="mitre")

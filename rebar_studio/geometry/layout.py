@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import compress, count
+from typing import cast
+from weakref import ref
 
 import numpy as np
 import shapely
@@ -86,7 +88,7 @@ def lay_out_nameless(section: Section) -> Layout:
     return _lay_out(section.anonymous())
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=256)
 def _lay_out(section: Section) -> Layout:
     shape_of(section.outline)
     return tie_up(section, place_bars(section), section.ties)
@@ -104,7 +106,9 @@ def tie_up(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie]) -> 
     near &= near.T
     for n, tie in enumerate(bent):
         others = compress(placed, near[n].tolist())
-        taken = {it.tier for it in others if _apart(tie.path, it.path) < tie.size.radius + it.size.radius - CONTACT}
+        taken = {
+            it.tier for it in others if _apart(ref(tie.path), ref(it.path)) < tie.size.radius + it.size.radius - CONTACT
+        }
         require(len(taken) < _MOST_TIERS, _TOO_THICK)
         tiers = (step * sign for step in count() for sign in (1, -1))
         placed.append(PlacedTie(tie.tie, tie.path, next(tier for tier in tiers if tier not in taken)))
@@ -117,13 +121,18 @@ def closings(hoop: Hoop, bars: Bars) -> list[str]:
     return [bar.id for bar in (first, *sorted(others, key=lambda b: -round(b.at.imag)))]
 
 
+@lru_cache(maxsize=256)
+def closed_at(hoop: Hoop, corner: str) -> Hoop:
+    return replace(hoop, closing=corner)
+
+
 def _bend(tie: Tie, layout: Layout) -> PlacedTie:
     bars = layout.bar_by_id
     if not isinstance(tie, Hoop) or tie.closing is not None:
         return PlacedTie(tie, tie_path(tie, bars))
     tried = []
     for corner in closings(tie, bars):
-        option = replace(tie, closing=corner)
+        option = closed_at(tie, corner)
         bent = PlacedTie(option, tie_path(option, bars))
         if not (harm := len(layout.overlaps(bent))):
             return bent
@@ -131,7 +140,7 @@ def _bend(tie: Tie, layout: Layout) -> PlacedTie:
     return min(tried, key=lambda pair: pair[0])[1]
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def _overlaps(path: Path, radius: float, centres: bytes, radii: bytes) -> list[tuple[int, float]]:
     (left, bottom, right, top), places = path.bounds, np.frombuffer(centres, complex)
     at, reach = places - complex(left + right, bottom + top) / 2, np.frombuffer(radii) + radius
@@ -140,11 +149,13 @@ def _overlaps(path: Path, radius: float, centres: bytes, radii: bytes) -> list[t
     return [(n, depth) for n, depth in zip(near.tolist(), depths.tolist(), strict=True) if depth > CONTACT]
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def _distances(path: Path, centres: bytes) -> Floats:
     return np.asarray(shapely.distance(path.line, shapely.points(np.frombuffer(centres).reshape(-1, 2))))
 
 
-@lru_cache(maxsize=32768)
-def _apart(first: Path, second: Path) -> float:
-    return float(first.line.distance(second.line))
+@lru_cache(maxsize=8192)
+def _apart(*paths: "ref[Path]") -> float:
+    """A large section has thousands of pairs. They are held weakly, or this would keep as many paths of small ones."""
+    first, second = (cast(Path, path()).line for path in paths)
+    return float(shapely.distance(first, second))

@@ -44,7 +44,7 @@ class Symmetry:
         return Bend(self(piece.centre), piece.radius, start, -piece.sweep if self.mirrors else piece.sweep)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _mapped(way: Symmetry, path: Path) -> Path:
     """The sets of a column share their paths."""
     return Path(tuple(map(way.piece, path.pieces)))

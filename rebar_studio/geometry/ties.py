@@ -52,7 +52,7 @@ def tie_path(tie: Tie, bars: Bars) -> Path:
     return _path(tie, tuple([bars[name] for name in tie.bars]))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _path(tie: Tie, wrapped: tuple[PlacedBar, ...]) -> Path:
     bars = dict(zip(tie.bars, wrapped, strict=True))
     if isinstance(tie, Hoop):
@@ -123,7 +123,7 @@ def _belt(tie: Tie, pulleys: Sequence[_Pulley], hooks: tuple[int, int]) -> Path:
     return path
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def _belt_round(name: str, pulleys: tuple[_Pulley, ...], hooks: tuple[int, int]) -> Path | None:
     """None where they are too close. Ties that differ only in their names, or in those of their bars, share it."""
     size, legs = bar_size(name), []

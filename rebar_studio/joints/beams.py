@@ -2,20 +2,17 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
-import shapely
-from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.errors import require
 from rebar_studio.geometry.bends import inside_radius
 from rebar_studio.geometry.clearances import bundles
 from rebar_studio.geometry.layout import Layout, lay_out
-from rebar_studio.geometry.outline import box_of
-from rebar_studio.geometry.paths import Floats, dot, xy
+from rebar_studio.geometry.paths import Floats
 from rebar_studio.geometry.placed import UP, PlacedBar
+from rebar_studio.geometry.region import Region
 from rebar_studio.geometry.rows import side_seats
 from rebar_studio.joints.bars import BAR_ROLES, Bar, Z, fan, frame, straight
 from rebar_studio.joints.endings import LEANS, end_choice, end_lengths, inside_hoops, leaning_length
@@ -171,7 +168,7 @@ def through_bars(members: Members, placed: PlacedBeam) -> list[Bar]:
     return [straight_bar(members, placed, bar, inside) for bar in bars if bar.id in placed.through]
 
 
-def anchored_bars(members: Members, placed: PlacedBeam, face: Face, core: BaseGeometry) -> list[Choice]:
+def anchored_bars(members: Members, placed: PlacedBeam, face: Face, core: Region) -> list[Choice]:
     """Each reaches the far side of `core`, the plan inside the column bars."""
     choices = []
     for bundle in bundles(placed.layout.bars):
@@ -185,7 +182,7 @@ def anchored_bars(members: Members, placed: PlacedBeam, face: Face, core: BaseGe
     return choices
 
 
-def _misses(beam: Framed, bar: PlacedBar, core: BaseGeometry) -> bool:
+def _misses(beam: Framed, bar: PlacedBar, core: Region) -> bool:
     """True for a flange's bar that passes beside the core."""
     low, high = core.bounds[1 - beam.axis :: 2]
     return beam.in_flange(bar.at.real) and not low <= (bar.at + beam.centre).real <= high
@@ -200,10 +197,10 @@ def _cut_off(members: Members, placed: PlacedBeam, bar: PlacedBar) -> Choice:
     return _shifted(line, line.frame[1], np.zeros(1), np.zeros(1))
 
 
-def anchored_bar(members: Members, placed: PlacedBeam, bar: PlacedBar, bundle: int, core: BaseGeometry) -> Choice:
+def anchored_bar(members: Members, placed: PlacedBeam, bar: PlacedBar, bundle: int, core: Region) -> Choice:
     beam = placed.beam
     near = members.face(beam.axis, beam.sign)
-    far = far_side(core, placed.in_space(bar.at, near), -beam.outward)
+    far = core.far_side(placed.in_space(bar.at, near), -beam.outward)
     line, face = straight_bar(members, placed, bar, near + far), (bar.at + beam.centre).real
     embedded = members.reach(beam.axis, beam.sign, face) + far
     if (anchors := members.anchors_of(beam.section)).seismic and anchors.from_hoop:
@@ -212,7 +209,7 @@ def anchored_bar(members: Members, placed: PlacedBeam, bar: PlacedBar, bundle: i
     origin, run, tail = line.frame
     leans = LEANS if members.joint.anchorage == "hook" else LEANS[:1]
     frames = fan(origin, run, _LEANING[: len(leans)].dot([tail, beam.across]))
-    beyond = max(0.0, far_side(inside_hoops(members), origin, run) - far) if _same_outline(members) else 0.0
+    beyond = max(0.0, inside_hoops(members).far_side(origin, run) - far) if _same_outline(members) else 0.0
     length, leaning = STUB + near + far, embedded - leaning_length(members, beam.section, bar.size, bundle)
     return end_choice(members, line, leans, frames, 1, length, embedded, needs, beyond, most_leaning=leaning)
 
@@ -220,20 +217,6 @@ def anchored_bar(members: Members, placed: PlacedBeam, bar: PlacedBar, bundle: i
 def _same_outline(members: Members) -> bool:
     """Only then may a hook pass between the column bars up to the hoop, since that follows no crank."""
     return len({column.outline for column in members.columns}) == 1
-
-
-def far_side(core: BaseGeometry, start: Floats, run: Floats) -> float:
-    """How far past the column's axis a bar leaves the core. One that misses it gets the core's farthest point."""
-    return _far_side(core, complex(start[0], start[1]), complex(run[0], run[1]))
-
-
-@lru_cache(maxsize=512)
-def _far_side(core: BaseGeometry, start: complex, run: complex) -> float:
-    """In plan, where the bars of one lane are alike."""
-    if (box := box_of(core)) and not run.real * run.imag:
-        return max(dot(complex(*box[:2]), run), dot(complex(*box[2:]), run))
-    inside = shapely.intersection(shapely.linestrings([xy(start), xy(start + 4000 * run)]), core)
-    return float((shapely.get_coordinates(core if inside.is_empty else inside) @ xy(run)).max())
 
 
 def side_bar_choices(members: Members, placed: PlacedBeam) -> list[Choice]:

@@ -24,7 +24,7 @@ def cage_of(project: Project, joint: Joint) -> Cage:
         raise error.at(joint.mark) from None
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=8)
 def build_cage(members: Members) -> Cage:
     return pinned(_unpinned(members), members) if members.joint.pins else _unpinned(members)
 
@@ -33,7 +33,7 @@ def _unpinned(members: Members) -> Cage:
     return _as_placed(replace(members, joint=replace(members.joint, pins=())))
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=8)
 def _as_placed(members: Members) -> Cage:
     turned, way = oriented(members)
     cage, back = parts_of(turned).cage(), WayBack(members, turned, way)

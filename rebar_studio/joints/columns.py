@@ -1,7 +1,9 @@
 """The column bars of a joint: which run through, which are cranked, and which end in it."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -12,13 +14,14 @@ from rebar_studio.geometry.bends import centre_radius
 from rebar_studio.geometry.clearances import bundles
 from rebar_studio.geometry.layout import Layout, lay_out
 from rebar_studio.geometry.outline import shape_of
-from rebar_studio.geometry.paths import Floats, Pen, Points, dot, unit, xy
+from rebar_studio.geometry.paths import Pen, dot, unit, xy
 from rebar_studio.geometry.placed import PlacedBar
+from rebar_studio.geometry.region import Region
 from rebar_studio.joints.bars import Bar, X, Z, frame, in_plan
 from rebar_studio.joints.members import STUB, Members
 from rebar_studio.model.arrangement import GREATEST_CRANK, GREATEST_STEP, Shift
 from rebar_studio.model.bars import BarSize
-from rebar_studio.model.outlines import extent
+from rebar_studio.model.outlines import Outline, extent
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Tie, renamed
 from rebar_studio.records import cached_property, replace, unique
@@ -45,12 +48,17 @@ class Shaft:
         return self.upper.at - self.lower.at if self.lower and self.upper else 0
 
     @cached_property
-    def _track(self) -> tuple[Floats, Points]:
+    def _track(self) -> tuple[list[float], list[complex]]:
         points = self.line.points[np.argsort(self.line.points[:, 2])]
-        return points[:, 2].copy(), points[:, 0] + 1j * points[:, 1]
+        return points[:, 2].tolist(), (points[:, 0] + 1j * points[:, 1]).tolist()
 
     def at(self, z: float) -> complex:
-        return complex(np.interp(z, *self._track)) if self.crank else self.placed.at
+        if not self.crank:
+            return self.placed.at
+        levels, places = self._track
+        if not 0 <= (n := bisect_right(levels, z) - 1) < len(levels) - 1:
+            return places[max(n, 0)]
+        return (places[n + 1] - places[n]) * (1 / (levels[n + 1] - levels[n])) * float(z - levels[n]) + places[n]
 
 
 @unique
@@ -87,14 +95,19 @@ class Columns:
         return found
 
     @cached_property
-    def core(self) -> BaseGeometry:
+    def core(self) -> Region:
         """The plan inside the bars of the joint's own column."""
-        hull = shapely.MultiPoint([xy(bar.at) for bar in self.own.bars]).convex_hull
-        core: BaseGeometry = hull.buffer(-max(bar.size.radius for bar in self.own.bars), join_style="mitre")
-        if not (shape := shape_of(self.own.section.outline)).is_convex:
-            behind = min(shape.depth(bar.at) + bar.size.radius for bar in self.own.bars)
-            core &= shapely.Polygon(shape.polygon.exterior).buffer(-behind, join_style="mitre")
-        return hull if core.is_empty else core
+        return _core(self.own.section.outline, tuple((bar.at, bar.size.radius) for bar in self.own.bars))
+
+
+@lru_cache(maxsize=64)
+def _core(outline: Outline, bars: tuple[tuple[complex, float], ...]) -> Region:
+    hull = shapely.convex_hull(shapely.multipoints([xy(at) for at, _ in bars]))
+    core: BaseGeometry = hull.buffer(-max(radius for _, radius in bars), join_style="mitre")
+    if not (shape := shape_of(outline)).is_convex:
+        behind = min(shape.depth(at) + radius for at, radius in bars)
+        core &= shapely.Polygon(shape.polygon.exterior).buffer(-behind, join_style="mitre")
+    return Region(hull if core.is_empty else core)
 
 
 def place_columns(members: Members, slides: Sequence[Shift] = (), reach: float = GREATEST_STEP) -> Columns:

@@ -14,9 +14,9 @@ from rebar_studio.codes.anchors import Anchors, table_anchor
 from rebar_studio.codes.lengths import Bond, Length, lengths_for
 from rebar_studio.codes.terms import Limit
 from rebar_studio.geometry.bends import centre_radius, head_diameter, head_thickness, hook_tail
-from rebar_studio.geometry.outline import box_of
 from rebar_studio.geometry.paths import Floats, Path, Pen, Points, xy
 from rebar_studio.geometry.placed import PlacedBar
+from rebar_studio.geometry.region import Region
 from rebar_studio.joints.bars import Bar, Z, fan, in_plan, straight
 from rebar_studio.joints.columns import Shaft
 from rebar_studio.joints.lanes import SAME, Interval
@@ -48,7 +48,7 @@ def ended(bar: Bar, plane: Floats, length: float, headed: bool) -> Bar:
     return Bar(bar.id, bar.role, bar.size, path, plane, head)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _hooked(size: BarSize, length: float) -> Path:
     radius = centre_radius(size, tie=False)
     pen = Pen(0, 0).forward(max(length - radius - size.radius, 1.0)).turn(math.pi / 2, radius)
@@ -147,9 +147,9 @@ def critical_level(members: Members, rising: bool) -> float:
 def _tail_turns(members: Members, bar: PlacedBar, inset: float) -> tuple[list[float], int]:
     """Those that keep a column bar's tail within the hoops, and how many are usual. In a thin wall it turns along."""
     reach = centre_radius(bar.size, tie=False) + hook_tail(bar.size)
-    core = _shrunk(members.plan, inset + bar.size.radius)
+    core = members.region.shrunk(inset + bar.size.radius)
 
-    def fitting(plan: shapely.Polygon) -> set[float]:
+    def fitting(plan: Region) -> set[float]:
         return set(compress(_ALL_TURNS, _covers(plan, bar, _ALL_TURNS, reach / 2, reach)))
 
     fits = fitting(core).__contains__
@@ -157,29 +157,26 @@ def _tail_turns(members: Members, bar: PlacedBar, inset: float) -> tuple[list[fl
     usual = (usual if len(usual) > 2 else [*usual, *filter(fits, _WIDE_TURNS)]) or [0]
     turns = list(dict.fromkeys([*usual, *filter(fits, _FURTHER_TURNS)]))
     if len(turns) < 3:  # the tail is longer than the core is wide, so its cover fails wherever it points
-        fits = fitting(_shrunk(members.plan, bar.size.radius)).__contains__
+        fits = fitting(members.region.shrunk(bar.size.radius)).__contains__
         turns = list(dict.fromkeys([*turns, *filter(fits, (*_TURNS, *_FURTHER_TURNS))]))
     return turns, len(usual)
 
 
-def inside_hoops(members: Members) -> shapely.Polygon:
+def inside_hoops(members: Members) -> Region:
     tie = max(bar_size(tie.size).diameter for tie in members.column.ties)
-    return _shrunk(members.plan, max(members.column.covers) + tie + 0.02)
+    return members.region.shrunk(max(members.column.covers) + tie + 0.02)
 
 
-@lru_cache(maxsize=16)
-def _shrunk(plan: shapely.Polygon, by: float) -> shapely.Polygon:
-    return plan.buffer(-by)
-
-
-def _covers(plan: shapely.Polygon, bar: PlacedBar, turns: Sequence[float], start: complex, end: complex) -> list[bool]:
+def _covers(plan: Region, bar: PlacedBar, turns: Sequence[float], start: complex, end: complex) -> list[bool]:
     """For each turn, whether it holds the line between two points whose x runs along the bar's tail."""
     ends = bar.at - bar.outward * _headings(tuple(turns)) * np.array([start, end])
-    if box := box_of(plan):
+    if box := plan.box:
         left, bottom, right, top = box
         inside = [left <= at.real <= right and bottom <= at.imag <= top for at in ends.ravel().tolist()]
         return list(map(and_, inside[::2], inside[1::2]))
-    return list(np.asarray(shapely.covers(plan, shapely.linestrings(np.stack([ends.real, ends.imag], axis=-1)))))
+    return list(
+        np.asarray(shapely.covers(plan.polygon, shapely.linestrings(np.stack([ends.real, ends.imag], axis=-1))))
+    )
 
 
 @lru_cache(maxsize=64)
@@ -192,7 +189,7 @@ def _thinly_covered(members: Members, bar: PlacedBar, turns: Sequence[float]) ->
     if len(members.columns) > 1:
         return frozenset()
     reach = _thin_cover(members.anchors_of(members.column)) + bar.size.radius - SAME
-    beside, behind = (_covers(members.plan, bar, turns, a * reach, b * reach) for a, b in _AROUND)
+    beside, behind = (_covers(members.region, bar, turns, a * reach, b * reach) for a, b in _AROUND)
     return frozenset(n for n in range(len(turns)) if not (beside[n] or behind[n]))
 
 

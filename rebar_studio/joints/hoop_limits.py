@@ -13,7 +13,7 @@ from rebar_studio.model.bars import D32
 from rebar_studio.model.section import Section
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=128)
 def column_limits(layout: Layout, edition: Edition) -> tuple[Limit, Limit | None]:
     """On the spacing of any column's ties, and of the hoops at its ends in a seismic frame."""
     db, dt = min(bar.size.diameter for bar in layout.bars), min(tie.size.diameter for tie in layout.ties)

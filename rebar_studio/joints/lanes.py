@@ -48,15 +48,31 @@ def _edges(intervals: tuple[Interval, ...]) -> Floats:
     return np.array(edges)
 
 
+def evenly(first: float, last: float, count: int) -> Floats:
+    """`np.linspace`, in a fifth of the time."""
+    if count < 2:
+        return np.full(count, first)
+    spread = np.arange(count) * ((last - first) / (count - 1)) + first
+    spread[-1] = last
+    return spread
+
+
 def candidates(span: Interval, pitch: float, blocked: Sequence[Interval], wanted: Sequence[float]) -> Floats:
     """A grid, the `wanted` positions, and those of bars packed tight against each obstacle or wanted position."""
     low, high = span
     half = np.arange(0, max(high - low, 0) / 2, _GRID)
     edges = np.array([low, high, *(edge for interval in blocked for edge in interval), *wanted])
-    edges = np.unique(edges.round(8))
+    edges = _distinct(edges)
     steps = np.arange(-int((high - low) / pitch), int((high - low) / pitch) + 1) * pitch
     found = np.concatenate([(low + high) / 2 + half, (low + high) / 2 - half, edges, (edges[:, None] + steps).ravel()])
-    return np.unique(found[(found >= low - SAME) & (found <= high + SAME)].round(8))
+    return _distinct(found[(found >= low - SAME) & (found <= high + SAME)])
+
+
+def _distinct(positions: Floats) -> Floats:
+    """Rounded, and rising."""
+    rising, new = np.sort(positions.round(8)), np.ones(len(positions), bool)
+    new[1:] = rising[1:] != rising[:-1]
+    return rising[new]
 
 
 def choose(
@@ -70,19 +86,22 @@ def choose(
 
     `ends` marks the positions that the first and the last bar may take. None if there is no room.
     """
-    if len(positions) == 0:
+    if len(positions) == 0 or positions[-1] - positions[0] < (len(ideal) - 1) * (pitch - SAME):
         return None
     costs = (positions - ideal[:, None]) ** 2
-    costs[[0, -1]] *= _PULL_ON_ENDS
+    costs[:: max(len(ideal) - 1, 1)] *= _PULL_ON_ENDS
     costs += sum(it.cost * within(positions, it.intervals) for it in preferences if it.intervals)
     if ends:
         costs[0, ~ends[0]] = costs[-1, ~ends[1]] = np.inf
     before = np.searchsorted(positions, positions - pitch + SAME / 10)  # how many lie a pitch or more to the left
+    least = np.full(len(positions) + 1, np.inf)  # of the bar before, among so many positions
     for n in range(1, len(ideal)):
-        costs[n] += np.concatenate([[np.inf], np.minimum.accumulate(costs[n - 1])])[before]
+        np.minimum.accumulate(costs[n - 1], out=least[1:])
+        costs[n] += least[before]
     if not np.isfinite(costs[-1]).any():
         return None
-    chosen = [int(costs[-1].round(6).argmin())]
+    costs = costs.round(6)
+    chosen = [int(costs[-1].argmin())]
     for row in costs[-2::-1]:
-        chosen.append(int(row[: before[chosen[-1]]].round(6).argmin()))
+        chosen.append(int(row[: before[chosen[-1]]].argmin()))
     return [float(positions[index]) for index in reversed(chosen)]

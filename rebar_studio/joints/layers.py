@@ -13,12 +13,12 @@ from numpy.typing import NDArray
 from rebar_studio.codes.anchors import Anchor
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.clearances import Bundle, layers
-from rebar_studio.geometry.layout import Layout, lay_out
+from rebar_studio.geometry.layout import Layout, lay_out, lay_out_nameless
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.geometry.placed import UP
 from rebar_studio.geometry.support import outside_ties
 from rebar_studio.joints.columns import Columns
-from rebar_studio.joints.lanes import SAME, Interval, Preference, around, candidates, choose, within
+from rebar_studio.joints.lanes import SAME, Interval, Preference, around, candidates, choose, evenly, within
 from rebar_studio.joints.members import Framed, Members, is_scheduled
 from rebar_studio.joints.tactics import Tactics
 from rebar_studio.model.arrangement import LaidLayer
@@ -26,7 +26,7 @@ from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.forms import spread
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import FACES, Face
-from rebar_studio.records import record
+from rebar_studio.records import cached_property, record
 from rebar_studio.text import msg
 
 _CLEAR = 0.02  # cm left between a beam bar and a column bar
@@ -53,11 +53,11 @@ class Layer:
     z: float
     drawn: Sequence[Bundle] = ()  # in a beam drawn by hand, what lies at each position
 
-    @property
+    @cached_property
     def largest(self) -> BarSize:
         return max(self.sizes, key=lambda size: size.diameter)
 
-    @property
+    @cached_property
     def radius(self) -> float:
         """Half its thickness."""
         return _band(self.drawn)[1] if self.drawn else self.largest.radius
@@ -124,7 +124,7 @@ class _Steel:
 
     def ideal(self, positions: Floats, count: int) -> Floats:
         if not self.drawn:
-            return np.linspace(positions[0], positions[-1], count)
+            return evenly(positions[0], positions[-1], count)
         ends = self.scheduled[0], self.scheduled[-1]
         return np.asarray(np.interp(self.scheduled, ends, np.clip(ends, positions[0], positions[-1])))
 
@@ -199,7 +199,7 @@ def _across(point: complex, beam: Framed) -> float:
 @lru_cache(maxsize=64)
 def _tied_layers(beam: Section, face: Face) -> list[list[Bundle]]:
     """Without the bars of a flange, which stay where they were drawn."""
-    layout = lay_out(beam)
+    layout = lay_out_nameless(beam)
     outside = set(outside_ties(layout))
     return [own for layer in layers(layout, face) if (own := [it for it in layer if it.first.id not in outside])]
 

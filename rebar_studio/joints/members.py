@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import cast
 
 import numpy as np
 import shapely
@@ -12,13 +13,14 @@ import shapely
 from rebar_studio.codes import Edition, edition_for, edition_of
 from rebar_studio.codes.anchors import Anchors, anchors_for
 from rebar_studio.codes.joints import JointCode, joint_code_for
-from rebar_studio.geometry.outline import box_of, shape_of
+from rebar_studio.geometry.outline import shape_of
 from rebar_studio.geometry.paths import SAGITTA, Floats
+from rebar_studio.geometry.region import Region
 from rebar_studio.joints.bars import AXES
 from rebar_studio.model.forms import beam_form
 from rebar_studio.model.joint import AXIS, SIGN, Joint, Side
 from rebar_studio.model.materials import CONCRETES, SEISMIC_LEVELS, Basis, Materials, Seismic
-from rebar_studio.model.outlines import Circle, Tee, breadth, cut_across, extent, in_flange, web_extent
+from rebar_studio.model.outlines import Circle, Outline, Tee, breadth, cut_across, extent, in_flange, web_extent
 from rebar_studio.model.project import Beam, Project
 from rebar_studio.model.section import Section
 from rebar_studio.records import cached_property, record, replace
@@ -36,15 +38,15 @@ class Framed:
     top: float
     whole: Beam | None
 
-    @property
+    @cached_property
     def axis(self) -> int:
         return AXIS[self.side]
 
-    @property
+    @cached_property
     def sign(self) -> int:
         return SIGN[self.side]
 
-    @property
+    @cached_property
     def width(self) -> float:
         """Of its web."""
         left, right = web_extent(self.section.outline)
@@ -193,22 +195,19 @@ class Members:
         """The level halfway up the depth that all the beams share."""
         return (min(beam.top for beam in self.beams) + max(beam.bottom for beam in self.beams)) / 2
 
-    @cached_property
+    @property
     def plan(self) -> shapely.Polygon:
         """The joint's own outline. It takes in an upper column that is the larger, and closes a hollow one."""
-        own, upper = (shapely.Polygon(plan_of(self.columns[n]).exterior) for n in (0, -1))
-        both = own.union(upper)
-        if all(shape_of(column.outline).is_convex for column in self.columns) or not isinstance(both, shapely.Polygon):
-            both = both.convex_hull
-        return own if own.covers(upper) or not isinstance(both, shapely.Polygon) else shapely.Polygon(both.exterior)
+        return cast(shapely.Polygon, self.region.polygon)
+
+    @cached_property
+    def region(self) -> Region:
+        """The same, with what is known of it."""
+        return _joint_plan(self.columns[0].outline, self.columns[-1].outline)
 
     def face(self, axis: int, sign: int) -> float:
         """How far the joint reaches from the column's axis in this direction."""
-        return float(sign * self._bounds[axis + (2 if sign > 0 else 0)])
-
-    @cached_property
-    def _bounds(self) -> tuple[float, float, float, float]:
-        return self.plan.bounds
+        return float(sign * self.region.bounds[axis + (2 if sign > 0 else 0)])
 
     def size(self, axis: int) -> float:
         """From face to face."""
@@ -246,20 +245,21 @@ class Members:
 
     def reach(self, axis: int, sign: int, across: float) -> float:
         """`face`, along one line. It is less beside the middle of a round column, and at the notch of an L."""
-        if box_of(self.plan):
+        if self.region.box:
             return self.face(axis, sign)
         met = self._crossings(axis, sign, across)
         return float(met[-1]) if len(met) else self.face(axis, sign)
 
     def _crossings(self, axis: int, sign: int, across: float) -> Floats:
-        if box := box_of(self.plan):
+        if box := self.region.box:
             inside = box[1 - axis] <= across <= box[3 - axis]
             return np.array([sign * edge for edge in box[axis::2][::sign] if inside])
-        ends = [(along, across) if axis == 0 else (across, along) for along in (-5000, 5000)]
-        return np.sort(sign * shapely.get_coordinates(shapely.LineString(ends).intersection(self.plan))[:, axis])
+        return np.sort(sign * self.region.crossings(axis, across))
 
     def beam_face(self, beam: Framed) -> float:
         """`face`, within the width of a beam's web."""
+        if self.region.box:
+            return self.face(beam.axis, beam.sign)
         low, high = beam.offset - beam.width / 2 + 1e-6, beam.offset + beam.width / 2 - 1e-6
         strip = shapely.box(-5000, low, 5000, high) if beam.axis == 0 else shapely.box(low, -5000, high, 5000)
         met = shapely.get_coordinates(strip.intersection(self.plan))
@@ -313,11 +313,24 @@ def is_scheduled(beam: Section) -> bool:
 
 
 @lru_cache(maxsize=32)
+def _joint_plan(*outlines: Outline) -> Region:
+    own, upper = (shapely.Polygon(_plan(outline).exterior) for outline in outlines)
+    both = own.union(upper)
+    if all(shape_of(outline).is_convex for outline in outlines) or not isinstance(both, shapely.Polygon):
+        both = both.convex_hull
+    return Region(own if own.covers(upper) or not isinstance(both, shapely.Polygon) else shapely.Polygon(both.exterior))
+
+
 def plan_of(column: Section) -> shapely.Polygon:
+    return _plan(column.outline)
+
+
+@lru_cache(maxsize=32)
+def _plan(outline: Outline) -> shapely.Polygon:
     """A circle's sides touch it from outside, so that a hoop which has just its cover is not found short of it."""
-    if not isinstance(column.outline, Circle):
-        return shape_of(column.outline).polygon
-    radius = column.outline.diameter / 2
+    if not isinstance(outline, Circle):
+        return shape_of(outline).polygon
+    radius = outline.diameter / 2
     sides = 4 * math.ceil(math.pi / math.acos(radius / (radius + SAGITTA)) / 4)
     corners = np.exp(1j * math.pi * (2 * np.arange(sides) + 1) / sides) * radius / math.cos(math.pi / sides)
     return shapely.Polygon(np.column_stack([corners.real, corners.imag]).round(10))

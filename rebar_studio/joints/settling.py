@@ -100,10 +100,11 @@ class _Site:
         ]
         for n, stem in zip(stems, runs_of_each(list(stems.values())), strict=True):
             begun[n][:, :1] = stem
-        self._steel = Steel([*begun, *runs_of_each(fixed)])
+        reaches = [self._reach(n) for n in range(len(choices))]
+        self._steel = Steel([*begun, *runs_of_each(_within_reach(fixed, reaches))])
         self._numbers = np.arange(len(self._steel.bars))
         self.met = [set[int]() for _ in self._numbers]  # the bars that each one meets
-        self.turns = _turns([self._reach(n) for n in range(len(choices))])
+        self.turns = _turns(reaches)
 
     def clashes(self, n: int) -> bool:
         """Where it now lies."""
@@ -163,6 +164,18 @@ class _Site:
     def _runs(self, n: int) -> Floats:
         way, step = self.places[n]
         return moved(self._shapes[n][:, way], self._choices[n].slide * step)
+
+
+def _within_reach(fixed: Sequence[Bar], reaches: Sequence[Sequence[float]]) -> list[Bar]:
+    """Without the flat ties above and below all those boxes, which are nearly half of them."""
+    low, high = min((box[2] for box in reaches), default=0.0), max((box[5] for box in reaches), default=0.0)
+    return [
+        bar
+        for bar in fixed
+        if bar.role not in ("hoop", "crosstie")
+        or bar.rise is not None
+        or low - bar.size.diameter < bar.frame[0, 2] < high + bar.size.diameter
+    ]
 
 
 def _stem(choice: Choice) -> Bar:

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import lru_cache
 from itertools import cycle
 
 from rebar_studio.errors import InputError
-from rebar_studio.geometry.layout import Layout, closings, tie_up
+from rebar_studio.geometry.layout import Layout, closed_at, closings, tie_up
 from rebar_studio.geometry.paths import dot, unit
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import PlacedTie, tie_path
@@ -87,13 +87,13 @@ def _two_closings(hoop: Hoop, untied: Layout) -> list[Tie]:
         start = by_id[hoop.closing or hoop.bars[0]].at
         options[1:] = sorted(options[1:], key=lambda corner: -abs(by_id[corner].at - start))
 
-    @cache
-    def closed(corner: str) -> Hoop:
-        return hoop if corner == hoop.closing else replace(hoop, closing=corner)
+    tried: dict[str, int] = {}
 
-    @cache
     def harm(corner: str) -> int:
-        return len(untied.overlaps(PlacedTie(closed(corner), tie_path(closed(corner), by_id))))
+        if corner not in tried:
+            closed = closed_at(hoop, corner)
+            tried[corner] = len(untied.overlaps(PlacedTie(closed, tie_path(closed, by_id))))
+        return tried[corner]
 
     def best(among: Sequence[str]) -> str:
         return next((it for it in among if not harm(it)), None) or min(among, key=harm)
@@ -101,7 +101,10 @@ def _two_closings(hoop: Hoop, untied: Layout) -> list[Tie]:
     first = options[0] if options[0] == hoop.closing else best(options)
     second = best([it for it in options if it != first])
     # Nothing asks stirrups to alternate.
-    return [closed(first), closed(first if member == "beam" and harm(second) > harm(first) else second)]
+    return [
+        closed_at(hoop, first),
+        closed_at(hoop, first if member == "beam" and harm(second) > harm(first) else second),
+    ]
 
 
 def _under_slab(cap: Crosstie, untied: Layout, slab: int) -> Crosstie:
@@ -128,8 +131,13 @@ def _end_for_end(tie: Crosstie, untied: Layout) -> Crosstie:
 
 def named(layout: Layout, name: str) -> Layout:
     """The set with its ties under their names in the cage."""
-    ties = [PlacedTie(replace(it.tie, id=f"{name}.{n}"), it.path, it.tier) for n, it in enumerate(layout.ties, 1)]
+    ties = [PlacedTie(_called(it.tie, f"{name}.{n}"), it.path, it.tier) for n, it in enumerate(layout.ties, 1)]
     return Layout(layout.section, layout.bars, tuple(ties))
+
+
+@lru_cache(maxsize=512)
+def _called(tie: Tie, name: str) -> Tie:
+    return replace(tie, id=name)
 
 
 def extent_of(layouts: Sequence[Layout]) -> Interval:

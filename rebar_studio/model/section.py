@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
+from operator import attrgetter
 from typing import Literal
 
 from rebar_studio.errors import InputError, require, require_range
@@ -95,11 +96,13 @@ class Section:
 
     @cached_property
     def _hash(self) -> int:
-        return hash(tuple(self.__getstate__().values()))
+        return hash(_fields(self))
 
     def __getstate__(self) -> dict[str, object]:
         """Without the hash, which is another in another process."""
-        return {name: getattr(self, name) for name in self.__dataclass_fields__}
+        state = vars(self).copy()
+        state.pop("_hash", None)
+        return state
 
     def _check_counts(self) -> None:
         bars = sum(1 if isinstance(group, FreeBar) else group.count for group in self.bars)
@@ -196,6 +199,9 @@ class Section:
         if self.station is None:
             return self.name
         return msg("{name} ({detail})", name=self.name, detail=STATIONS[self.station])
+
+
+_fields = attrgetter(*(it.name for it in fields(Section)))
 
 
 def suits(group: BarGroup, outline: Outline) -> bool:

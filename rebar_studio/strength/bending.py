@@ -84,7 +84,7 @@ def _about(moments: Points, compressed: complex) -> float:
     return float((moments[0] * (abs(compressed) / compressed)).real)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=768)
 def _solve(body: Body, compressed: complex, load: float, held: bool) -> States | None:
     state = _parallel(body, compressed, load) if len(body.centres) else None
     if state is None or held:
@@ -96,7 +96,7 @@ def _solve(body: Body, compressed: complex, load: float, held: bool) -> States |
     return turned if factors[0] > 0 else None
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=256)
 def _parallel(body: Body, compressed: complex, load: float) -> States | None:
     """The load grows with the depth of the neutral axis, so a grid of depths, and a finer within it, close in on it."""
     loads = body.staged_loads(compressed, _GRID)

@@ -111,13 +111,13 @@ def require_bars(layout: Layout, basis: Basis) -> None:
     require(body_of(layout, basis).bars, NO_BARS)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def _body(outline: Outline, bars: tuple[PlacedBar, ...], basis: Basis, overstrength: float) -> Body:
     steel, beta1 = tuple((bar.at, bar.size) for bar in bars), _beta1(basis)
     return replace(_nameless(concrete_of(outline), steel, basis.fc, basis.fy * overstrength, beta1), bars=bars)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def _nameless(
     concrete: Concrete, steel: tuple[tuple[complex, BarSize], ...], fc: float, fy: float, beta1: float
 ) -> Body:

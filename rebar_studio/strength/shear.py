@@ -46,7 +46,7 @@ class Shear:
         return greatest(0, given("Vu", abs(shear)) / given("φ", self.code.shear_phi) - self.concrete)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def shears(layout: Layout, basis: Basis, axis: int, load: float = 0.0) -> tuple[Shear, ...]:
     """Of each stretch of the member."""
     return tuple(Shear(strength_for(basis), stretch, load) for stretch in _stretches(layout, basis, axis))

@@ -1,7 +1,6 @@
 """The findings on the length of a joint's hooks and heads, and on where they end."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import compress
 
 import numpy as np
@@ -14,10 +13,7 @@ from rebar_studio.checks.cage.heads import head_findings
 from rebar_studio.checks.finding import Finding
 from rebar_studio.codes.terms import Limit, fixed
 from rebar_studio.geometry.placed import UP
-from rebar_studio.joints.bars import Bar
-from rebar_studio.joints.beams import far_side
 from rebar_studio.joints.cage import Cage
-from rebar_studio.joints.columns import Columns
 from rebar_studio.joints.endings import compression_length
 from rebar_studio.joints.pinning import has_end
 from rebar_studio.joints.stacking import mean_spacing
@@ -109,7 +105,8 @@ def _reach(cage: Cage, group: Group) -> Iterator[Finding]:
     """A beam bar that is long enough may still stop short of the far side."""
     limit = group.anchors.far_side_shortfall(max(it.bar.size.diameter for it in group.bars))
     if group.side and limit:
-        short = {it.bar.id: max(0.0, _far_side(cage.columns, it.bar) - _very_end(it)) for it in group.bars}
+        far_side = cage.columns.core.far_side
+        short = {it.bar.id: max(0.0, far_side(it.bar.frame[0], it.bar.frame[1]) - _very_end(it)) for it in group.bars}
         names = sorted(short, key=lambda name: -short[name])
         missing = [name for name in names if not rules.FAR_SIDE.meets(short[name], limit)]
         yield rules.FAR_SIDE.judge(short[names[0]], limit, missing or names)
@@ -117,11 +114,6 @@ def _reach(cage: Cage, group: Group) -> Iterator[Finding]:
 
 def _very_end(it: Anchored) -> float:
     return it.start + it.provided + (it.bar.head.thickness if it.bar.head else 0)
-
-
-@lru_cache(maxsize=1024)
-def _far_side(columns: Columns, bar: Bar) -> float:
-    return far_side(columns.core, bar.frame[0], bar.frame[1])
 
 
 def _ends_in_core(cage: Cage, group: Group) -> Iterator[Finding]:

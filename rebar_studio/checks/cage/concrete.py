@@ -14,6 +14,7 @@ from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import STUB, Members, Prism
 
 _FAR = 30.0  # cm; more cover than any rule asks
+_BATCH = 512  # points; more would not stay in the processor's cache
 Box = tuple[float, ...]  # the low corner, and then the high
 
 
@@ -54,7 +55,7 @@ def concrete_of(cage: Cage) -> Concrete:
     return _concrete(cage.unpinned or cage)
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=2)
 def _concrete(cage: Cage) -> Concrete:
     return Concrete(cage.members)
 
@@ -62,9 +63,12 @@ def _concrete(cage: Cage) -> Concrete:
 def _to_edges(points: Floats, plan: BaseGeometry) -> Floats:
     if shapely.get_num_coordinates(plan) > 60:  # a round column, with too many sides to take in turn
         return np.asarray(shapely.distance(plan.boundary, shapely.points(points)))
-    starts, runs = _edges(plan)
-    offsets = points[:, 0] + 1j * points[:, 1] - starts
-    return np.asarray(np.abs(offsets - np.minimum(np.maximum((offsets / runs).real, 0), 1) * runs).min(axis=0))
+    (starts, runs), at, least = _edges(plan), points[:, 0] + 1j * points[:, 1], np.empty(len(points))
+    for n in range(0, len(at), _BATCH):
+        offsets = at[n : n + _BATCH] - starts
+        apart = np.abs(offsets - np.minimum(np.maximum((offsets / runs).real, 0), 1) * runs)
+        least[n : n + _BATCH] = apart.min(axis=0)
+    return least
 
 
 @lru_cache(maxsize=64)

@@ -1,6 +1,7 @@
 """Cover in a joint, measured in space from every bar to the outside of the concrete."""
 
 from collections.abc import Iterator, Sequence
+from heapq import nsmallest
 from itertools import accumulate, count
 from typing import NamedTuple
 
@@ -57,7 +58,8 @@ def cover_findings(cage: Cage, concrete: Concrete, bars: Sequence[Bar] = ()) -> 
     """Of these bars, or of all. Only those that may be short of cover, or may have the least, are measured closely."""
     rule, pieces = rules.JOINT_COVER, _pieces(cage, bars or cage.bars)
     assured = list(zip(_assured_margins(concrete, pieces), count()))
-    doubtful = {min(assured)[1], *(n for margin, n in assured if margin < 0)}
+    doubtful = {n for margin, n in assured if margin < 0}
+    doubtful |= {n for _, n in nsmallest(1, (it for it in assured if it[0] >= 0))}  # the likeliest to be the worst
     covers = _covers(concrete, pieces, sorted(doubtful))
     worst = min(covers)
     if rivals := [n for margin, n in assured if (margin, n) < worst[:2] and n not in doubtful]:

@@ -69,7 +69,7 @@ def set_area(ties: TieSet, bar: Bar, face: Face | None) -> float:
     return leg_areas(ties)[leg_axis(bar)] if face else min(leg_areas(ties))
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def leg_areas(ties: TieSet) -> list[float]:
     """Of the straight legs that a cut along x, and one along y, meets."""
     return [leg_area(ties.layout, axis)[0] for axis in (0, 1)]

@@ -13,10 +13,8 @@ from rebar_studio.codes.anchors import Anchor, Anchors, Required
 from rebar_studio.codes.anchors.base import CloseTies
 from rebar_studio.codes.common import reaches
 from rebar_studio.geometry.core import closed_ties, enclosed, squared_core
-from rebar_studio.geometry.outline import box_of
 from rebar_studio.geometry.paths import unit, xy
 from rebar_studio.joints.bars import Bar
-from rebar_studio.joints.beams import far_side
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.endings import critical_level
 from rebar_studio.joints.pinning import has_end
@@ -116,7 +114,7 @@ def core_of(cage: Cage) -> BaseGeometry:
     return _within((cage.own_sets or cage.sets)[-1])
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=4)
 def _within(ties: TieSet) -> BaseGeometry:
     tied = shapely.union_all([enclosed(tie.path) for tie in closed_ties(ties.layout)])
     return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(tied))))
@@ -135,7 +133,7 @@ def _anchored(cage: Cage, group: Group, bar: Bar, together: Sequence[Bar]) -> An
         bundle=cage.bundle_sizes[bar.id],
         side_cover=round(lie.side_cover, 7),
         tail_cover=round(lie.tail_cover, 7),
-        in_core=_ends_in(core_of(cage), bar),
+        in_core=_ends_in((cage.own_sets or cage.sets)[-1], bar),
         pitch=round(min((math.dist(it.start, bar.start) for it in together if it is not bar), default=math.inf), 7),
         tie_share=legs.area / sum(other.size.area for other in together),
         close_ties=not thin and encloses(run, close),
@@ -167,7 +165,7 @@ def _required(anchors: Anchors, anchor: Anchor) -> Required | None:
     return Required(own.least, replace(whole.needed, secondary=True)) if own and whole else own
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _lie(cage: Cage, bar: Bar, side: Side | None, from_hoop: bool) -> _Lie:
     members, (origin, run, tail) = cage.members, bar.frame
     end = float((bar.points @ run).max()) + (-bar.head.thickness if bar.head else bar.size.radius)
@@ -176,7 +174,7 @@ def _lie(cage: Cage, bar: Bar, side: Side | None, from_hoop: bool) -> _Lie:
         axis, sign, lane = AXIS[side], SIGN[side], float(origin[1 - AXIS[side]])
         start, beyond = -members.reach(axis, sign, lane), members.reach(axis, -sign, lane)
         if from_hoop:
-            start = -far_side(squared_core((cage.own_sets or cage.sets)[-1].layout), origin + 2000 * run, -run)
+            start = -squared_core((cage.own_sets or cage.sets)[-1].layout).far_side(origin + 2000 * run, -run)
         top = bar.role == "beam-top"
         if sum(beam.axis == axis for beam in members.beams) == 1 and not (members.above if top else members.below):
             top_cover = float(-origin[2] if top else origin[2] - members.bottom) - bar.size.radius
@@ -188,9 +186,9 @@ def _lie(cage: Cage, bar: Bar, side: Side | None, from_hoop: bool) -> _Lie:
     return _Lie(start, end, side_cover, beyond - end, max(side_cover, top_cover))
 
 
-@lru_cache(maxsize=1024)
-def _ends_in(core: BaseGeometry, bar: Bar) -> bool:
-    return bool(shapely.intersects_xy(core, bar.points[1:, 0], bar.points[1:, 1]).all())
+@lru_cache(maxsize=256)
+def _ends_in(ties: TieSet, bar: Bar) -> bool:
+    return bool(shapely.intersects_xy(_within(ties), bar.points[1:, 0], bar.points[1:, 1]).all())
 
 
 def _side_cover(cage: Cage, bar: Bar) -> float:
@@ -206,7 +204,7 @@ def _side_cover(cage: Cage, bar: Bar) -> float:
 def _cover_along(cage: Cage, bar: Bar, ways: Sequence[complex]) -> float:
     """In plan, from the start of its bend or from its head, along the line between two directions."""
     at, plan = complex(*bar.points[1, :2].tolist()), cage.members.plan
-    if box := box_of(plan):
+    if box := cage.members.region.box:
         inside = box[0] < at.real < box[2] and box[1] < at.imag < box[3]
         return min([_way_out(box, at, way) for way in ways if way]) - bar.size.radius if inside else 0.0
     if not shapely.contains_xy(plan, *xy(at)):
@@ -218,4 +216,4 @@ def _cover_along(cage: Cage, bar: Bar, ways: Sequence[complex]) -> float:
 def _way_out(box: Sequence[float], at: complex, way: complex) -> float:
     """How far it is to the edge."""
     axes = zip(box[:2], box[2:], xy(at), xy(unit(way)), strict=True)
-    return min(((high if step > 0 else low) - start) / step for low, high, start, step in axes if step)
+    return min([((high if step > 0 else low) - start) / step for low, high, start, step in axes if step])

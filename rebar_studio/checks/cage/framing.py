@@ -7,7 +7,7 @@ from rebar_studio.checks import rules as section_rules
 from rebar_studio.checks.cage import rules
 from rebar_studio.checks.detailing.along_beam import face_moment_findings
 from rebar_studio.checks.finding import FACE_BARS, Finding, of_part
-from rebar_studio.checks.sections import check_layout, check_section
+from rebar_studio.checks.sections import check_layout, unresolved_in
 from rebar_studio.codes import Edition
 from rebar_studio.codes.terms import fixed, given
 from rebar_studio.geometry.clearances import covers, effective_depth, layers
@@ -66,10 +66,10 @@ def near_joint(layout: Layout, edition: Edition) -> list[Finding]:
     return [it for it in check_layout(layout, edition) if it.status != "note" and it.rule not in AWAY_FROM_JOINT]
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=16)
 def _as_scheduled(section: Section, basis: Basis) -> tuple[Finding, ...]:
     """No splice lies in the joint."""
-    return check_section(replace(section, splice=None) if section.splice else section, basis)
+    return unresolved_in(replace(section, splice=None) if section.splice else section, basis)
 
 
 def _lost_in_placing(placed: Layout) -> Iterator[Finding]:

@@ -66,7 +66,7 @@ def core_is_confined(cage: Cage) -> bool:
     return all(finding.status != "fail" for finding in hoop_findings(cage))
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=4)
 def _shallowest(cage: Cage) -> Interval | None:
     """The depth that four confining beams share."""
     members = cage.members
@@ -160,7 +160,7 @@ def _gap_findings(cage: Cage, gap: _Gap, changed: Mapping[TieSet, Layout]) -> It
     section = members.above if members.above and gap.low >= 0 else members.column
     layouts = [lay_out_nameless(section), *(changed[ties] for ties in gap.sets if ties in changed)]
     in_joint = gap.high > members.bottom and gap.low < 0 and not _is_restrained(cage)
-    limits = (_gap_limit(cage.unpinned or cage, layout, section is members.column, in_joint) for layout in layouts)
+    limits = (_gap_limit(layout, members.hoop_edition(section), in_joint) for layout in layouts)
     limit, detail = min(limits, key=lambda it: it.value), None
     zone, eased = _shallowest(cage), members.code.confined_hoop_spacing()
     if zone and eased and eased.value > limit.value and zone[0] <= gap.low and gap.high <= zone[1]:
@@ -171,9 +171,8 @@ def _gap_findings(cage: Cage, gap: _Gap, changed: Mapping[TieSet, Layout]) -> It
 
 
 @lru_cache(maxsize=64)
-def _gap_limit(cage: Cage, layout: Layout, own_column: bool, in_joint: bool) -> Limit:
-    members = cage.members
-    return gap_limit(layout, members.hoop_edition(members.column_at(upper=not own_column)), in_joint=in_joint)
+def _gap_limit(layout: Layout, edition: Edition, in_joint: bool) -> Limit:
+    return gap_limit(layout, edition, in_joint=in_joint)
 
 
 @lru_cache(maxsize=8)

@@ -50,7 +50,7 @@ def _beside_core(cage: Cage, placed: PlacedBeam, bar: PlacedBar) -> bool:
     return not low <= at.real <= high
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=32)
 def _outermost(columns: Columns, axis: int, z: float) -> tuple[float, float]:
     across = [xy(shaft.at(z))[axis] for shaft in columns.shafts]
     return min(across), max(across)
@@ -82,7 +82,7 @@ def _column_depth(cage: Cage, pair: Sequence[PlacedBeam]) -> Iterator[Finding]:
         lane = (bar.at + placed.beam.centre).real
         limit = _least_depth(code, bar.size.diameter * cage.bundle_sizes[bar.id] ** 0.5, depth)
         if limit and not (placed.beam.in_flange(bar.at.real) and _beside_core(cage, placed, bar)):
-            found.append((bar.id, _chord(cage.unpinned or cage, axis, lane), limit))
+            found.append((bar.id, members.reach(axis, 1, lane) + members.reach(axis, -1, lane), limit))
     if found:
         _, size, limit = min(found, key=lambda it: round(it[1] - it[2].value, 6))
         short = [name for name, own, needed in found if not rules.COLUMN_DEPTH.meets(own, needed)]
@@ -92,8 +92,3 @@ def _column_depth(cage: Cage, pair: Sequence[PlacedBeam]) -> Iterator[Finding]:
 @lru_cache(maxsize=32)
 def _least_depth(code: JointCode, db: float, beam_depth: float) -> Limit | None:
     return code.column_depth(db, beam_depth)
-
-
-@lru_cache(maxsize=256)
-def _chord(cage: Cage, axis: int, lane: float) -> float:
-    return cage.members.reach(axis, 1, lane) + cage.members.reach(axis, -1, lane)

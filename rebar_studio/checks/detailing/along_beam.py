@@ -55,7 +55,7 @@ def _span(layout: Layout, beam: Beam, edition: Edition) -> Iterator[Finding]:
         yield finding
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=256)
 def _moments(section: Section, basis: Basis) -> dict[Face, float]:
     return {face: _moment(lay_out(section), edition_of(section, basis).basis, face) for face in FACES}
 

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Finding, Rule
@@ -12,7 +14,9 @@ from rebar_studio.codes.terms import Limit, fixed, given
 from rebar_studio.geometry.core import closed_ties, enclosed, squared_core
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.legs import TURNS, cut_levels, legs_met
+from rebar_studio.geometry.outline import Shape
 from rebar_studio.geometry.paths import xy
+from rebar_studio.geometry.region import Region
 from rebar_studio.geometry.support import chains, greatest_hx, holds
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.bars import BarSize, bar_size
@@ -54,9 +58,10 @@ def lacking_end_length(limit: Limit) -> Finding:
 
 def _core(layout: Layout, edition: Edition, area: float) -> Core:
     section, gross = layout.section, layout.shape.area
+    if not edition.high_load(gross, section.greatest_load):
+        return Core(gross, max(area, 1.0))
     held = len({bundle.first.id for chain in chains(layout) for bundle in chain.bundles} & holds(layout).keys())
-    load = section.greatest_load if edition.high_load(gross, section.greatest_load) else None
-    return Core(gross, max(area, 1.0), load, held)
+    return Core(gross, max(area, 1.0), section.greatest_load, held)
 
 
 def hoop_area_findings(layout: Layout, edition: Edition, spacing: float) -> Iterator[Finding]:
@@ -65,7 +70,7 @@ def hoop_area_findings(layout: Layout, edition: Edition, spacing: float) -> Iter
         return
     section, tied = layout.section, squared_core(layout)
     inset = min(section.cover_at(face) for face in range(len(layout.shape.faces)))
-    region = tied.intersection(layout.shape.polygon.buffer(-inset, join_style="mitre"))
+    region = _within_cover(tied, layout.shape, inset)
     core = _core(layout, edition, region.area)
     less = min(tie.size.diameter for tie in closed_ties(layout)) if edition.bc_to_centre_line else 0.0
     for axis, rule in ((1, rules.HOOP_AREA_X), (0, rules.HOOP_AREA_Y)):
@@ -81,6 +86,11 @@ def hoop_area_findings(layout: Layout, edition: Edition, spacing: float) -> Iter
         area, bc, legs = min(cuts, key=lambda cut: round(cut[0] / cut[1], 9), default=(0.0, 0.0, []))
         if cuts and (limit := edition.hoop_area(core, bc, spacing)):
             yield _with_spacing(rule.judge(area, limit, (leg.tie for leg in legs)), spacing)
+
+
+@lru_cache(maxsize=32)
+def _within_cover(tied: Region, shape: Shape, cover: float) -> BaseGeometry:
+    return tied.polygon.intersection(shape.polygon.buffer(-cover, join_style="mitre"))
 
 
 def _with_spacing(finding: Finding, spacing: float) -> Finding:

@@ -51,12 +51,12 @@ def closer_ties(tying: Tying, spacing: float) -> Message:
     return msg("{ties} at {new} instead of {old}", ties=ties, new=spacing, old=tying.spacing)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def development(lengths: Lengths, bond: Bond) -> Length:
     return lengths.development(bond)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def confinement(lengths: Lengths, bond: Bond) -> Limit:
     return lengths.confinement(bond)
 

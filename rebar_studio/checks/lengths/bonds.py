@@ -120,6 +120,7 @@ def _group_name(bundle: Bundle) -> Message:
     return msg("top {steel}", steel=steel) if bundle.first.role == "top" else msg("bottom {steel}", steel=steel)
 
 
+@lru_cache(maxsize=1024, typed=True)
 def _clear(distance: float) -> float:
     return max(round(distance, 7), 0.0)
 

@@ -1,6 +1,7 @@
 """The detailed class and the development lengths of each group of bars, as figures with no verdict."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from rebar_studio.checks.finding import Finding, Rule
 from rebar_studio.checks.lengths import rules
@@ -49,8 +50,8 @@ def development_findings(tying: Tying, group: Message, bars: Sequence[Bar]) -> I
         part = group if len(sets) == 1 else msg("{group} like {bar}", group=group, bar=first)
         yield from (replace(it, part=part) for it in (*_class_note(tying, own), _development_note(tying, own)))
     needed = tying.layout.section.needed_steel or 100.0  # in compression it shortens a column's bars too
-    kinds = {(bar.bond.spiral, bar.bond.close_ties): replace(bar.bond, needed=needed) for bar in bars}
-    length = max(map(tying.lengths.compression_development, kinds.values()), key=size_of)
+    kinds = {(bar.bond.spiral, bar.bond.close_ties): bar.bond for bar in bars}
+    length = max((_in_compression(tying.lengths, replace(it, needed=needed)) for it in kinds.values()), key=size_of)
     yield replace(noted(rules.COMPRESSION_DEVELOPMENT, length, bars), part=group)
 
 
@@ -143,7 +144,7 @@ def _heavy_ties(lengths: Lengths40180, bond: Bond) -> str:
 
 def _development_note(tying: Tying, bars: Sequence[Bar]) -> Finding:
     lengths, bond = tying.lengths, bars[0].bond
-    simplified = max(size_of(lengths.development(bar.bond, "simplified")) for bar in distinct(bars))
+    simplified = max(_simplified(lengths, bar.bond) for bar in distinct(bars))
     words = [msg("{length} cm by the simplified method", length=rounded_up(simplified))]
     if bond.top:
         words.insert(0, msg("more than 30 cm of concrete below"))
@@ -154,6 +155,16 @@ def _development_note(tying: Tying, bars: Sequence[Bar]) -> Finding:
         words.append(msg("with the ties of the column's ends"))
     note = noted(rules.DEVELOPMENT, development(lengths, bond), bars, listed(words))
     return replace(note, span=deciding_span(lengths, bars[0]))
+
+
+@lru_cache(maxsize=1024)
+def _simplified(lengths: Lengths, bond: Bond) -> float:
+    return size_of(lengths.development(bond, "simplified"))
+
+
+@lru_cache(maxsize=512)
+def _in_compression(lengths: Lengths, bond: Bond) -> Length:
+    return lengths.compression_development(bond)
 
 
 def listed(words: Sequence[Message]) -> Message:

@@ -17,10 +17,15 @@ from rebar_studio.records import replace
 from rebar_studio.text import msg
 
 
-def length_findings(layout: Layout, edition: Edition, least_ties: bool) -> list[Finding]:
+def length_findings(layout: Layout, edition: Edition, least_ties: bool, *, figures: bool = True) -> list[Finding]:
+    """Without `figures`, those of a section that has no splice are left out, and they are most of the work."""
     tying = tying_of(layout, edition, least_ties)
     if not (straight := groups(tying, surrounds(without_partners(layout)))):
         return []
+    splice = layout.section.splice
+    if splice is None and not figures:
+        ktr = _ktr([(tying, bars) for bars in straight.values()])
+        return [*ktr, *crowding.lap_size_findings(layout, tying.lengths, ()), rules.SPLICES.lacking("splice")]
     lapping = lapping_of(layout, edition)
     at_laps = list(lapped_groups(tying, lapping))
     lapped = [group for group in at_laps if group.splice]
@@ -28,7 +33,6 @@ def length_findings(layout: Layout, edition: Edition, least_ties: bool) -> list[
     findings += (note for group in at_laps for note in lap_notes(group))
     findings += _ktr([*((tying, bars) for bars in straight.values()), *((it.tying, it.bars) for it in lapped)])
     findings += crowding.lap_size_findings(layout, tying.lengths, lapped)
-    splice = layout.section.splice
     spliced = [
         bar for bars in straight.values() for bar in bars if splice_of(layout.section, bar.surround.bundle.first.role)
     ]

@@ -146,17 +146,17 @@ def _advice(group: Lapped, length: Limit, provided: float) -> Message:
     return _longer(length)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def _lap(lengths: Lengths, bond: Bond, name: LapClass, other: BarSize | None, graded: bool) -> Length:
     return lengths.lap(bond, name, other=other, graded=graded)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def _compression(lengths: Lengths, bond: Bond, column: bool, other: BarSize | None) -> Length:
     return lengths.compression_lap(bond, column=column, other=other)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def _class(lengths: Lengths, bond: Bond, splice: Splice, column: bool) -> LapClass:
     if splice.share == 100:
         return lengths.lap_class(100, bond.needed)

@@ -13,11 +13,12 @@ from rebar_studio.strength.body import NO_BARS, body_of
 from rebar_studio.text import msg
 
 
-def strength_findings(layout: Layout, edition: Edition) -> list[Finding]:
+def strength_findings(layout: Layout, edition: Edition, *, figures: bool = True) -> list[Finding]:
     section, basis, code = layout.section, edition.basis, strength_for(edition.basis)
     if not body_of(layout, basis).bars:
         return [rules.LOADS.not_checked(NO_BARS)]
-    findings = [*figure_findings(layout, basis), *bending_findings(layout, basis), *shear_findings(layout, edition)]
+    findings = [*figure_findings(layout, basis)] if figures else []
+    findings += [*bending_findings(layout, basis), *shear_findings(layout, edition)]
     if section.member == "beam":
         findings += beam_findings(layout, edition)
     if isinstance(code, BridgeStrength):

@@ -21,7 +21,7 @@ class Core:
     gross: float  # Ag
     area: float  # Ach, to the outside of the hoops
     load: float | None = None  # Pu in tonnes, given only where it is high
-    held: int = 4  # bars round it
+    held: int = 4  # bars round it, which matter only under such a load
 
 
 class Edition(ABC):
