@@ -270,11 +270,6 @@ def standards(visit):
 
 
 @scene
-def preferences(visit):
-    visit.run("preferences", visit.glance("preferences"))
-
-
-@scene
 def messages(visit):
     studio, path = visit.user.studio, visit.folder / "school.rebar"
     visit.run("about", visit.glance("about"))

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from rebar_studio.arranging.causes import NO_PROOF, Cause
 from rebar_studio.arranging.changes import Loss
 from rebar_studio.arranging.outcome import Noted, Outcome
 from rebar_studio.text import number, tr
 from rebar_studio.ui.arranging.parts import Page, marked, text
+from rebar_studio.ui.widgets.buttons import push_button
 
 
 class AccountPage(Page):
@@ -33,10 +34,7 @@ class AccountPage(Page):
         self.add_part(tr("Failures that its sections already had"), (marked("fail", [text(it)]) for it in inherited))
 
     def _cause(self, cause: Cause) -> QWidget:
-        button = QPushButton(tr("Show"))
-        button.setAutoDefault(False)
-        button.setToolTip(tr("Mark this steel in the main window"))
-        button.clicked.connect(lambda: self.pointed.emit(cause))
+        button = push_button(tr("Show"), lambda: self.pointed.emit(cause), tr("Mark this steel in the main window"))
         lines = [text(cause.text), *(text(note, faint=True) for note in cause.notes)]
         return marked("fail", lines, button)
 

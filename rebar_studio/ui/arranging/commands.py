@@ -9,10 +9,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QWidget
 
 from rebar_studio.errors import InputError
-from rebar_studio.files.exporting import Progress
-from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Progress
 from rebar_studio.text import tr
 from rebar_studio.ui.widgets.dialogs import tell
 from rebar_studio.ui.widgets.tasks import run_task
@@ -24,14 +23,12 @@ if TYPE_CHECKING:
 
 def _arranged(project: Project, joints: Sequence[Joint], progress: Progress) -> tuple[Project, list[str]]:
     """And the ids of those joints, the worst first."""
-    from rebar_studio.arranging.batch import arrange_joints  # on first use, for a quick start
-    from rebar_studio.arranging.outcome import trouble_in
+    from rebar_studio.arranging.batch import arrange_joints, troubles_of  # on first use, for a quick start
 
     project, ids = arrange_joints(project, joints, progress), {joint.id for joint in joints}
-    troubles: dict[str, tuple[float, int]] = {}
-    for joint in (it for it in project.joints if it.id in ids):
-        troubles[joint.id] = trouble_in(members_of(project, joint)) or (math.inf, 0)
-        progress(len(joints), len(joints))
+    chosen = [joint for joint in project.joints if joint.id in ids]
+    found = troubles_of(project, chosen, partial(progress, len(joints), len(joints)))
+    troubles = {joint.id: trouble or (math.inf, 0) for joint, trouble in zip(chosen, found, strict=True)}
     return project, sorted(troubles, key=troubles.__getitem__, reverse=True)
 
 

@@ -6,11 +6,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QPoint, QRect, QSignalBlocker, QSize
 from PySide6.QtWidgets import (
     QDialog,
-    QDialogButtonBox,
     QHBoxLayout,
     QListWidget,
     QListWidgetItem,
-    QPushButton,
     QVBoxLayout,
     QWidget,
 )
@@ -29,6 +27,9 @@ from rebar_studio.ui.arranging.examiner import Examiner
 from rebar_studio.ui.arranging.offers import Offers
 from rebar_studio.ui.arranging.parts import text
 from rebar_studio.ui.theme import status_icon
+from rebar_studio.ui.widgets.buttons import close_box, push_button
+from rebar_studio.ui.widgets.labels import named
+from rebar_studio.ui.widgets.sizing import keep_size
 
 if TYPE_CHECKING:
     from rebar_studio.ui.window import MainWindow
@@ -42,12 +43,16 @@ class ResultDialog(QDialog):
         self._listed: list[Joint] = []
         self._counts: dict[str, int | None] = {}  # of their clashes; None where there is no cage
         self.outcome: Outcome | None = None
-        self.joints, self.account, self.offers = QListWidget(), AccountPage(), Offers()
+        self.joints, self.account, self.offers = QListWidget(), AccountPage(tr("Result")), Offers()
         self.headline, self.tally, self.applied = text("", bold=True), text(""), text("")
-        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        self.arrange = self.buttons.addButton(tr("Arrange"), QDialogButtonBox.ButtonRole.ActionRole)
-        self.compare = self.buttons.addButton(tr("Before and after arranging…"), QDialogButtonBox.ButtonRole.ActionRole)
-        self.pointed, self.back = text(""), QPushButton(tr("Back to the result"))
+        self.arrange = push_button(
+            tr("Arrange"), self._arrange, tr("Moves the steel so that it fits. Undo takes it back")
+        )
+        self.compare = push_button(
+            tr("Before and after…"), self._compare, tr("Shows the joint as placed and as arranged, side by side")
+        )
+        self.buttons = close_box(self, self.arrange, self.compare)
+        self.pointed, self.back = text(""), push_button(tr("Back to the result"), self._unfold)
         self._body, self._strip = QWidget(), QWidget()
         self._unfolded: QRect | None = None  # where it was, while it is a strip beneath the canvas
         self.addActions([window.commands.by_key[key] for key in ("undo", "redo")])
@@ -78,9 +83,8 @@ class ResultDialog(QDialog):
         for widget in (self._body, self._strip):
             whole.addWidget(widget, 1)
         self._strip.hide()
-        for button in (self.arrange, self.compare, self.back):
-            button.setAutoDefault(False)
-        self.resize(QSize(1150, 620).boundedTo(self.screen().availableSize() - QSize(40, 80)))
+        named(self.joints, tr("Joints"))
+        keep_size(self, QSize(1150, 620))
 
     def _connect(self) -> None:
         examiner, offers = self._examiner, self.offers
@@ -93,11 +97,7 @@ class ResultDialog(QDialog):
         offers.stop.clicked.connect(offers.show_stopped)
         offers.chosen.connect(self._apply)
         self.account.pointed.connect(self._point_out)
-        self.back.clicked.connect(self._unfold)
         self.joints.currentRowChanged.connect(self._turn)
-        self.arrange.clicked.connect(lambda: self._window.arranging.arrange([self.joint.id], self))
-        self.compare.clicked.connect(self._compare)
-        self.buttons.rejected.connect(self.reject)
         self._window.document.changed.connect(self._follow)
         self._window.reviewer.checked.connect(self._show_checked)
 
@@ -210,6 +210,9 @@ class ResultDialog(QDialog):
             layout.activate()  # or the least size would still be that of the whole
         self.setGeometry(room)
 
+    def _arrange(self) -> None:
+        self._window.arranging.arrange([self.joint.id], self)
+
     def _compare(self) -> None:
         from rebar_studio.ui.overview.comparison import ComparisonDialog
 
@@ -221,4 +224,5 @@ class ResultDialog(QDialog):
         self._window.document.changed.disconnect(self._follow)
         self._window.reviewer.checked.disconnect(self._show_checked)
         self._examiner.close()
+        self._unfold()  # its size as a strip is not one to remember
         super().done(result)

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QPushButton, QV
 from rebar_studio.editing.remedies.trying import Remedy, best_first
 from rebar_studio.text import Message, tr
 from rebar_studio.ui.arranging.parts import Page, marked, text
+from rebar_studio.ui.widgets.buttons import push_button
 
 
 class Offers(QWidget):
@@ -13,14 +14,12 @@ class Offers(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.page, self.status, self.stop, self._busy = Page(), text(""), QPushButton(tr("Stop")), QProgressBar()
+        self.page, self.status, self._busy = Page(tr("Remedies")), text(""), QProgressBar()
+        self.stop = push_button(tr("Stop"), about=tr("Tries no more remedies, and keeps those that were found"))
         self.buttons: dict[Remedy, QPushButton] = {}
         self.marks: dict[Remedy, QLabel] = {}  # only that of the best is seen
-        self.to_best = QPushButton(tr("Go to the best"))
-        self.to_best.clicked.connect(self._go_to_best)
+        self.to_best = push_button(tr("Go to the best"), self._go_to_best, tr("Scrolls to the remedy with the star"))
         self.searching = False
-        for button in (self.stop, self.to_best):
-            button.setAutoDefault(False)
         self.page.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # its coming would wrap lines anew
         self.status.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self._busy.setRange(0, 0)
@@ -70,9 +69,8 @@ class Offers(QWidget):
         bar.setValue(bar.value() + top - 4)
 
     def add(self, remedy: Remedy) -> None:
-        button = self.buttons[remedy] = QPushButton(tr("Apply"))
-        button.setAutoDefault(False)
-        button.clicked.connect(lambda: self.chosen.emit(remedy))
+        about = tr("Changes the project. Undo takes it back")
+        button = self.buttons[remedy] = push_button(tr("Apply"), lambda: self.chosen.emit(remedy), about)
         lines = [text(remedy.title, bold=True), text(remedy.verdict, bold=not remedy.fits)]
         lines += map(text, (*remedy.failures(), *remedy.lines, *remedy.costs()))
         lines += (text(it, faint=True) for it in remedy.remarks())

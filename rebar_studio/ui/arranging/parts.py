@@ -1,14 +1,15 @@
 """The small widgets that the result is made of."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from rebar_studio.checks.review import Tally
 from rebar_studio.ui.theme import embolden, status_icon
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.labels import named, plain_label
 
 
 def text(words: object, *, bold: bool = False, faint: bool = False) -> QLabel:
@@ -24,7 +25,7 @@ def text(words: object, *, bold: bool = False, faint: bool = False) -> QLabel:
 def marked(status: Tally, lines: Iterable[QWidget], beside: QWidget | None = None) -> QWidget:
     """Lines led by the sign of a status."""
     whole, sign, column = QWidget(), QLabel(), QVBoxLayout()
-    sign.setPixmap(status_icon(status).pixmap(16, 16))
+    sign.setPixmap(status_icon(status).pixmap(16))
     column.setSpacing(2)
     for line in lines:
         column.addWidget(line)
@@ -40,8 +41,9 @@ def marked(status: Tally, lines: Iterable[QWidget], beside: QWidget | None = Non
 class Page(QScrollArea):
     """A column of headings and lines."""
 
-    def __init__(self) -> None:
+    def __init__(self, name: str) -> None:
         super().__init__()
+        named(self, name)
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.setBackgroundRole(QPalette.ColorRole.Base)
@@ -64,11 +66,14 @@ class Page(QScrollArea):
     def add(self, widget: QWidget) -> None:
         self._rows.insertWidget(self._rows.count() - 1, widget)
         widget.show()
+        buttons = [it for it in self.findChildren(QPushButton) if it.isVisibleTo(self)]
+        for first, second in pairwise([self, *buttons]):  # or Tab would come to them last in the dialog
+            self.setTabOrder(first, second)
 
     def add_part(self, title: str, widgets: Iterable[QWidget]) -> None:
         """One with nothing to say is left out."""
         if own := list(widgets):
-            heading = text(title, bold=True)
-            heading.setContentsMargins(0, 8 * (self._rows.count() > 1), 0, 0)
-            for widget in (heading, *own):
+            top = text(title, bold=True)
+            top.setContentsMargins(0, 8 * (self._rows.count() > 1), 0, 0)
+            for widget in (top, *own):
                 self.add(widget)

@@ -10,7 +10,7 @@ from rebar_studio.codes.scope import beyond_scope
 from rebar_studio.codes.tables.meanings import class_meanings
 from rebar_studio.errors import InputError
 from rebar_studio.model.materials import Basis
-from rebar_studio.text import Message, msg, tr
+from rebar_studio.text import Message, msg, paragraph, tr
 from rebar_studio.ui.calculator import answers
 from rebar_studio.ui.calculator.answers import Answer, Given
 from rebar_studio.ui.calculator.inputs import INPUTS, MATERIALS, entry_text
@@ -130,7 +130,7 @@ def explanation(kind: Kind, entries: Entries) -> str:
         texts.append(msg("Leave the length inside the core empty where the whole length lies there."))
     if "tail_cover" in keys:
         texts.append(msg("A 180° hook needs no cover beyond its tail: leave that at 5 cm."))
-    return " ".join(map(str, texts))
+    return paragraph(texts)
 
 
 def as_text(kind: Kind, entries: Entries) -> str:

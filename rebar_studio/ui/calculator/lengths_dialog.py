@@ -2,17 +2,15 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
     QComboBox,
     QDialog,
-    QDialogButtonBox,
     QFormLayout,
     QFrame,
     QGridLayout,
-    QLabel,
     QScrollArea,
     QWidget,
 )
@@ -23,9 +21,11 @@ from rebar_studio.model.project import Project
 from rebar_studio.text import tr
 from rebar_studio.ui.calculator.calculation import KINDS, Kind, as_text, explanation, inputs_of, problems_of, results_of
 from rebar_studio.ui.calculator.inputs import INPUTS, NO, YES, starting_entries
-from rebar_studio.ui.calculator.parts import add_button, show_problem
 from rebar_studio.ui.calculator.result_card import ResultCard
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.buttons import close_box, push_button
+from rebar_studio.ui.widgets.input_method import keep_latin
+from rebar_studio.ui.widgets.labels import ProblemLabel, named, plain_label
+from rebar_studio.ui.widgets.sizing import keep_size
 from rebar_studio.ui.widgets.text_box import TextBox
 
 
@@ -36,17 +36,17 @@ class CalculatorDialog(QDialog):
         self._entries = starting_entries(project.basis)
         self.which, self._rows = QComboBox(), QFormLayout()
         self.editors: dict[str, QWidget] = {}
-        self.problems: dict[str, QLabel] = {}
-        self.problem, self._explanation = plain_label(), plain_label()
+        self.problems: dict[str, ProblemLabel] = {}
+        self.problem, self._explanation = ProblemLabel(), plain_label()
         self.cards = {code: ResultCard(code, own=code == project.basis.code) for code in EDITIONS}
-        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        self.copy = add_button(self.buttons, tr("Copy"), self._copy)
+        self.copy = push_button(tr("Copy"), self._copy, tr("Copies the working as text"))
+        self.buttons = close_box(self, self.copy)
+        named(self.which, tr("Length to work out"), tr("Length to work out"))
         for key, kind in KINDS.items():
             self.which.addItem(str(kind.title), key)
         self.which.setMaxVisibleItems(len(KINDS))
         self._lay_out()
         self.which.currentIndexChanged.connect(self._work_out)
-        self.buttons.rejected.connect(self.reject)
         self._work_out()
 
     @property
@@ -64,7 +64,7 @@ class CalculatorDialog(QDialog):
         layout.addWidget(self._explanation, 3, 1, 1, len(self.cards))
         layout.addWidget(self.buttons, 4, 0, 1, -1)
         layout.setRowStretch(1, 1)
-        self.resize(1280, 660)
+        keep_size(self, QSize(1280, 660))
 
     def _form(self) -> QScrollArea:
         form, scroll = QWidget(), QScrollArea()
@@ -73,7 +73,7 @@ class CalculatorDialog(QDialog):
         self._rows.setContentsMargins(0, 0, 4, 0)
         self._rows.setVerticalSpacing(3)
         for key, it in INPUTS.items():
-            self.editors[key], self.problems[key] = self._editor(key), plain_label()
+            self.editors[key], self.problems[key] = self._editor(key), ProblemLabel()
             if it.flag:
                 self._rows.addRow(self.editors[key])
             else:
@@ -96,6 +96,7 @@ class CalculatorDialog(QDialog):
         if it.choices is None:
             box = TextBox(entry)
             box.textEdited.connect(enter)
+            keep_latin(box)
             return box
         choice = QComboBox()
         for value, name in it.choices.items():
@@ -124,13 +125,13 @@ class CalculatorDialog(QDialog):
         for key, editor in self.editors.items():
             self._rows.setRowVisible(editor, key in keys)
             self._rows.setRowVisible(self.problems[key], key in problems)
-            show_problem(self.problems[key], problems.get(key, ""))
+            self.problems[key].say(problems.get(key, ""))
         results, problem = {}, ""
         try:
             results = {result.code: result for result in results_of(kind, entries)}
         except InputError as error:
             problem = str(error)
-        show_problem(self.problem, problem)
+        self.problem.say(problem)
         for code, card in self.cards.items():
             card.show_result(results.get(code))
         self.copy.setEnabled(bool(results))

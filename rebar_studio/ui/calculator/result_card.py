@@ -6,22 +6,19 @@ from PySide6.QtWidgets import QScrollArea, QVBoxLayout, QWidget
 
 from rebar_studio.text import tr
 from rebar_studio.ui.calculator.calculation import Result
-from rebar_studio.ui.calculator.parts import show_problem
-from rebar_studio.ui.theme import embolden
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.labels import ProblemLabel, heading, named, plain_label
 
 
 class ResultCard(QScrollArea):
     def __init__(self, code: str, *, own: bool) -> None:
         super().__init__()
         name = tr("Bridge code") if code == "bridge" else code
-        self.title = plain_label(tr("{code} (this project)", code=name) if own else name)
-        self.length, self.cautions, self.source, self.working, self.remarks = (plain_label() for _ in range(5))
+        self.title = heading(tr("{code} (this project)", code=name) if own else name)
+        self.length, self.cautions = heading(), ProblemLabel()
+        self.source, self.working, self.remarks = plain_label(), plain_label(), plain_label()
         font = self.length.font()
         font.setPointSizeF(font.pointSizeF() * 1.6)
         self.length.setFont(font)
-        embolden(self.title)
-        embolden(self.length)
         page = QWidget()
         layout = QVBoxLayout(page)
         layout.setSpacing(10)
@@ -31,13 +28,13 @@ class ResultCard(QScrollArea):
         layout.addStretch()
         self.setWidget(page)
         self.setWidgetResizable(True)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        named(self, name)
         page.setBackgroundRole(QPalette.ColorRole.Base)
 
     def show_result(self, result: Result | None) -> None:
         result = result or Result("", "–", "", "", "", "")
         self.length.setText(result.length)
-        show_problem(self.cautions, result.cautions)
+        self.cautions.say(result.cautions)
         working = result.working.replace("\n", "\n\n")
         for label, text in ((self.source, result.source), (self.working, working), (self.remarks, result.remarks)):
             label.setText(text)

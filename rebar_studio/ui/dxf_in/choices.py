@@ -6,7 +6,6 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import (
     QButtonGroup,
-    QLabel,
     QLineEdit,
     QListWidget,
     QListWidgetItem,
@@ -19,14 +18,9 @@ from rebar_studio.errors import require_range
 from rebar_studio.files.dxf_in.tracing import UNITS, Tracing
 from rebar_studio.model.notation import parse_number
 from rebar_studio.text import msg, tr
-from rebar_studio.ui.theme import embolden
 from rebar_studio.ui.widgets.buttons import push_button, row_of
-from rebar_studio.ui.widgets.form import plain_label
-
-
-def heading(text: str) -> QLabel:
-    embolden(label := plain_label(text))
-    return label
+from rebar_studio.ui.widgets.input_method import keep_latin
+from rebar_studio.ui.widgets.labels import heading, label_for, named, plain_label
 
 
 class Radios(QButtonGroup):
@@ -47,11 +41,16 @@ class LayerChoice(QWidget):
     def __init__(self, layers: Sequence[str]) -> None:
         super().__init__()
         self._layers, self.list = layers, QListWidget()
-        self.all = push_button(tr("All on"), partial(self._tick, Qt.CheckState.Checked))
-        self.none = push_button(tr("All off"), partial(self._tick, Qt.CheckState.Unchecked))
+        self.all = push_button(tr("All on"), partial(self._tick, Qt.CheckState.Checked), tr("Reads every layer"))
+        self.none = push_button(
+            tr("All off"),
+            partial(self._tick, Qt.CheckState.Unchecked),
+            tr("Then tick only the layers of the concrete and the steel"),
+        )
         for layer in layers:
             QListWidgetItem(layer, self.list).setCheckState(Qt.CheckState.Checked)
         self.list.itemChanged.connect(self.changed)
+        named(self.list, tr("Layers"), tr("Only what is on a ticked layer is read"))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(heading(tr("Layers")))
@@ -86,13 +85,16 @@ class UnitChoice(QWidget):
         self.units.buttonClicked.connect(self.changed)
         self.enlarged.textEdited.connect(self.changed)
         self.enlarged.setFixedWidth(60)
+        keep_latin(self.enlarged)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         layout.addWidget(heading(tr("What is one unit of this drawing?")))
         layout.addWidget(plain_label(str(tracing.units_reason)))
         layout.addLayout(row_of(*self.units.buttons(), None))
-        layout.addLayout(row_of(QLabel(tr("Times that the section is drawn enlarged")), self.enlarged, None))
+        about = tr("1 if it is drawn at full size, and 2 if 60 cm of it measure 120 cm in the drawing")
+        times = label_for(self.enlarged, tr("Times that the section is drawn enlarged"), about)
+        layout.addLayout(row_of(times, self.enlarged, None))
 
     @property
     def cm_per_unit(self) -> float:

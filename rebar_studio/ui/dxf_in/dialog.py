@@ -8,7 +8,6 @@ from PySide6.QtCore import QItemSelectionModel, QSignalBlocker, Signal
 from PySide6.QtWidgets import (
     QDialog,
     QHBoxLayout,
-    QLabel,
     QLineEdit,
     QListWidget,
     QPlainTextEdit,
@@ -30,13 +29,15 @@ from rebar_studio.model.sheets import Units
 from rebar_studio.text import msg, tr
 from rebar_studio.ui.document import Document
 from rebar_studio.ui.dxf_in.canvases import DrawingCanvas, OutcomeCanvas
-from rebar_studio.ui.dxf_in.choices import LayerChoice, Radios, UnitChoice, heading
+from rebar_studio.ui.dxf_in.choices import LayerChoice, Radios, UnitChoice
 from rebar_studio.ui.dxf_in.outcome import Member, Opened, Outcome, outcome_of
-from rebar_studio.ui.exporting.paper import fit_screen
-from rebar_studio.ui.overview.errand import Errand
 from rebar_studio.ui.theme import icon
 from rebar_studio.ui.widgets.buttons import push_button, row_of
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.errand import Errand
+from rebar_studio.ui.widgets.input_method import keep_latin
+from rebar_studio.ui.widgets.labels import EmptyHint, heading, label_for, named, plain_label
+from rebar_studio.ui.widgets.sizing import FOR_A_SHEET, keep_size
+from rebar_studio.ui.widgets.steering import steer
 
 
 class DxfDialog(QDialog):
@@ -55,11 +56,12 @@ class DxfDialog(QDialog):
         self.members, self.name = Radios(self, {"column": tr("Column"), "beam": tr("Beam")}), QLineEdit()
         self.summary, self.said, self.status = heading(""), QPlainTextEdit(readOnly=True), plain_label()
         self.ties = QLineEdit(placeholderText=tr("as called out in the drawing"), maxLength=40)
-        self.add = push_button(tr("Add to the project"), self._add)
-        self.finish = push_button(tr("Done"), self.accept)
+        self.add = push_button(tr("Add to the project"), self._add, tr("The dialog stays open for the next section"))
+        self.finish = push_button(tr("Done"), self.accept, tr("The sections that were added stay in the project"))
         self.members.by_key["column"].setChecked(True)
         self.found.addItems([it.name or tr("Section {n}", n=n) for n, it in enumerate(tracing.regions, 1)])
         self._lay_out()
+        self._explain()
         self._connect()
         self._show_layers()
         if tracing.regions:
@@ -82,8 +84,8 @@ class DxfDialog(QDialog):
         side.setFixedWidth(400)
         right.setContentsMargins(0, 0, 0, 0)
         right.addWidget(self.units)
-        right.addLayout(row_of(*self.members.buttons(), QLabel(tr("Name")), self.name))
-        right.addLayout(row_of(QLabel(tr("Ties")), self.ties))
+        right.addLayout(row_of(*self.members.buttons(), label_for(self.name, tr("Name")), self.name))
+        right.addLayout(row_of(label_for(self.ties, tr("Ties"), tr("Size and spacing, such as #4@10")), self.ties))
         right.addWidget(self.preview, 1)
         right.addWidget(self.summary)
         right.addWidget(self.said, 1)
@@ -93,7 +95,15 @@ class DxfDialog(QDialog):
         whole.addLayout(body, 1)
         whole.addLayout(buttons := row_of(self.status, self.add, self.finish))
         buttons.setStretch(0, 1)
-        fit_screen(self)
+        keep_size(self, FOR_A_SHEET)
+
+    def _explain(self) -> None:
+        named(self.found, tr("Sections"))
+        named(self.said, tr("What was assumed"))
+        steer(self.drawing, tr("CAD drawing"))
+        keep_latin(self.ties)
+        if not self.found.count():
+            EmptyHint(self.found, tr("None was found. Drag a window round one in the drawing."))
 
     def _connect(self) -> None:
         self.found.itemSelectionChanged.connect(self._follow_list)

@@ -8,9 +8,7 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDialog,
-    QDialogButtonBox,
     QHBoxLayout,
-    QLabel,
     QScrollArea,
     QVBoxLayout,
     QWidget,
@@ -23,14 +21,14 @@ from rebar_studio.model.section import Section
 from rebar_studio.text import tr
 from rebar_studio.ui.exporting.fields import common_fields, version_field
 from rebar_studio.ui.exporting.order import Order, Scope, scopes
-from rebar_studio.ui.exporting.paper import fit_screen
 from rebar_studio.ui.exporting.parts import PartBoxes
 from rebar_studio.ui.exporting.preset_bar import PresetBox
 from rebar_studio.ui.exporting.preview import Preview
 from rebar_studio.ui.exporting.standards import edited_standards
-from rebar_studio.ui.theme import embolden
-from rebar_studio.ui.widgets.buttons import push_button
-from rebar_studio.ui.widgets.form import Form, plain_label
+from rebar_studio.ui.widgets.buttons import cancel_box, push_button
+from rebar_studio.ui.widgets.form import Form
+from rebar_studio.ui.widgets.labels import heading, named, plain_label
+from rebar_studio.ui.widgets.sizing import FOR_A_SHEET, keep_size
 
 _DPI = (100, 150, 200, 300, 400, 600)
 
@@ -55,15 +53,21 @@ class ExportDialog(QDialog):
         self.format, self.version, self.dpi = QComboBox(), Form(), QComboBox()
         self.split, self.mono = QCheckBox(tr("A file for each sheet")), QCheckBox(tr("Black and white"))
         self.preset, self.form = PresetBox(), Form()
-        self.standards = push_button(tr("Office standards…"), self._edit_standards)
-        self.keep = push_button(tr("Keep settings and close"), self.accept)
-        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.start = self.buttons.addButton(
-            tr("Print…") if printing else tr("Export…"), QDialogButtonBox.ButtonRole.AcceptRole
+        self.standards = push_button(
+            tr("Office standards…"),
+            self._edit_standards,
+            tr("The frame, title block, layers and lettering, and presets of them"),
         )
-        self.buttons.addButton(self.keep, QDialogButtonBox.ButtonRole.ActionRole)
-        self.buttons.accepted.connect(lambda: self.accept() if send(self) else None)
-        self.buttons.rejected.connect(self.reject)
+        self.keep = push_button(
+            tr("Keep settings and close"),
+            self.accept,
+            tr("Stores these settings in the project, and sends nothing out"),
+        )
+        self.start = push_button(
+            tr("Print…") if printing else tr("Export…"), lambda: self.accept() if send(self) else None
+        )
+        self.buttons = cancel_box(self, self.start, self.keep, on_enter=True)
+        self._explain()
         self._fill()
         self.preview = Preview(self.order)
         self._lay_out()
@@ -87,6 +91,13 @@ class ExportDialog(QDialog):
     def done(self, result: int) -> None:
         self.preview.cancel()
         super().done(result)
+
+    def _explain(self) -> None:
+        named(self.which, tr("What"), tr("The joint or section on show in the window is offered too"))
+        named(self.format, tr("Format"))
+        named(self.dpi, tr("Resolution"), tr("Dots to an inch of paper"))
+        self.split.setToolTip(tr("Otherwise all the sheets go into one file"))
+        self.mono.setToolTip(tr("Plots every layer in black"))
 
     def _fill(self) -> None:
         self.which.addItems([scope.title for scope in self._scopes])
@@ -127,14 +138,17 @@ class ExportDialog(QDialog):
             (tr("Format"), (*formats, self.mono)),
             (tr("Office standards"), (self.preset, self.form, self.standards)),
         ):
-            embolden(heading := QLabel(title))
-            for widget in (heading, *widgets):
+            for widget in (heading(title), *widgets):
                 choices.addWidget(widget)
             choices.addSpacing(8)
         choices.addStretch()
+        for part in (self.parts, self.version, self.form):
+            if inner := part.layout():
+                inner.setContentsMargins(0, 2, 0, 2)
         for box in (self.which, self.format):
             box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         side = QScrollArea(widgetResizable=True)
+        side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         side.setFrameShape(QScrollArea.Shape.NoFrame)
         side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         side.setWidget(panel)
@@ -144,7 +158,7 @@ class ExportDialog(QDialog):
         body.addWidget(self.preview, 1)
         layout.addLayout(body, 1)
         layout.addWidget(self.buttons)
-        fit_screen(self)
+        keep_size(self, FOR_A_SHEET)
 
     def _show(self, project: Project) -> None:
         self.project = project

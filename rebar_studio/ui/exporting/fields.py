@@ -61,7 +61,7 @@ def title_fields(project: Project) -> list[Field]:
 
     def field(name: str, label: str) -> Field:
         apply = setter(title, name, lambda title: _put(project)(replace(project.sheets, title=title)), str.strip)
-        return Field(name, label, getattr(title, name), apply, example=examples.get(name, ""))
+        return Field(name, label, getattr(title, name), apply, example=examples.get(name, ""), words=True)
 
     return [field(name, str(label)) for name, (label, _) in TITLE_ENTRIES.items()]
 
@@ -82,7 +82,12 @@ def lettering_fields(project: Project) -> list[Field]:
         number_field(sheets, "text_height", tr("Text height (mm)"), put),
         Field("font", tr("Font"), sheets.font, with_font, fonts),
         Field(
-            "font_file", tr("Font file in DXF"), sheets.font_file, lambda it: with_file(it.strip()), None, "msjh.ttc"
+            "font_file",
+            tr("Font file in DXF"),
+            sheets.font_file,
+            lambda it: with_file(it.strip()),
+            example="msjh.ttc",
+            words=True,
         ),
     ]
     if (

@@ -30,13 +30,16 @@ from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.plotting.figure import point
 from rebar_studio.text import Message, msg, tr
-from rebar_studio.ui.exporting.paper import PaperCanvas, fit_screen, rectangle
+from rebar_studio.ui.exporting.paper import PaperCanvas, rectangle
 from rebar_studio.ui.properties.fields import number_field
 from rebar_studio.ui.theme import accent
 from rebar_studio.ui.viewing.painting import thin
-from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.buttons import cancel_box, push_button, row_of
 from rebar_studio.ui.widgets.dialogs import tell
-from rebar_studio.ui.widgets.form import Form, plain_label
+from rebar_studio.ui.widgets.form import Form
+from rebar_studio.ui.widgets.labels import named, plain_label
+from rebar_studio.ui.widgets.sizing import FOR_A_SHEET, keep_size
+from rebar_studio.ui.widgets.steering import steer
 
 _USES = dict[str, Message]([("keep", msg("Keep as it is")), ("omit", msg("Leave out")), *CAPTIONS.items()])
 _MARGINS = {"left": msg("Left"), "right": msg("Right"), "top": msg("Top"), "bottom": msg("Bottom")}
@@ -84,7 +87,9 @@ class FrameDialog(QDialog):
         self._project, self._found, self.frame = project, found, found[0].frame
         self.source, self.texts, self.use, self.tabs = QComboBox(), QTreeWidget(), QComboBox(), QTabWidget()
         self.area, self.canvas, self.remarks = Form(), FrameCanvas(), plain_label()
-        self.add = push_button(tr("Add a field by a click"), self._aim)
+        self.add = push_button(
+            tr("Add a field by a click"), self._aim, tr("Then click the empty space on the sheet where it is to stand")
+        )
         self.add.setCheckable(True)
         self.ok = push_button(tr("OK"), self._finish)
         self.source.addItems([f"{it.source} ({it.paper})" for it in found])
@@ -113,8 +118,12 @@ class FrameDialog(QDialog):
     def _lay_out(self) -> None:
         self.texts.setHeaderLabels([tr("In the file"), tr("On the sheets")])
         self.texts.setRootIsDecorated(False)
+        named(self.source, tr("Frame in the file"), tr("A file may hold several frames"))
+        named(self.texts, tr("Fields"))
+        named(self.use, tr("On the sheets"), tr("What stands in the place of the chosen text"))
         self.texts.setColumnWidth(0, 210)
         self.use.setMaxVisibleItems(len(_USES))
+        steer(self.canvas, tr("Preview"))
         self.source.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         fields = QVBoxLayout(page := QWidget())
         fields.addWidget(
@@ -132,8 +141,8 @@ class FrameDialog(QDialog):
         body.addWidget(self.canvas, 1)
         layout.addLayout(body, 1)
         layout.addWidget(self.remarks)
-        layout.addLayout(row_of(None, self.ok, push_button(tr("Cancel"), self.reject)))
-        fit_screen(self)
+        layout.addWidget(cancel_box(self, self.ok))
+        keep_size(self, FOR_A_SHEET)
 
     def _show(self, frame: OfficeFrame, row: int = -1) -> None:
         self.frame = frame

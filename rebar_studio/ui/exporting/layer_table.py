@@ -5,7 +5,7 @@ from typing import cast
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QHeaderView, QLabel, QTableWidget, QTableWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem, QVBoxLayout, QWidget
 
 from rebar_studio.drawing.inks import ink_of
 from rebar_studio.drawing.layers import LAYERS, styled
@@ -13,9 +13,9 @@ from rebar_studio.errors import InputError, require
 from rebar_studio.model.layer_styles import LAYER_TITLES, LayerStyle
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import msg, tr
-from rebar_studio.ui.theme import is_dark, status_colour
+from rebar_studio.ui.theme import is_dark
 from rebar_studio.ui.widgets.buttons import push_button, row_of
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.labels import ProblemLabel, named, plain_label
 
 _NAME, _COLOUR = 1, 2
 ROWS = sorted(LAYERS, key=lambda layer: list(LAYER_TITLES).index(layer.name))
@@ -26,26 +26,32 @@ class LayerTable(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._settings, self.table, self.problem = SheetSettings(), QTableWidget(len(ROWS), 3), plain_label()
+        self._settings, self.table, self.problem = SheetSettings(), QTableWidget(len(ROWS), 3), ProblemLabel()
         self._refused = False
-        self.reset = push_button(tr("Use ours"), lambda: self.edited.emit(replace(self._settings, layers=())))
+        self.reset = push_button(
+            tr("Restore defaults"),
+            lambda: self.edited.emit(replace(self._settings, layers=())),
+            tr("Gives every layer Rebar Studio's own name and colour"),
+        )
         self.table.setHorizontalHeaderLabels([tr("Holds"), tr("Name"), tr("Colour")])
         self.table.verticalHeader().hide()
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.table.horizontalHeader().setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
         self.table.setWordWrap(False)
+        self.table.setTabKeyNavigation(False)
+        named(self.table, tr("Layers"), tr("Type over a name or a colour. An emptied cell takes the default"))
         for row, layer in enumerate(ROWS):
             title = QTableWidgetItem(str(LAYER_TITLES[layer.name]))
             title.setFlags(Qt.ItemFlag.ItemIsEnabled)
             for column, item in enumerate((title, QTableWidgetItem(), QTableWidgetItem())):
                 self.table.setItem(row, column, item)
         self.table.cellChanged.connect(self._enter)
-        self.problem.setStyleSheet(f"color: {status_colour('fail').name()}")
         layout = QVBoxLayout(self)
         layout.addWidget(self.table)
         layout.addWidget(self.problem)
-        layout.addLayout(row_of(QLabel(tr("Colours are AutoCAD's numbers, 1 to 255")), None, self.reset))
+        layout.addLayout(foot := row_of(plain_label(tr("Colours are AutoCAD's numbers, 1 to 255")), self.reset))
+        foot.setStretch(0, 1)
 
     def commit(self) -> bool:
         """Takes a cell that is still being typed in. False, once, if the last entry was refused."""
@@ -55,7 +61,7 @@ class LayerTable(QWidget):
 
     def show_settings(self, settings: SheetSettings) -> None:
         self._settings, self._refused = settings, False
-        self.problem.clear()
+        self.problem.say("")
         self.reset.setEnabled(bool(settings.layers))
         with QSignalBlocker(self.table):
             for row, layer in enumerate(styled(layer, settings) for layer in ROWS):
@@ -82,4 +88,4 @@ class LayerTable(QWidget):
         except InputError as error:
             self.show_settings(settings)
             self._refused = True
-            self.problem.setText(str(error.at(LAYER_TITLES[layer.name])))
+            self.problem.say(str(error.at(LAYER_TITLES[layer.name])))

@@ -2,7 +2,6 @@
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
-from PySide6.QtWidgets import QDialog
 
 from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.layers import Layer
@@ -14,13 +13,6 @@ from rebar_studio.ui.viewing.canvas import Canvas
 
 def rectangle(box: Box) -> QRectF:
     return QRectF(point(box.low), point(box.high))
-
-
-def fit_screen(dialog: QDialog) -> None:
-    """As large as a sheet needs, or as the screen allows."""
-    room = dialog.screen().availableGeometry()
-    dialog.resize(min(1500, room.width() - 80), min(900, room.height() - 80))
-    dialog.setSizeGripEnabled(True)
 
 
 class PaperCanvas(Canvas):

@@ -13,8 +13,8 @@ from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import tr
 from rebar_studio.ui.exporting import presets
 from rebar_studio.ui.widgets.buttons import push_button, row_of
-from rebar_studio.ui.widgets.dialogs import choose, file_to_write, files_to_open, tell
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.dialogs import confirm, file_to_write, files_to_open, tell
+from rebar_studio.ui.widgets.labels import label_for, named
 
 
 class PresetBox(QComboBox):
@@ -26,6 +26,7 @@ class PresetBox(QComboBox):
         super().__init__()
         self.settings, self._known = SheetSettings(), dict[str, SheetSettings]()
         self.setPlaceholderText(tr("This project's own"))
+        named(self, tr("Preset"), tr("Office standards that are kept on this computer, for any project"))
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(16)
         self.activated.connect(self._choose)
@@ -66,27 +67,35 @@ class PresetBar(QWidget):
         super().__init__()
         self._commit, self.box, self.default = commit, PresetBox(), QCheckBox(tr("Use for new projects"))
         self._last = ""
-        self.save = self._button(tr("Save as preset…"), self._save)
-        self.delete = self._button(tr("Delete"), self._delete)
-        self.take = self._button(tr("Import…"), self._import)
-        self.share = self._button(tr("Export…"), self._export)
+        self.save = self._button(tr("Save as preset…"), self._save, tr("Keeps these settings under a name"))
+        self.delete = self._button(tr("Delete"), self._delete, tr("Deletes the chosen preset from this computer"))
+        self.take = self._button(tr("Import…"), self._import, tr("Takes a preset from a colleague's file"))
+        self.share = self._button(tr("Export…"), self._export, tr("Writes these settings to a file, for a colleague"))
+        self.default.setToolTip(tr("New and imported projects begin with this preset"))
         self.default.clicked.connect(lambda on: presets.set_default(self.box.name if on else None))
         self.box.currentIndexChanged.connect(self._refresh)
         row = row_of(
-            plain_label(tr("Preset")), self.box, self.default, None, self.save, self.delete, self.take, self.share
+            label_for(self.box, tr("Preset")),
+            self.box,
+            self.default,
+            None,
+            self.save,
+            self.delete,
+            self.take,
+            self.share,
         )
         row.setContentsMargins(0, 0, 0, 0)
         self.setLayout(row)
         self._refresh()
 
-    def _button(self, text: str, act: Callable[[], None]) -> QWidget:
+    def _button(self, text: str, act: Callable[[], None], about: str) -> QWidget:
         def run() -> None:
             try:
                 act()
             except InputError as error:
                 tell(self, str(error))
 
-        return push_button(text, run)
+        return push_button(text, run, about)
 
     def _refresh(self) -> None:
         name = self.box.name
@@ -98,14 +107,16 @@ class PresetBar(QWidget):
     def _save(self) -> None:
         if self._commit():
             offered = self._last or self.box.settings.title.office
-            name, given = QInputDialog.getText(self, tr("Preset"), tr("Name"), text=offered)
+            name, given = QInputDialog.getText(
+                self, tr("Preset"), tr("A name for these settings, such as that of the office"), text=offered
+            )
             if given:
                 self._keep(name.strip(), self.box.settings)
 
     def _keep(self, name: str, settings: SheetSettings) -> None:
         known = presets.kept_as(name)
         question = tr("{name} already exists. Replace it?", name=known)
-        if known and not choose(self, question, {"replace": tr("Replace")}, tr("Cancel")):
+        if known and not confirm(self, question, tr("Replace")):
             return
         presets.save(known or name, settings)
         self.box.chosen.emit(self.box.settings.following(settings))
@@ -113,7 +124,7 @@ class PresetBar(QWidget):
 
     def _delete(self) -> None:
         question = tr("Delete the preset {name}? Projects keep their own copies.", name=self.box.name)
-        if choose(self, question, {"delete": tr("Delete")}, tr("Cancel")):
+        if confirm(self, question, tr("Delete")):
             presets.delete(self.box.name)
             self.box.reload()
 

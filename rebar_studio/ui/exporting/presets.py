@@ -4,15 +4,15 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QWidget
 
-from rebar_studio.errors import InputError, require
+from rebar_studio.errors import InputError, require, system_cause
 from rebar_studio.files.disk import file_name
 from rebar_studio.files.preset_file import SUFFIX, load_preset, save_preset
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import msg, tr
+from rebar_studio.ui.preferences import recall, remember
 from rebar_studio.ui.safety.folder import own_folder
 from rebar_studio.ui.widgets.dialogs import tell
 
@@ -50,17 +50,17 @@ def delete(name: str) -> None:
     try:
         _path(name).unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(msg("Cannot be deleted: {cause}", cause=error.strerror)).at(_path(name)) from None
-    if QSettings().value(_DEFAULT) == name:
+        raise InputError(msg("Cannot be deleted: {cause}", cause=system_cause(error))).at(_path(name)) from None
+    if recall(_DEFAULT) == name:
         set_default(None)
 
 
 def default() -> str | None:
-    return kept_as(str(QSettings().value(_DEFAULT, "")))
+    return kept_as(recall(_DEFAULT))
 
 
 def set_default(name: str | None) -> None:
-    QSettings().setValue(_DEFAULT, name or "")
+    remember(_DEFAULT, name or "")
 
 
 def with_default_preset(parent: QWidget, project: Project) -> Project:

@@ -1,7 +1,5 @@
 """The sheets of an order and its warnings, made off the window's thread."""
 
-import html
-
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QProgressBar, QVBoxLayout, QWidget
 
@@ -11,14 +9,15 @@ from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.plate import Plate
 from rebar_studio.drawing.view import View
 from rebar_studio.errors import InputError
-from rebar_studio.files.sheet_files import unheard
+from rebar_studio.progress import unheard
 from rebar_studio.text import Message, tr, versions_of
 from rebar_studio.ui.exporting.job import Job
 from rebar_studio.ui.exporting.order import Drawn, Order
 from rebar_studio.ui.exporting.paper import PaperCanvas
 from rebar_studio.ui.theme import status_icon
 from rebar_studio.ui.widgets.buttons import push_button, row_of
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.labels import named, plain_label, tip
+from rebar_studio.ui.widgets.steering import steer
 
 _MOST_ROWS = 7.5  # of warnings, before they scroll
 _ICON = 16
@@ -29,7 +28,8 @@ class Preview(QWidget):
         super().__init__()
         self.pages, self.canvas, self.warnings = QListWidget(), PaperCanvas(), QListWidget()
         self.status, self._bar, self._timer = plain_label(), QProgressBar(), QTimer(self, interval=50)
-        self.stop, self.again = push_button(tr("Stop"), self.cancel), push_button(tr("Preview"), self._start)
+        self.stop = push_button(tr("Stop"), self.cancel, tr("Stops the preview. The sheets can be sent out without it"))
+        self.again = push_button(tr("Preview"), self._start, tr("Draws the sheets here"))
         self._order, self._mono, self._page = order, False, 0
         self.pages.currentRowChanged.connect(self._turn_to)
         self._timer.timeout.connect(self._poll)
@@ -38,6 +38,9 @@ class Preview(QWidget):
 
     def _lay_out(self) -> None:
         self.pages.setFixedWidth(150)
+        named(self.pages, tr("Sheets"))
+        named(self.warnings, tr("Warnings"))
+        steer(self.canvas, tr("Preview"))
         for view in (self.pages, self.warnings):
             view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.warnings.setWordWrap(True)
@@ -46,9 +49,11 @@ class Preview(QWidget):
         self._bar.setMaximumWidth(160)
         self.status.setWordWrap(False)
         zooms = (
-            push_button(tr("Zoom in"), lambda: self.canvas.zoom_by(1.6)),
-            push_button(tr("Zoom out"), lambda: self.canvas.zoom_by(1 / 1.6)),
-            push_button(tr("Whole sheet"), self.canvas.fit),
+            push_button(tr("Zoom in"), lambda: self.canvas.zoom_by(1.6), tr("The wheel zooms too, and a drag pans")),
+            push_button(
+                tr("Zoom out"), lambda: self.canvas.zoom_by(1 / 1.6), tr("The wheel zooms too, and a drag pans")
+            ),
+            push_button(tr("Whole sheet"), self.canvas.fit, tr("Or double-click the sheet")),
         )
         sheets, layout = QHBoxLayout(), QVBoxLayout(self)
         sheets.addWidget(self.pages)
@@ -119,7 +124,11 @@ class Preview(QWidget):
         for text, status in rows:
             self.warnings.addItem(QListWidgetItem(status_icon(status), text))
         lines = min(len(rows) + 0.5, _MOST_ROWS)
-        self.warnings.setFixedHeight(round(lines * max(self.fontMetrics().height() + 2, _ICON + 2)) + 4)
+        self.warnings.setFixedHeight(round(lines * self._row_height(rows[0][0])) + 4)
+
+    def _row_height(self, text: str) -> int:
+        """Chinese stands taller than the font's own letters."""
+        return max(self.fontMetrics().size(Qt.TextFlag.TextSingleLine, text).height(), _ICON) + 2
 
     def _show_drawn(self, drawn: Drawn | InputError) -> None:
         self._drawn = drawn
@@ -132,7 +141,7 @@ class Preview(QWidget):
             titles = list(map(_title, drawn)) if isinstance(drawn, list) else [drawn.title]
             for title in map(one_line, titles):
                 self.pages.addItem(row := QListWidgetItem(title))
-                row.setToolTip(f"<qt>{html.escape(title)}</qt>")
+                row.setToolTip(tip(title))
             self.pages.setCurrentRow(min(page, len(titles) - 1))
 
     def _turn_to(self, row: int) -> None:

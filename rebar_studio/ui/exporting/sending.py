@@ -11,10 +11,8 @@ from rebar_studio.files.sheet_files import sheet_paths, write_sheets, write_view
 from rebar_studio.text import tr
 from rebar_studio.ui.exporting.dialog import ExportDialog
 from rebar_studio.ui.exporting.order import Drawn
-from rebar_studio.ui.widgets.dialogs import choose, file_to_write, tell
+from rebar_studio.ui.widgets.dialogs import confirm, file_to_write, tell
 from rebar_studio.ui.widgets.tasks import run_task
-
-_MOST_NAMED = 8
 
 
 def export(dialog: ExportDialog, suggested: Path) -> str | None:
@@ -68,8 +66,7 @@ def _heeded_and_drawn(dialog: ExportDialog) -> Drawn | None:
     preview = dialog.preview
     if not preview.warned:
         warnings = run_task(dialog, tr("Checking…"), preview.checking.result)
-        go_on = {"go": tr("Go on anyway")}
-        if warnings is None or (warnings and not choose(dialog, "\n\n".join(map(str, warnings)), go_on, tr("Cancel"))):
+        if warnings is None or (warnings and not confirm(dialog, "\n\n".join(map(str, warnings)), tr("Go on anyway"))):
             return None
     return run_task(dialog, tr("Drawing…"), preview.drawing.result)
 
@@ -82,7 +79,4 @@ def _in_version(sheet: Sheet, dialog: ExportDialog) -> Sheet:
 def _may_replace(dialog: ExportDialog, paths: Sequence[Path]) -> bool:
     """The file chooser has asked only about the name that was typed."""
     question = tr("Files that already exist: {count}. Replace them?", count=len(paths))
-    names = [*(path.name for path in paths[:_MOST_NAMED]), *["…"] * (len(paths) > _MOST_NAMED)]
-    return not paths or bool(
-        choose(dialog, "\n".join([question, "", *names]), {"replace": tr("Replace")}, tr("Cancel"))
-    )
+    return not paths or confirm(dialog, "\n".join([question, "", *(path.name for path in paths)]), tr("Replace"))

@@ -18,12 +18,15 @@ from rebar_studio.text import msg, tr
 from rebar_studio.ui.exporting.fields import drawing_fields, lettering_fields, title_fields
 from rebar_studio.ui.exporting.frame_dialog import FrameDialog
 from rebar_studio.ui.exporting.layer_table import LayerTable
-from rebar_studio.ui.exporting.paper import PaperCanvas, fit_screen
+from rebar_studio.ui.exporting.paper import PaperCanvas
 from rebar_studio.ui.exporting.parts import PartBoxes
 from rebar_studio.ui.exporting.preset_bar import PresetBar
-from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.buttons import cancel_box, push_button, row_of
 from rebar_studio.ui.widgets.dialogs import files_to_open, tell
-from rebar_studio.ui.widgets.form import Form, plain_label
+from rebar_studio.ui.widgets.form import Form
+from rebar_studio.ui.widgets.labels import plain_label
+from rebar_studio.ui.widgets.sizing import FOR_A_SHEET, keep_size
+from rebar_studio.ui.widgets.steering import steer
 from rebar_studio.ui.widgets.tasks import run_task
 
 _TITLE_TAB = 1
@@ -43,9 +46,17 @@ class StandardsDialog(QDialog):
         self.project, self.presets, self.tabs = project, PresetBar(self._commit), QTabWidget()
         self.form, self.title, self.parts, self.layers = Form(), Form(), PartBoxes(), LayerTable()
         self.canvas, self.frame_name = PaperCanvas(), plain_label()
-        self.take_frame = push_button(tr("From a DXF file…"), self._take_frame)
-        self.edit_frame = push_button(tr("Adjust…"), self._edit_frame)
-        self.drop_frame = push_button(tr("Use ours"), lambda: self._set(replace(self.project.sheets, frame=None)))
+        self.take_frame = push_button(
+            tr("From a DXF file…"), self._take_frame, tr("Takes the office's own frame and title block from a drawing")
+        )
+        self.edit_frame = push_button(
+            tr("Adjust…"), self._edit_frame, tr("Corrects the frame's fields and its drawing area")
+        )
+        self.drop_frame = push_button(
+            tr("Remove"),
+            lambda: self._set(replace(self.project.sheets, frame=None)),
+            tr("Goes back to Rebar Studio's own frame"),
+        )
         self.ok = push_button(tr("OK"), lambda: self.accept() if self._commit() else None)
         self._lay_out()
         for edited in (self.form.edited, self.title.edited, self.parts.edited):
@@ -57,7 +68,8 @@ class StandardsDialog(QDialog):
 
     def _lay_out(self) -> None:
         frame = QWidget()
-        frame.setLayout(row_of(self.take_frame, self.edit_frame, self.drop_frame, None))
+        frame.setLayout(buttons := row_of(self.take_frame, self.edit_frame, self.drop_frame, None))
+        buttons.setContentsMargins(6, 0, 6, 0)
         self.frame_name.setContentsMargins(6, 12, 6, 0)
         self.tabs.addTab(_page(self.form, self.parts), tr("Sheets"))
         self.tabs.addTab(_page(self.title, self.frame_name, frame), tr("Frame and title block"))
@@ -68,8 +80,9 @@ class StandardsDialog(QDialog):
         body.addWidget(self.canvas, 1)
         layout.addWidget(self.presets)
         layout.addLayout(body, 1)
-        layout.addLayout(row_of(None, self.ok, push_button(tr("Cancel"), self.reject)))
-        fit_screen(self)
+        layout.addWidget(cancel_box(self, self.ok))
+        steer(self.canvas, tr("Preview"))
+        keep_size(self, FOR_A_SHEET)
 
     def _commit(self) -> bool:
         """An entry that is refused is brought into view."""

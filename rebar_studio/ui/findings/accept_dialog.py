@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QVBoxLayout, QWidget
 
 from rebar_studio.checks.accepting import accept, withdraw
 from rebar_studio.checks.causes import Case
@@ -14,8 +14,8 @@ from rebar_studio.model.project import Project
 from rebar_studio.text import tr
 from rebar_studio.ui.findings.cause_list import Choice
 from rebar_studio.ui.findings.sifting import name_of
-from rebar_studio.ui.theme import embolden, status_colour
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.buttons import cancel_box, push_button
+from rebar_studio.ui.widgets.labels import ProblemLabel, heading, named, plain_label
 
 
 class AcceptDialog(QDialog):
@@ -25,16 +25,13 @@ class AcceptDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Accept with a reason"))
         self.project, self._cases = project, choice.cases
-        self.reason, self.problem, subject = QLineEdit(), plain_label(), plain_label(_subject(choice))
+        self.reason, self.problem, subject = QLineEdit(), ProblemLabel(), heading(_subject(choice))
         self.reason.setText(choice.case.finding.reopened if choice.case else "")
         self.reason.setPlaceholderText(tr("The reason, and who decided"))
         self.reason.selectAll()
-        self.problem.setStyleSheet(f"color: {status_colour('fail').name()}")
-        embolden(subject)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.start = buttons.addButton(tr("Accept"), QDialogButtonBox.ButtonRole.AcceptRole)
-        buttons.accepted.connect(self._confirm)
-        buttons.rejected.connect(self.reject)
+        named(self.reason, self.reason.placeholderText())
+        self.start = push_button(tr("Accept"), self._confirm)
+        buttons = cancel_box(self, self.start, on_enter=True)
         effect = plain_label(tr("An accepted finding stays in the report with its reason, and reopens if it worsens."))
         layout = QVBoxLayout(self)
         for widget in (subject, effect, self.reason, self.problem, buttons):
@@ -45,7 +42,7 @@ class AcceptDialog(QDialog):
         try:
             self.project = _answered(self.project, self._cases, partial(accept, reason=self.reason.text()))
         except InputError as error:
-            self.problem.setText(str(error))
+            self.problem.say(str(error))
         else:
             self.accept()
 

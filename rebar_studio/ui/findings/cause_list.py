@@ -1,6 +1,5 @@
 """Causes as rows that open into their cases. What is open and what is chosen outlast a new list."""
 
-import html
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -14,6 +13,7 @@ from rebar_studio.checks.finding import STATUSES, Finding, Status
 from rebar_studio.text import Message, tr
 from rebar_studio.ui.findings.sifting import TALLIES, name_of, tally_of
 from rebar_studio.ui.theme import status_icon
+from rebar_studio.ui.widgets.labels import named, tip
 
 _Identity = tuple[Message, Status, bool]
 _PAGE = 100  # cases that get rows at a time; one cause may have thousands
@@ -51,6 +51,7 @@ class CauseList(QTreeWidget):
         self.setUniformRowHeights(True)
         self.setIndentation(14)
         self.setAllColumnsShowFocus(True)
+        named(self, tr("Findings"))
         self.causes: Sequence[Cause] = ()
         self._named = False
         self._open: dict[_Identity, int] = {}  # how many cases of each open cause have rows
@@ -221,5 +222,5 @@ def _row(finding: Finding, cells: list[str]) -> QTreeWidgetItem:
     row.setIcon(0, status_icon(tally_of(finding)))
     for column in range(row.columnCount()):
         if text := row.text(column).strip():
-            row.setToolTip(column, f"<qt>{html.escape(text)}</qt>")
+            row.setToolTip(column, tip(text))
     return row

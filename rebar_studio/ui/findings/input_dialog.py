@@ -3,9 +3,8 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QLayout, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QLayout, QLineEdit, QVBoxLayout, QWidget
 
 from rebar_studio.checks.causes import Case
 from rebar_studio.checks.finding import INPUTS, Input
@@ -14,8 +13,9 @@ from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.text import tr
 from rebar_studio.ui.properties.member_fields import input_fields
-from rebar_studio.ui.theme import status_colour
-from rebar_studio.ui.widgets.form import Form, plain_label
+from rebar_studio.ui.widgets.buttons import ENTER, cancel_box, push_button
+from rebar_studio.ui.widgets.form import Form
+from rebar_studio.ui.widgets.labels import ProblemLabel
 from rebar_studio.ui.widgets.text_box import offer
 
 _SHARED: tuple[Input, ...] = ("height", "clear_height", "end_length", "mid_spacing", "splice")  # not loads or spans
@@ -37,13 +37,10 @@ class InputDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Enter {input}…", input=INPUTS[lacks]).rstrip("…"))
         self._before, self._lacks, self._others = section, lacks, _alike(project, section, lacks)
-        self.form, self.problem, self.for_all = Form(), plain_label(), QCheckBox(_offer(section, len(self._others)))
+        self.form, self.problem, self.for_all = Form(), ProblemLabel(), QCheckBox(_offer(section, len(self._others)))
         self.form.setMinimumWidth(420)
-        self.problem.setStyleSheet(f"color: {status_colour('fail').name()}")
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.start = buttons.addButton(tr("Enter and check"), QDialogButtonBox.ButtonRole.AcceptRole)
-        buttons.accepted.connect(self._confirm)
-        buttons.rejected.connect(self.reject)
+        self.start = push_button(tr("Enter and check"), self._confirm)
+        buttons = cancel_box(self, self.start, on_enter=True)
         layout = QVBoxLayout(self)
         layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
         for widget in (self.form, self.for_all, self.problem, buttons):
@@ -61,7 +58,7 @@ class InputDialog(QDialog):
         """Enter goes on to the next box, and confirms only from the last."""
         boxes = [it for it in self.form.editors.values() if isinstance(it, QLineEdit)]
         later = [after for box, after in pairwise(boxes) if box is self.focusWidget()]
-        if not later or event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if not later or event.key() not in ENTER:
             super().keyPressEvent(event)
         elif not self.form.refused:
             offer(later[0])
@@ -74,7 +71,7 @@ class InputDialog(QDialog):
             if self.for_all.isChecked():
                 self.project = self.project.with_items(*map(self._following, self._others))
         except InputError as error:
-            self.problem.setText(str(error))
+            self.problem.say(str(error))
         else:
             self.accept()
 

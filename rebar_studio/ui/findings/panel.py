@@ -17,6 +17,8 @@ from rebar_studio.ui.findings.cause_list import CauseList, Choice
 from rebar_studio.ui.findings.sifting import TALLIES, Sifted, Sifter, sift, tally_of
 from rebar_studio.ui.findings.working import Working
 from rebar_studio.ui.theme import status_icon
+from rebar_studio.ui.widgets.buttons import push_button
+from rebar_studio.ui.widgets.labels import EmptyHint, named
 from rebar_studio.ui.widgets.text_box import TextBox
 
 _BETWEEN_LISTS = 1500  # ms between two lists of the whole project, while its checks arrive
@@ -40,6 +42,11 @@ class FindingsPanel(QSplitter):
         self.scope.addItems([tr("This item"), tr("Whole project")])
         self.filter.setPlaceholderText(tr("Filter by text"))
         self.filter.setClearButtonEnabled(True)
+        named(self.scope, tr("Findings of"), tr("The section or joint on show, or the whole project"))
+        named(self.filter, tr("Filter by text"), tr("Words of a finding, the name of a member, or a clause"))
+        self._hint = EmptyHint(self.view)
+        self.unfilter = push_button(tr("Show all"), self._unfilter, tr("Lifts the filters"))
+        self.unfilter.hide()
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._catch_up)
         self._sifter.sifted.connect(self._show_sifted)
@@ -62,7 +69,7 @@ class FindingsPanel(QSplitter):
     def _lay_out(self) -> None:
         left = QWidget()
         top, layout = QHBoxLayout(), QVBoxLayout(left)
-        for widget in (self.scope, *self.switches.values(), self.filter):
+        for widget in (self.scope, *self.switches.values(), self.filter, self.unfilter):
             top.addWidget(widget)
         self.filter.setMinimumWidth(70)
         layout.setContentsMargins(4, 2, 0, 0)
@@ -109,7 +116,7 @@ class FindingsPanel(QSplitter):
         """Of the joint on show. A filter that would hide its finding is lifted."""
         checked, pair = self._results.get(self._shown), (clash.first, clash.second)
         self._clash = None if checked else clash
-        own = [it for it in checked.findings if it.rule is rules.CLASH and it.bars == pair] if checked else []
+        own = [it for it in checked.findings if it.rule == rules.CLASH and it.bars == pair] if checked else []
         if checked and own:
             finding = next((it for it in own if it.at == clash.at), own[0])
             switch = self.switches[tally_of(finding)]
@@ -188,16 +195,28 @@ class FindingsPanel(QSplitter):
         self._show_working()
         self.renewed.emit()
 
+    def _unfilter(self) -> None:
+        self.view.setFocus()
+        self.filter.clear()
+        for switch in self.switches.values():
+            switch.setChecked(True)
+
     def _choose(self) -> None:
         self._wants_whole |= self.whole and self.choice is not None  # the list stays when a case opens its item
         self._show_working()
         self.chosen.emit()
 
     def _show_working(self) -> None:
+        filtered = bool(self.filter.text()) or not all(switch.isChecked() for switch in self.switches.values())
         if self._checking or self._outdated:
             hint = tr("Checking…")
         elif self.view.causes:
             hint = tr("Choose a finding to see its working, to accept it, or to enter what it lacks.")
+        elif self._results:
+            hint = tr("No finding matches the filters.")
         else:
-            hint = tr("No finding matches the filters.") if self._results else ""
-        self.working.show_choice(self.choice, self._project.basis.code, hint)
+            hint = tr("Sections and joints are checked as soon as you import or draw them.")
+        self._hint.setText(hint)
+        self._hint.setVisible(not self.view.causes)
+        self.unfilter.setVisible(filtered and not self.view.causes)
+        self.working.show_choice(self.choice, self._project.basis.code, hint if self.view.causes else "")

@@ -12,7 +12,7 @@ from rebar_studio.checks.finding import STATUSES, Finding
 from rebar_studio.checks.review import Checked, Tally
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.section import Section
-from rebar_studio.text import Message, msg
+from rebar_studio.text import Message, folded, msg
 
 TALLIES: dict[Tally, Message] = {
     "fail": STATUSES["fail"],
@@ -41,7 +41,7 @@ class Sifted:
 
 def sift(checked: Sequence[Checked], tallies: frozenset[Tally], text: str) -> Sifted:
     """Each word of the text must be in the finding or in its item's name."""
-    words, counts, kept = text.casefold().split(), Counter[Tally](), []
+    words, counts, kept = folded(text).split(), Counter[Tally](), []
     texts: dict[int, str] = {}  # sections that are alike share their findings
 
     def holds(finding: Finding, wanted: list[str]) -> bool:
@@ -50,7 +50,7 @@ def sift(checked: Sequence[Checked], tallies: frozenset[Tally], text: str) -> Si
         return all(word in texts[id(finding)] for word in wanted)
 
     for entry in checked:
-        wanted = [word for word in words if word not in name_of(entry.item).casefold()]
+        wanted = [word for word in words if word not in folded(name_of(entry.item))]
         found = [it for it in entry.findings if holds(it, wanted)] if wanted else entry.findings
         counts.update(map(tally_of, found))
         kept.append(Checked(entry.item, tuple(it for it in found if tally_of(it) in tallies)))
@@ -59,7 +59,7 @@ def sift(checked: Sequence[Checked], tallies: frozenset[Tally], text: str) -> Si
 
 def _searched(finding: Finding) -> str:
     clause = f"§{finding.limit.clause} {'‡' * finding.limit.secondary}" if finding.limit else ""
-    return " ".join((str(finding), finding.rule.id, clause, finding.accepted, finding.reopened)).casefold()
+    return folded(" ".join((str(finding), finding.rule.id, clause, finding.accepted, finding.reopened)))
 
 
 class Sifter(QObject):

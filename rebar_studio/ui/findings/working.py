@@ -3,7 +3,7 @@
 import html
 from collections.abc import Iterator
 
-from PySide6.QtWidgets import QApplication, QHBoxLayout, QPushButton, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QTextBrowser, QVBoxLayout, QWidget
 
 from rebar_studio.checks.causes import Case
 from rebar_studio.checks.finding import INPUTS, STATUSES, Finding, Status
@@ -11,6 +11,8 @@ from rebar_studio.text import tr
 from rebar_studio.ui.findings.cause_list import Choice
 from rebar_studio.ui.findings.sifting import name_of
 from rebar_studio.ui.theme import status_colour
+from rebar_studio.ui.widgets.buttons import push_button
+from rebar_studio.ui.widgets.labels import named
 
 
 class Working(QWidget):
@@ -19,9 +21,11 @@ class Working(QWidget):
         self.text = QTextBrowser()
         self.text.setOpenLinks(False)
         self.text.document().setDocumentMargin(5)
-        self.enter, self.accept, self.withdraw, self.copy = (QPushButton() for _ in range(4))
-        self.copy.setText(tr("Copy"))
-        self.copy.clicked.connect(lambda: QApplication.clipboard().setText(self.text.toPlainText()))
+        named(self.text, tr("The chosen finding"))
+        self.enter = push_button("", about=tr("This rule cannot be checked without it"))
+        self.accept = push_button("", about=tr("It stays in the report, with your reason"))
+        self.withdraw = push_button("", about=tr("Takes the acceptance back"))
+        self.copy = push_button(tr("Copy"), self._copy, tr("Copies the working as text"))
         row, layout = QHBoxLayout(), QVBoxLayout(self)
         for button in (self.enter, self.accept, self.withdraw, self.copy):
             button.setMinimumWidth(60)
@@ -32,6 +36,9 @@ class Working(QWidget):
         layout.addLayout(row)
         layout.addWidget(self.text)
         self._page = ""
+
+    def _copy(self) -> None:
+        QApplication.clipboard().setText(self.text.toPlainText())
 
     def show_choice(self, choice: Choice | None, code: str, hint: str) -> None:
         """`code` is the edition that the clauses belong to."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QItemSelection, QItemSelectionModel, QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QComboBox, QLabel, QSpinBox, QTableView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QSpinBox, QTableView, QVBoxLayout, QWidget
 
 from rebar_studio.checks.review import Tally
 from rebar_studio.files.schedules.grid import Cell, Place, letters
@@ -16,9 +16,11 @@ from rebar_studio.files.schedules.tables.table import Column, Table
 from rebar_studio.model.notation import CM_PER
 from rebar_studio.text import tr
 from rebar_studio.ui.importing.intake import Part, heading_above
-from rebar_studio.ui.importing.views import ROOT, Index, Role, compact, tip
+from rebar_studio.ui.importing.views import ROOT, Index, Role, compact
 from rebar_studio.ui.theme import faded, status_colour, status_icon
 from rebar_studio.ui.widgets.buttons import row_of
+from rebar_studio.ui.widgets.input_method import keep_latin
+from rebar_studio.ui.widgets.labels import EmptyHint, label_for, named, tip
 
 _WIDEST = 170  # pixels; a title in the first column would push the rest out of sight
 
@@ -104,17 +106,22 @@ class CellPane(QWidget):
         self._cells, self.view, self.first_row = _Cells(), QTableView(), QSpinBox(minimum=1)
         self.first_row.setKeyboardTracking(False)
         self.kind, self.unit, self.meaning = QComboBox(), QComboBox(), QComboBox(maxVisibleItems=24)
-        self._letter, self._first = QLabel(), QLabel(tr("First row of entries"))
+        self._letter = label_for(self.meaning, tr("Meaning"), tr("What the column of the chosen cell holds"))
+        self._first = label_for(self.first_row, tr("First row of entries"), tr("The rows above it are headings"))
         _fill(self.kind, KINDS)
         _fill(self.unit, {None: tr("Automatic"), **{unit: unit for unit in CM_PER}})
         self.meaning.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.meaning.setPlaceholderText(tr("Not known"))
         self.view.setModel(self._cells)
-        self.view.setTabKeyNavigation(False)
+        self._hint = EmptyHint(self.view, tr("The cells of the chosen table will be shown here, as they are read."))
+        named(self.view, tr("Cells"))
+        keep_latin(self.first_row)
         compact(self.view)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        boxes = (QLabel(tr("Kind")), self.kind, QLabel(tr("Units")), self.unit, self._first, self.first_row)
+        kind = label_for(self.kind, tr("Kind"), tr("What this table lists"))
+        unit = label_for(self.unit, tr("Units"), tr("Of the lengths in this table"))
+        boxes = (kind, self.kind, unit, self.unit, self._first, self.first_row)
         layout.addLayout(row_of(*boxes, None, self._letter, self.meaning))
         layout.addWidget(self.view)
         self.kind.activated.connect(self._set_kind)
@@ -130,6 +137,7 @@ class CellPane(QWidget):
         cell, self.part = (at.row(), at.column()), part
         self._cells.show_table(table, reading)
         self.setEnabled(part is not None)
+        self._hint.setVisible(part is None)
         for widget in (self._first, self.first_row):
             widget.setVisible(part is not None and not part.found)
         if table:

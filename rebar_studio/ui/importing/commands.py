@@ -1,15 +1,18 @@
 """The commands that bring schedules and joint lists in, and send them back to Excel."""
 
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QTimer
+
 from rebar_studio.editing.revising.merging import Revision
 from rebar_studio.errors import InputError
-from rebar_studio.files.exporting import Progress
 from rebar_studio.files.schedules.writing.workbook import left_out, schedules_xlsx
 from rebar_studio.files.sheet_files import write_exports
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Progress
 from rebar_studio.text import tr
 from rebar_studio.ui.commands.actions import Command
 from rebar_studio.ui.exporting.presets import with_default_preset
@@ -20,8 +23,6 @@ from rebar_studio.ui.widgets.tasks import run_task
 
 if TYPE_CHECKING:
     from rebar_studio.ui.window import MainWindow
-
-_SHOWN = 8  # lines of a message; the rest are under its details
 
 
 class ImportCommands:
@@ -37,8 +38,12 @@ class ImportCommands:
             needing_members("export-schedules", tr("Export schedules to Excel…"), self._export),
         ]
 
-    def _import(self, *, updating: bool = False) -> None:
+    def import_from(self, paths: Sequence[Path]) -> None:
+        self._import(paths=paths)
+
+    def _import(self, *, updating: bool = False, paths: Sequence[Path] = ()) -> None:
         dialog = ImportDialog(self._window, self._document.project, updating=updating)
+        QTimer.singleShot(0, dialog, partial(dialog.add_files, paths))
         while dialog.exec():  # again, if the user will not leave the open project after all
             if dialog.revision:
                 self._apply(dialog.made, dialog.revision)
@@ -77,9 +82,8 @@ class ImportCommands:
         if lines is not None:
             window.say(tr("Wrote {file}", file=path))
         if lines:
-            heading = tr("The workbook is written, but cannot state these in full ({count}):", count=len(lines))
-            detail = "\n".join(lines) if len(lines) > _SHOWN else ""
-            tell(window, "\n".join([heading, *lines[:_SHOWN]]), detail, problem=False)
+            lead = tr("The workbook is written, but cannot state these in full ({count}):", count=len(lines))
+            tell(window, "\n".join([lead, *lines]), problem=False)
 
 
 def _written(project: Project, path: Path, progress: Progress) -> list[str]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QSize, Qt, QTimer
+from PySide6.QtCore import QMimeData, Qt, QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QApplication,
@@ -21,14 +21,13 @@ from PySide6.QtWidgets import (
 
 from rebar_studio.editing.revising.merging import Revision
 from rebar_studio.errors import InputError
-from rebar_studio.files.exporting import Progress
 from rebar_studio.files.importing import project_of
 from rebar_studio.files.schedules.grid import Place
 from rebar_studio.files.schedules.reading import read_tables
 from rebar_studio.files.schedules.results import Reading
 from rebar_studio.files.schedules.sources.opening import SUFFIXES
-from rebar_studio.files.sheet_files import counted
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Progress, counted
 from rebar_studio.text import tr
 from rebar_studio.ui.importing.cell_pane import CellPane
 from rebar_studio.ui.importing.intake import Source, source_of
@@ -37,9 +36,10 @@ from rebar_studio.ui.importing.settings import SettingsForm
 from rebar_studio.ui.importing.source_tree import SourceTree
 from rebar_studio.ui.importing.understood import Understood
 from rebar_studio.ui.importing.working import arranged, worked
-from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.buttons import cancel_box, push_button, row_of
 from rebar_studio.ui.widgets.dialogs import files_to_open, tell
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.labels import plain_label
+from rebar_studio.ui.widgets.sizing import FOR_A_SHEET, keep_size
 from rebar_studio.ui.widgets.tasks import run_task
 
 
@@ -54,13 +54,19 @@ class ImportDialog(QDialog):
         self._reading: Reading | None = Reading()  # None if it was cancelled
         self.tree, self.form, self.cells = SourceTree(), SettingsForm(current), CellPane()
         self.understood, self.status = Understood(self._point_at), plain_label()
-        self.add, self.paste = push_button(tr("Add files…"), self._choose), push_button(tr("Paste"), self._paste)
-        self.remove, self.start = push_button(tr("Remove"), self._remove), push_button("", self._import)
+        self.add = push_button(
+            tr("Add files…"), self._choose, tr("Column and beam schedules and joint lists, in any order")
+        )
+        self.paste = push_button(tr("Paste"), self._paste, tr("Cells copied in Excel, with their headings"))
+        self.remove = push_button(tr("Remove"), self._remove, tr("Leaves the chosen file out of this import"))
+        self.start = push_button("", self._import)
         self.as_new, self.as_update = (
             QRadioButton(tr("Make a new project")),
             QRadioButton(tr("Update the open project")),
         )
         self.arrange = QCheckBox(tr("Arrange the joints after importing"))
+        self.arrange.setToolTip(tr("Moves the steel so that it fits. This can also be done later"))
+        self.as_update.setToolTip(tr("Members are matched by name, and the changes are shown before they are applied"))
         self._lay_out()
         self.as_update.setEnabled(bool(current.sections))
         (self.as_update if updating else self.as_new).setChecked(True)
@@ -75,21 +81,23 @@ class ImportDialog(QDialog):
         scroll.setWidget(self.form)
         scroll.setWidgetResizable(True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         left, whole = QVBoxLayout(side), QVBoxLayout(self)
         left.setContentsMargins(0, 0, 0, 0)
         left.addLayout(row_of(self.add, self.paste, self.remove))
         for widget, stretch in ((self.tree, 3), (self.as_new, 0), (self.as_update, 0), (scroll, 7), (self.arrange, 0)):
             left.addWidget(widget, stretch)
-        for splitter, parts in ((down, {self.cells: 310, self.understood: 330}), (across, {side: 300, down: 990})):
+        for splitter, parts in ((down, {self.cells: 310, self.understood: 330}), (across, {side: 340, down: 950})):
             for part in parts:
                 splitter.addWidget(part)
             splitter.setSizes(list(parts.values()))
             splitter.setChildrenCollapsible(False)
-        foot = row_of(self.status, self.start, push_button(tr("Cancel"), self.reject))
+        foot = row_of(self.status, cancel_box(self, self.start))
         foot.setStretch(0, 1)
         whole.addWidget(across, 1)
         whole.addLayout(foot)
-        self.resize((self.screen().availableSize() - QSize(40, 60)).boundedTo(QSize(1500, 900)))
+        keep_size(self, FOR_A_SHEET, across, down, self.understood)
+        self.add.setFocus()
 
     def _set_purpose(self) -> None:
         self.form.set_updating(self.as_update.isChecked())
@@ -108,24 +116,24 @@ class ImportDialog(QDialog):
 
     def dropEvent(self, event: QDropEvent) -> None:
         """The program that the files came from waits until this returns."""
-        QTimer.singleShot(0, self, partial(self._add_files, _files_in(event.mimeData())))
+        QTimer.singleShot(0, self, partial(self.add_files, _files_in(event.mimeData())))
         event.acceptProposedAction()
 
     def _choose(self) -> None:
         kinds = f"{tr('Schedules')} ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
-        self._add_files(files_to_open(self, tr("Import schedules"), kinds, several=True))
+        self.add_files(files_to_open(self, tr("Import schedules"), kinds, several=True))
 
     def _paste(self) -> None:
         clipboard = QApplication.clipboard()
         if files := _files_in(clipboard.mimeData()):
-            self._add_files(files)
+            self.add_files(files)
         elif clipboard.text().strip():
             self._pastes += 1
             self._add({tr("Paste {number}", number=self._pastes): clipboard.text()})
         else:
             self.status.setText(tr("There is nothing to paste. Copy the cells in Excel first, with their headings."))
 
-    def _add_files(self, paths: Sequence[Path]) -> None:
+    def add_files(self, paths: Sequence[Path]) -> None:
         if paths:
             self._folder = self._folder or paths[0].parent.name
             self._add({str(path): path for path in paths})

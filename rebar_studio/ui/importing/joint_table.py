@@ -29,11 +29,12 @@ from rebar_studio.model import limits
 from rebar_studio.model.project import Project
 from rebar_studio.text import msg, tr
 from rebar_studio.ui.importing.review import reviewed
-from rebar_studio.ui.importing.views import Index, Listing, compact, tip
+from rebar_studio.ui.importing.views import Index, Listing, compact
 from rebar_studio.ui.theme import faded, status_colour, status_icon
-from rebar_studio.ui.widgets.buttons import push_button, row_of
-from rebar_studio.ui.widgets.dialogs import choose
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.buttons import cancel_box, push_button, row_of
+from rebar_studio.ui.widgets.dialogs import confirm
+from rebar_studio.ui.widgets.labels import ProblemLabel, named, plain_label, tip
+from rebar_studio.ui.widgets.sizing import keep_size
 
 
 class _Completing(QStyledItemDelegate):
@@ -55,9 +56,10 @@ class JointTableDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Joints as a table"))
         self.revision: Revision | None = None
-        self._project, self.table, self.status = project, QTableWidget(0, len(KEYS)), plain_label()
+        self._project, self.table, self.status = project, QTableWidget(0, len(KEYS)), ProblemLabel()
         self.problems = Listing[Note]([tr("Place"), tr("What to correct")], _problem_cells, self._point_at)
-        self.paste, self.remove = push_button(tr("Paste"), self._paste), push_button(tr("Remove rows"), self._remove)
+        self.paste = push_button(tr("Paste"), self._paste, tr("Cells copied in Excel"))
+        self.remove = push_button(tr("Delete rows"), self._remove, tr("Deletes the rows of the selected cells"))
         self.apply = push_button(tr("Apply"), self._apply)
         self.table.setHorizontalHeaderLabels([f"{letters(n)}\n{TITLES[key]}" for n, key in enumerate(KEYS)])
         self.table.setItemDelegate(_Completing(self.table, project))
@@ -82,9 +84,11 @@ class JointTableDialog(QDialog):
         layout.addWidget(self.table, 3)
         layout.addWidget(self.problems, 1)
         layout.addWidget(self.status)
-        layout.addLayout(row_of(self.paste, self.remove, None, self.apply, push_button(tr("Cancel"), self.reject)))
+        layout.addLayout(row_of(self.paste, self.remove, cancel_box(self, self.apply)))
         self.problems.hide()
-        self.resize((self.screen().availableSize() - QSize(60, 120)).boundedTo(QSize(1280, 640)))
+        named(self.table, tr("Joints"))
+        named(self.problems, tr("Problems"))
+        keep_size(self, QSize(1320, 640))
 
     @property
     def rows(self) -> list[list[str]]:
@@ -107,8 +111,8 @@ class JointTableDialog(QDialog):
 
     def reject(self) -> None:
         """One Esc too many must not cost what was typed."""
-        question, choice = tr("The table has changes that are not applied."), {"discard": tr("Discard them")}
-        if self.rows == self._seed or choose(self, question, choice, tr("Go on editing")):
+        question = tr("The table has changes that are not applied.")
+        if self.rows == self._seed or confirm(self, question, tr("Discard them"), tr("Go on editing")):
             super().reject()
 
     def _put(self, rows: Sequence[Sequence[str | None]], top: int, left: int) -> None:
@@ -141,9 +145,9 @@ class JointTableDialog(QDialog):
             else:
                 self._put_cells(text)
         except (InputError, csv.Error) as error:
-            self.status.setText("\n".join([tr("Nothing was pasted."), *str(error).splitlines()[:5]]))
+            self.status.say("\n".join([tr("Nothing was pasted."), *str(error).splitlines()[:5]]))
         else:
-            self.status.clear()
+            self.status.say("")
 
     def _put_by_mark(self, listed: Sequence[Sequence[str | None]]) -> None:
         places: dict[str | None, int] = {cells[0]: row for row, cells in enumerate(self.rows)}
@@ -172,7 +176,7 @@ class JointTableDialog(QDialog):
             self._show_problems(reading.problems)
             self.revision = None if reading.problems else reviewed(self, self._project, reading, all_joints=True)
         except InputError as error:
-            self.status.setText(str(error))
+            self.status.say(str(error))
         if self.revision:
             self.accept()
 

@@ -3,17 +3,18 @@
 from collections.abc import Callable, Collection
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from rebar_studio.editing.revising.changes import FATES, Change, Fate, Key
 from rebar_studio.editing.revising.merging import Revision, merged
 from rebar_studio.files.schedules.results import Reading
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
-from rebar_studio.ui.importing.views import tip
 from rebar_studio.ui.importing.working import worked
-from rebar_studio.ui.theme import embolden, status_colour, status_icon
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.theme import status_icon
+from rebar_studio.ui.widgets.buttons import cancel_box, push_button
+from rebar_studio.ui.widgets.labels import ProblemLabel, heading, named, plain_label, tip
+from rebar_studio.ui.widgets.sizing import keep_size
 
 Revise = Callable[[QWidget, Collection[Key]], Revision | None]
 _OPTIONAL: tuple[Fate, ...] = ("changed", "removed")
@@ -43,22 +44,19 @@ class ReviewDialog(QDialog):
         self.revision, self._project, self._revise = revision, project, revise
         self._declined: set[Key] = set()
         self.rows: dict[Key, QTreeWidgetItem] = {}
-        self.summary, self.warnings, self.tree = plain_label(), plain_label(), QTreeWidget()
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.apply = buttons.addButton(tr("Apply"), QDialogButtonBox.ButtonRole.AcceptRole)
+        self.summary, self.warnings, self.tree = heading(), ProblemLabel(), QTreeWidget()
+        self.apply = push_button(tr("Apply"), self.accept)
         self.tree.setHeaderLabels([tr("Member or joint"), tr("In the project"), tr("In the tables")])
         self.tree.setUniformRowHeights(True)
         for column, width in enumerate((400, 230)):
             self.tree.setColumnWidth(column, width)
-        embolden(self.summary)
+        named(self.tree, self.windowTitle())
         hint = plain_label(tr("Untick a change to keep what the project has. One Undo takes the whole update back."))
         layout = QVBoxLayout(self)
-        for widget in (self.summary, self.warnings, self.tree, hint, buttons):
+        for widget in (self.summary, self.warnings, self.tree, hint, cancel_box(self, self.apply, on_enter=True)):
             layout.addWidget(widget)
         self.tree.itemChanged.connect(self._tick, Qt.ConnectionType.QueuedConnection)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        self.resize((self.screen().availableSize() - QSize(80, 120)).boundedTo(QSize(920, 720)))
+        keep_size(self, QSize(920, 720))
         self._show()
 
     def _tick(self) -> None:
@@ -76,9 +74,7 @@ class ReviewDialog(QDialog):
     def _show(self) -> None:
         revision = self.revision
         self.summary.setText(str(revision.summary))
-        self.warnings.setText("\n".join(_warnings(revision)))
-        self.warnings.setVisible(bool(self.warnings.text()))
-        self.warnings.setStyleSheet(f"color: {status_colour('fail' if revision.problems else 'warning').name()}")
+        self.warnings.say("\n".join(_warnings(revision)), "fail" if revision.problems else "warning")
         self.apply.setEnabled(not revision.problems and revision.project != self._project)
         groups: dict[str, list[Change]] = {fate: [] for fate in FATES}
         for change in revision.changes:  # one that is unticked stays in its place

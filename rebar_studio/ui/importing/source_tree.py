@@ -11,8 +11,8 @@ from rebar_studio.files.schedules.tables.meanings import KINDS
 from rebar_studio.text import tr
 from rebar_studio.ui.importing.cell_pane import lies_in
 from rebar_studio.ui.importing.intake import Part, Source, short_name
-from rebar_studio.ui.importing.views import tip
 from rebar_studio.ui.theme import status_icon
+from rebar_studio.ui.widgets.labels import EmptyHint, named, tip
 
 
 class SourceTree(QTreeWidget):
@@ -26,6 +26,8 @@ class SourceTree(QTreeWidget):
         self.setRootIsDecorated(False)
         self.setItemsExpandable(False)
         self.setIndentation(12)
+        named(self, tr("Schedules"))
+        self._hint = EmptyHint(self, tr("Drop Excel or CSV files here, or click Add files"))
         self.itemChanged.connect(self._tick)
 
     @property
@@ -52,6 +54,7 @@ class SourceTree(QTreeWidget):
                 self.rows |= {part: QTreeWidgetItem(top) for part in source.parts}
                 self.setCurrentItem(next((self.rows[it] for it in source.parts if it.table.included), top))
             self.expandAll()
+        self._hint.setVisible(not sources)
         self.retitle()
 
     def retitle(self) -> None:

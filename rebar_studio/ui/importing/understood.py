@@ -29,7 +29,9 @@ from rebar_studio.ui.importing.views import Listing
 from rebar_studio.ui.theme import status_icon
 from rebar_studio.ui.viewing.canvas import Canvas
 from rebar_studio.ui.viewing.painting import Plot
+from rebar_studio.ui.widgets.labels import named
 from rebar_studio.ui.widgets.sketches import sketch_of
+from rebar_studio.ui.widgets.steering import steer
 
 _Row = tuple[Member, Section]
 _COLUMN = ("size", "bars", "faces", "ties", "mid_ties", "crossties", "cover", "height")
@@ -44,7 +46,7 @@ class Picture(Canvas):
 
     def show_item(self, project: Project, item: Section | Joint | None) -> None:
         self._project, self.item = project, item
-        self.show_message("")
+        self.show_message("" if item else tr("The chosen member or joint will be drawn here."))
         if isinstance(item, Section):
             ratio = max(round(max(breadth(item.outline, axis) for axis in (0, 1)) / 4), 5)  # so that text stays legible
             try:
@@ -82,6 +84,7 @@ class Understood(QSplitter):
         self.tabs.currentChanged.connect(self._follow_tab)
         self.addWidget(self.tabs)
         self.addWidget(self.picture)
+        steer(self.picture, tr("Preview"))
         self.setSizes([640, 330])
         self.setChildrenCollapsible(False)
         self.show_reading(Reading(), self._project)
@@ -119,6 +122,7 @@ class Understood(QSplitter):
     ) -> None:
         view.show_entries(entries)
         tab = self.tabs.indexOf(view)
+        named(view, title)
         self.tabs.setTabText(tab, tr("{name} ({detail})", name=title, detail=count or len(entries)))
         self.tabs.setTabIcon(tab, status_icon(status) if status and entries else QIcon())
 

@@ -1,21 +1,18 @@
 """Tables whose cells are worked out only as they come into sight."""
 
-import html
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QTableView
 
+from rebar_studio.text import tr
+from rebar_studio.ui.widgets.labels import EmptyHint, tip
+
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 Entry = TypeVar("Entry")
 ROOT = QModelIndex()
-
-
-def tip(text: str) -> str:
-    """What users type must not be read as markup."""
-    return f"<qt>{html.escape(text)}</qt>" if text else ""
 
 
 def compact(view: QTableView) -> None:
@@ -24,6 +21,7 @@ def compact(view: QTableView) -> None:
     view.horizontalHeader().setHighlightSections(False)
     view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
     view.setWordWrap(False)
+    view.setTabKeyNavigation(False)
 
 
 class _Rows(QAbstractTableModel):
@@ -58,13 +56,13 @@ class Listing(QTableView, Generic[Entry]):
         super().__init__()
         self._rows, self._chosen = _Rows(headings, cells), chosen
         self.setModel(self._rows)
+        self._hint = EmptyHint(self, tr("Nothing to list"))
         compact(self)
         self.verticalHeader().hide()
         self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-        self.setTabKeyNavigation(False)
         self.selectionModel().currentRowChanged.connect(self._choose)
         self.clicked.connect(self._choose)
         self.verticalScrollBar().valueChanged.connect(self._fit_rows)
@@ -78,8 +76,10 @@ class Listing(QTableView, Generic[Entry]):
         self._rows.beginResetModel()
         self._rows.entries = entries
         self._rows.endResetModel()
+        self._hint.setVisible(not entries)
         for column in range(self._rows.columnCount() - 1):
             self.resizeColumnToContents(column)
+            self.setColumnWidth(column, self.columnWidth(column) + 6)  # or Chinese headings run together
         self._fit_rows()
 
     def _fit_rows(self) -> None:

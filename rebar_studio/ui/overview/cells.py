@@ -12,7 +12,7 @@ from rebar_studio.congestion import wording
 from rebar_studio.congestion.figures import Congestion
 from rebar_studio.congestion.ranking import Standing
 from rebar_studio.joints.keeping import State
-from rebar_studio.text import tr
+from rebar_studio.text import paragraph, tr
 from rebar_studio.ui.theme import icon, status_colour, status_icon
 
 Sign = Tally | Literal["chosen", "outdated"]
@@ -76,10 +76,10 @@ def why(ranking: Sequence[Standing], place: int) -> str:
         reason=own.reason,
     )
     if own.congestion is None:
-        return f"{lead} {' '.join((own.problem or '').splitlines())}"
+        return paragraph([lead, *(own.problem or "").splitlines()])
     before = _against(own, ranking[place - 1], below=True) if place else ""
     after = _against(own, ranking[place + 1], below=False) if place + 1 < len(ranking) else ""
-    return " ".join(filter(None, (lead, before, after)))
+    return paragraph([lead, before, after])
 
 
 def _against(own: Standing, other: Standing, *, below: bool) -> str:

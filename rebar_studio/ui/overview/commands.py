@@ -40,7 +40,6 @@ class OverviewCommands(QObject):
         window = self._window
         self._survey.follow(window.document.project)
         dialog = self.dialog = OverviewDialog(self._survey, lambda: window.reviewer.results)
-        dialog.setWindowIcon(window.windowIcon())
         dialog.edited.connect(window.edit)
         dialog.opened.connect(self._open)
         dialog.arranged.connect(self._arrange)

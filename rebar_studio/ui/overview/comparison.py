@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QStackedWidget, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from rebar_studio.checks.review import grounds
 from rebar_studio.errors import InputError
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
-from rebar_studio.ui.overview.errand import Errand
 from rebar_studio.ui.overview.figures import Figures
 from rebar_studio.ui.overview.sides import Side, Sides, sides_of
 from rebar_studio.ui.solid.controls import RoleBar, ViewBar
@@ -19,8 +18,11 @@ from rebar_studio.ui.solid.stand import Stand
 from rebar_studio.ui.solid.view import CageView
 from rebar_studio.ui.space.canvas import MapCanvas
 from rebar_studio.ui.space.legend import Legend
-from rebar_studio.ui.theme import embolden
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.buttons import close_box, column_of
+from rebar_studio.ui.widgets.errand import Errand
+from rebar_studio.ui.widgets.labels import heading, plain_label
+from rebar_studio.ui.widgets.sizing import keep_size
+from rebar_studio.ui.widgets.steering import steer
 
 _SIZE = QSize(1240, 860)
 
@@ -35,15 +37,13 @@ class ComparisonDialog(QDialog):
         self._seen = False
         self.views, self.maps = (CageView(self.stand), CageView(self.stand)), (MapCanvas(), MapCanvas())
         self.figures, self.tabs, self.legend = (Figures(), Figures()), QTabBar(), Legend(4)
-        self.close_button = QPushButton(tr("Close window"), autoDefault=False)
         self.view_bar, self.pointed = ViewBar(self.stand), plain_label()
-        self.titles, self._pages = (plain_label(), plain_label()), QStackedWidget()
+        self.titles, self._pages = (heading(), heading()), QStackedWidget()
         self._lay_out()
         self._connect()
         self.show_joint(project, joint)
 
     def _connect(self) -> None:
-        self.close_button.clicked.connect(self.reject)
         self.tabs.currentChanged.connect(self._turn_to)
         for canvas, other in (self.maps, self.maps[::-1]):
             canvas.looked.connect(other.follow)
@@ -70,10 +70,13 @@ class ComparisonDialog(QDialog):
         self.tabs.setDrawBase(False)
         self.tabs.addTab(tr("3D"))
         self.tabs.addTab(tr("Free space"))
-        self._pages.addWidget(_page(_pair(self.views), RoleBar(self.stand)))
-        self._pages.addWidget(_page(_pair(self.maps), self.legend))
+        for pictures, key in ((self.views, RoleBar(self.stand)), (self.maps, self.legend)):
+            self._pages.addWidget(page := QWidget())
+            page.setLayout(column := column_of(_pair(pictures), key))
+            column.setStretch(0, 1)
+            steer(pictures[0], tr("Before arranging"))
+            steer(pictures[1], tr("After arranging"))
         for title in self.titles:
-            embolden(title)
             title.setAlignment(Qt.AlignmentFlag.AlignCenter)
         head = QHBoxLayout()
         head.setSpacing(16)
@@ -81,13 +84,13 @@ class ComparisonDialog(QDialog):
         head.addWidget(self.view_bar, 1)
         whole, foot = QVBoxLayout(self), QHBoxLayout()
         foot.addWidget(self.pointed, 1)
-        foot.addWidget(self.close_button)
+        foot.addWidget(close_box(self))
         whole.addLayout(head)
         whole.addLayout(_pair(self.titles))
         whole.addWidget(self._pages, 1)
         whole.addLayout(_pair(self.figures))
         whole.addLayout(foot)
-        self.resize((self.screen().availableSize() - QSize(40, 80)).boundedTo(_SIZE))
+        keep_size(self, _SIZE)
 
     def show_joint(self, project: Project, joint: Joint) -> None:
         self.view_bar.show_units(project.sheets.units)
@@ -134,14 +137,3 @@ def _pair(widgets: Sequence[QWidget]) -> QHBoxLayout:
     for widget in widgets:
         row.addWidget(widget, 1)
     return row
-
-
-def _page(*parts: QWidget | QHBoxLayout) -> QWidget:
-    column = QVBoxLayout(page := QWidget())
-    column.setContentsMargins(0, 0, 0, 0)
-    for part in parts:
-        if isinstance(part, QWidget):
-            column.addWidget(part)
-        else:
-            column.addLayout(part, 1)
-    return page

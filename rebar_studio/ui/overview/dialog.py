@@ -9,14 +9,15 @@ from rebar_studio.checks.review import Checked
 from rebar_studio.congestion.ranking import ORDER, proposal
 from rebar_studio.editing.drawing_set import with_chosen
 from rebar_studio.model.joint import LEVELS, POSITIONS, REQUIRED, Joint, Kind, kind_title
-from rebar_studio.text import tr
+from rebar_studio.text import folded, paragraph, tr
 from rebar_studio.ui.overview.cells import why
 from rebar_studio.ui.overview.drawing_set import DrawingSet, Proposal
 from rebar_studio.ui.overview.rows import Rows, holds
 from rebar_studio.ui.overview.survey import Survey
 from rebar_studio.ui.overview.table import JointTable, Row
-from rebar_studio.ui.widgets.buttons import push_button, row_of
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.widgets.buttons import close_box, push_button, row_of
+from rebar_studio.ui.widgets.labels import named, plain_label, tip
+from rebar_studio.ui.widgets.sizing import keep_size
 from rebar_studio.ui.widgets.text_box import TextBox
 
 _KINDS: tuple[Kind | None, ...] = (None, *((level, position) for level in LEVELS for position in POSITIONS))
@@ -41,11 +42,25 @@ class OverviewDialog(QDialog):
         self._gathering = QTimer(self, singleShot=True, interval=_PAUSE)
         self.drawing_set, self.table, self.kind, self.filter = DrawingSet(), JointTable(), QComboBox(), TextBox()
         self.count, self.progress, self.why = plain_label(), QProgressBar(), plain_label()
-        self.open_button = push_button(tr("Show in the window"), lambda: self.opened.emit(self.table.current))
-        self.choose_button = push_button(tr("Put in the drawing set"), self._choose)
-        self.arrange_button = push_button("", lambda: self.arranged.emit(self.table.selected))
-        self.compare_button = push_button(tr("Before and after…"), lambda: self.compared.emit(self.table.current))
-        self.close_button = push_button(tr("Close window"), self.reject)
+        self.open_button = push_button(
+            tr("Show in the window"),
+            lambda: self.opened.emit(self.table.current),
+            tr("Or double-click its row, or press Enter"),
+        )
+        self.choose_button = push_button(
+            tr("Put in the drawing set"), self._choose, tr("In the place of the joint that now stands for its kind")
+        )
+        self.arrange_button = push_button(
+            "",
+            lambda: self.arranged.emit(self.table.selected),
+            tr("Moves the steel so that it fits. Undo takes it back"),
+        )
+        self.compare_button = push_button(
+            tr("Before and after…"),
+            lambda: self.compared.emit(self.table.current),
+            tr("Shows the joint as placed and as arranged, side by side"),
+        )
+        self.buttons = close_box(self)
         self._lay_out()
         self._connect()
         self.refresh()
@@ -59,19 +74,21 @@ class OverviewDialog(QDialog):
         self.kind.addItems([str(kind_title(kind)) if kind else tr("All kinds") for kind in _KINDS])
         self.filter.setPlaceholderText(tr("Find by joint, member or state"))
         self.filter.setClearButtonEnabled(True)
+        named(self.filter, self.filter.placeholderText())
+        named(self.kind, tr("Kind"), tr("Lists only the joints of this kind"))
         self.filter.setFixedWidth(260)
         self.count.setWordWrap(False)
         self.progress.setFixedWidth(260)
         self.why.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
-        self.why.setToolTip(f"<qt>{ORDER}</qt>")
+        self.why.setToolTip(tip(ORDER))
         actions = (self.open_button, self.choose_button, self.arrange_button, self.compare_button)
         whole = QVBoxLayout(self)
         whole.addWidget(self.drawing_set)
         whole.addLayout(row_of(self.kind, self.filter, self.count, None, self.progress))
         whole.addWidget(self.table, 1)
         whole.addWidget(self.why)
-        whole.addLayout(row_of(*actions, None, self.close_button))
-        self.resize((self.screen().availableSize() - QSize(40, 80)).boundedTo(_SIZE))
+        whole.addLayout(row_of(*actions, self.buttons))
+        keep_size(self, _SIZE)
         self.table.setFocus()
 
     def _connect(self) -> None:
@@ -107,7 +124,7 @@ class OverviewDialog(QDialog):
 
     def _sift(self) -> None:
         project, kind = self._survey.project, _KINDS[self.kind.currentIndex()]
-        words = self.filter.text().casefold().split()
+        words = folded(self.filter.text()).split()
         wanted = [it.id for it in project.joints if kind in (None, it.kind) and holds(self._rows[it.id], words)]
         self.table.show_only(wanted)
         listed = tr("Listed: {count} of {total}", count=len(wanted), total=len(project.joints))
@@ -146,7 +163,7 @@ class OverviewDialog(QDialog):
         place = next((n for n, standing in enumerate(ranking) if standing.joint.id == joint.id), None)
         if place is None:
             return tr("Measuring…")
-        return why(ranking, place) + ("" if self._survey.complete else " " + tr("Not every joint is measured yet."))
+        return paragraph([why(ranking, place), "" if self._survey.complete else tr("Not every joint is measured yet.")])
 
     def _may_choose(self, joint: Joint) -> bool:
         found = self._survey.results.get(joint.id)

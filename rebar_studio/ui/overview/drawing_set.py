@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QToolButton, QWidget
 
 from rebar_studio.model.joint import REQUIRED, Joint, Kind, kind_title
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr
-from rebar_studio.ui.theme import embolden, icon, status_icon
-from rebar_studio.ui.widgets.form import plain_label
+from rebar_studio.ui.theme import icon, status_icon
+from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.widgets.labels import heading, plain_label
 
 Proposal = Mapping[Kind, Joint | None]
 
@@ -21,17 +22,15 @@ class DrawingSet(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.cards = {kind: QToolButton() for kind in REQUIRED}
-        self.verdict, self.take = plain_label(), QPushButton(tr("Take the proposal"), autoDefault=False)
-        self.take.setToolTip(tr("Puts the worst joint of each kind in the drawing set"))
-        title, grid = plain_label(tr("Drawing set")), QGridLayout(self)
-        embolden(title)
-        heading = QHBoxLayout()
-        for widget, stretch in ((title, 0), (self.verdict, 1), (self.take, 0)):
-            heading.addWidget(widget, stretch)
-        title.setWordWrap(False)
-        heading.setSpacing(16)
+        self.verdict, grid = plain_label(), QGridLayout(self)
+        self.take = push_button(
+            tr("Take the proposal"), about=tr("Puts the worst joint of each kind in the drawing set")
+        )
+        top = row_of(heading(tr("Drawing set"), wrap=False), self.verdict, self.take)
+        top.setStretch(1, 1)
+        top.setSpacing(16)
         grid.setContentsMargins(0, 0, 0, 0)
-        grid.addLayout(heading, 0, 0, 1, len(REQUIRED))
+        grid.addLayout(top, 0, 0, 1, len(REQUIRED))
         for column, (kind, card) in enumerate(self.cards.items()):
             card.setCheckable(True)
             card.setIconSize(QSize(18, 18))

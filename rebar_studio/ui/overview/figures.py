@@ -8,6 +8,7 @@ from rebar_studio.congestion.wording import MEANINGS
 from rebar_studio.ui.overview.cells import Cell, sign_icon
 from rebar_studio.ui.overview.sides import ROWS, change
 from rebar_studio.ui.theme import embolden
+from rebar_studio.ui.widgets.labels import tip
 
 
 class Figures(QWidget):
@@ -21,7 +22,7 @@ class Figures(QWidget):
         grid.setContentsMargins(6, 0, 6, 0)
         for column, (key, title) in enumerate(ROWS.items()):
             name, value = QLabel(str(title)), QHBoxLayout()
-            name.setToolTip(f"<qt>{MEANINGS[key]}</qt>" if key in MEANINGS else "")
+            name.setToolTip(tip(MEANINGS.get(key)))
             embolden(self.values[key])
             value.setSpacing(4)
             value.addWidget(self._signs[key])
@@ -35,7 +36,7 @@ class Figures(QWidget):
         for key in ROWS:
             cell = cells.get(key, Cell())
             self.values[key].setText(cell.text)
-            self.values[key].setToolTip(cell.tip)
+            self.values[key].setToolTip(tip(cell.tip))
             self.changes[key].setText(change(before.get(key, Cell()), cell))
             if sign := sign_icon(cell.sign):
                 self._signs[key].setPixmap(sign.pixmap(16))

@@ -8,7 +8,7 @@ from rebar_studio.congestion.ranking import Standing
 from rebar_studio.model.edits import sections_of
 from rebar_studio.model.joint import LEVELS, POSITIONS, Joint, kind_title
 from rebar_studio.model.project import Project
-from rebar_studio.text import tr
+from rebar_studio.text import folded, tr
 from rebar_studio.ui.overview.cells import Cell, figure_cells, state_cell, status_cell
 from rebar_studio.ui.overview.survey import Survey
 from rebar_studio.ui.overview.table import Row
@@ -67,5 +67,5 @@ def _set_cell(in_set: bool, proposed: bool) -> Cell:
 def holds(row: Row, words: list[str]) -> bool:
     """Each word must be in the row's text, or in the name of one of its members."""
     cells = (row.cells[key].text for key in ("kind", "state", "status", "set"))
-    text = " ".join((row.cells["mark"].tip, *cells)).casefold()
+    text = folded(" ".join((row.cells["mark"].tip, *cells)))
     return all(word in text for word in words)

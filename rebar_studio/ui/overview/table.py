@@ -4,7 +4,6 @@ Qt holds the cells itself. A model written in Python would wait for the interpre
 while the survey and the checks are at work.
 """
 
-import html
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -14,9 +13,11 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTreeView
 
 from rebar_studio.congestion.ranking import ORDER
 from rebar_studio.congestion.wording import MEANINGS, TITLES
-from rebar_studio.text import msg
+from rebar_studio.text import msg, tr
 from rebar_studio.ui.overview.cells import FIGURES, Cell, sign_icon
 from rebar_studio.ui.overview.survey import THUMBNAIL
+from rebar_studio.ui.widgets.buttons import ENTER
+from rebar_studio.ui.widgets.labels import EmptyHint, named, tip
 
 COLUMNS = {
     "rank": msg("Rank"),
@@ -27,7 +28,15 @@ COLUMNS = {
     **{key: TITLES[key] for key in FIGURES},
     "set": msg("Drawing set"),
 }
-_SHARES = {"mark": 6, "kind": 4, "state": 2, "status": 3, "gap": 1, "set": 1}  # of the width that the titles leave
+_SHARES = {
+    "mark": 5,
+    "kind": 4,
+    "state": 2,
+    "status": 3,
+    "gap": 1,
+    "shaft": 1,
+    "set": 1,
+}  # of the width that the titles leave
 _ROW = THUMBNAIL + 4  # pixels
 _Role = Qt.ItemDataRole
 _ID, _PLACE = _Role.UserRole, _Role.UserRole + 1
@@ -58,15 +67,15 @@ class JointTable(QTreeView):
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self._head(self.header())
+        named(self, tr("Joints"))
+        self._hint = EmptyHint(self, tr("No joint matches. Clear the search, or choose all kinds."))
         self.doubleClicked.connect(lambda index: self.opened.emit(self._ids[index.row()]))
 
     def _head(self, header: QHeaderView) -> None:
         tips = {"rank": ORDER, **MEANINGS}
         for column, (key, title) in enumerate(COLUMNS.items()):
             self._model.setHeaderData(column, Qt.Orientation.Horizontal, str(title))
-            self._model.setHeaderData(
-                column, Qt.Orientation.Horizontal, _tip(str(tips.get(key, ""))), _Role.ToolTipRole
-            )
+            self._model.setHeaderData(column, Qt.Orientation.Horizontal, tip(tips.get(key)), _Role.ToolTipRole)
         header.setSectionsMovable(False)
         header.setSectionsClickable(True)
         header.setSortIndicatorShown(True)
@@ -119,6 +128,7 @@ class JointTable(QTreeView):
         self._sort()
 
     def show_only(self, wanted: Sequence[str]) -> None:
+        self._hint.setVisible(not wanted)
         for row, name in enumerate(self._ids):
             if (name in wanted) == self.isRowHidden(row, QModelIndex()):
                 self.setRowHidden(row, QModelIndex(), name not in wanted)
@@ -139,7 +149,7 @@ class JointTable(QTreeView):
             index, cell = self._model.index(place, column), row.cells.get(key, Cell())
             if old is None or cell != old.cells.get(key, Cell()):
                 self._model.setData(index, cell.text)
-                self._model.setData(index, _tip(cell.tip), _Role.ToolTipRole)
+                self._model.setData(index, tip(cell.tip), _Role.ToolTipRole)
                 if key != "mark":
                     self._model.setData(index, sign_icon(cell.sign), _Role.DecorationRole)
         if old is None or row.thumbnail is not old.thumbnail:
@@ -164,14 +174,10 @@ class JointTable(QTreeView):
         self.scrollToTop()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.current:
+        if event.key() in ENTER and self.current:
             self.opened.emit(self.current)
         else:
             super().keyPressEvent(event)
-
-
-def _tip(text: str) -> str:
-    return text and f"<qt>{html.escape(text)}</qt>"
 
 
 def _pixmap(thumbnail: QImage | None) -> QPixmap:

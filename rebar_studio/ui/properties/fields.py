@@ -22,6 +22,7 @@ class Field:
     apply: Callable[[str], Project]
     choices: Mapping[str, object] | None = None  # each value, and what it is called
     example: str = ""
+    words: bool = False  # free text, which may be Chinese
 
 
 class Folded(NamedTuple):
@@ -115,7 +116,7 @@ def sheet_fields(project: Project) -> list[Field]:
 
 
 def project_groups(project: Project) -> list[Group]:
-    name = Field("name", tr("Name"), project.name, lambda text: replace(project, name=text.strip()))
+    name = Field("name", tr("Name"), project.name, lambda text: replace(project, name=text.strip()), words=True)
     vibrator = size_field(project, "vibrator", tr("Vibrator head"), project.sheets.units, lambda edited: edited)
     return [
         (tr("Project settings"), [name]),

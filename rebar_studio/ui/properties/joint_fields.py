@@ -19,7 +19,7 @@ def joint_groups(project: Project, joint: Joint) -> list[Group]:
     put, below, above = project.with_items, joint.column_below, joint.column_above
     columns = {"": tr("none")} | {s.id: s.name for s in project.sections if s.member == "column"}
     general = [
-        Field("mark", tr("Mark"), joint.mark, setter(joint, "mark", put, str.strip)),
+        Field("mark", tr("Mark"), joint.mark, setter(joint, "mark", put, str.strip), words=True),
         replace(
             choice_field(joint, "level", tr("Level"), put, LEVELS),
             apply=lambda it: put(edits.with_level(joint, _LEVELS[it])),

@@ -16,7 +16,9 @@ from rebar_studio.ui.properties.fields import Group, project_groups
 from rebar_studio.ui.properties.joint_fields import joint_groups
 from rebar_studio.ui.properties.section_fields import section_groups
 from rebar_studio.ui.properties.selection_fields import selection_groups
+from rebar_studio.ui.widgets.buttons import ENTER
 from rebar_studio.ui.widgets.form import Form
+from rebar_studio.ui.widgets.labels import named
 
 
 class PropertiesPanel(QWidget):
@@ -26,12 +28,13 @@ class PropertiesPanel(QWidget):
         super().__init__()
         self.member, self.form, self._scroll = QComboBox(), Form(), (scroll := QScrollArea())
         self.member.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.member.setToolTip(tr("Edit the joint, or one of its members"))
+        named(self.member, tr("Member or joint"), tr("Edit the joint, or one of its members"))
         self.member.activated.connect(self._fill)
         scroll.setWidget(self.form)
         self.form.unfolded.connect(self._reveal)
         scroll.setWidgetResizable(True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 4, 4, 4)
         layout.addWidget(self.member)
@@ -64,7 +67,7 @@ class PropertiesPanel(QWidget):
         self._fill()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Escape) and not self.form.refused:
+        if event.key() in (*ENTER, Qt.Key.Key_Escape) and not self.form.refused:
             self.finished.emit()
         super().keyPressEvent(event)
 

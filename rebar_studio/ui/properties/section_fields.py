@@ -55,7 +55,7 @@ def _drawn_groups(project: Project, section: Section) -> list[Group]:
         same_bars = form.applied_to(plain).bars == section.bars
         return put(sound(section, form.applied_to(section if same_bars else plain), reshaped=True))
 
-    general = [Field("name", tr("Name"), section.name, named), *outline_fields(section, units, put)]
+    general = [Field("name", tr("Name"), section.name, named, words=True), *outline_fields(section, units, put)]
     general += cover_fields(section, [given.face for given in section.face_covers], units, put)
     general += input_fields(project, section, "axial_load" if column else "span")
     groups = [(tr("Column") if column else tr("Beam, all along"), general)]

@@ -112,4 +112,4 @@ def _text_field(section: Section, note: OwnNote, put: Put) -> Field:
         notes = tuple(replace(note, text=text.strip()) if other is note else other for other in section.annotations)
         return put(replace(section, annotations=notes))
 
-    return Field("text", tr("Text"), note.text, written)
+    return Field("text", tr("Text"), note.text, written, words=True)

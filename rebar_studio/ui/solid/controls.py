@@ -1,6 +1,5 @@
 """The controls of a stand: standard views and the clipping plane, and the switches of the roles."""
 
-import html
 import math
 from dataclasses import replace
 from functools import partial
@@ -27,6 +26,8 @@ from rebar_studio.text import Message, msg, tr
 from rebar_studio.ui.solid.colours import role_colour
 from rebar_studio.ui.solid.orbit import VIEWS
 from rebar_studio.ui.solid.stand import Stand
+from rebar_studio.ui.widgets.input_method import keep_latin
+from rebar_studio.ui.widgets.labels import named, tip
 from rebar_studio.ui.widgets.text_box import TextBox
 
 _VIEWS = {
@@ -47,10 +48,10 @@ _ROLES: dict[Role, Message] = {
 _NOTCHES = 2  # of the slider, to a cm
 
 
-def _button(text: str, tip: str) -> QToolButton:
+def _button(text: str, about: str) -> QToolButton:
     button = QToolButton()
     button.setText(text)
-    button.setToolTip(tip)
+    button.setToolTip(about)
     button.setAutoRaise(True)
     button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     return button
@@ -62,7 +63,7 @@ class ViewBar(QWidget):
         self._stand = stand
         self._units: Units = "cm"
         self._shown: object = None
-        self.views = {key: _button(str(title), str(tip)) for key, (title, tip) in _VIEWS.items()}
+        self.views = {key: _button(str(title), str(about)) for key, (title, about) in _VIEWS.items()}
         self.axis, self.slider, self.place, self._unit = (
             QComboBox(),
             QSlider(Qt.Orientation.Horizontal),
@@ -71,7 +72,14 @@ class ViewBar(QWidget):
         )
         self.flip = _button(tr("Flip"), tr("Keep the other side of the clipping plane"))
         self.axis.addItems([tr("No clipping"), *(tr("Clip at {axis} =", axis=axis) for axis in "xyz")])
-        self.axis.setToolTip(tr("Cuts the cage open. x runs east, y north and z up"))
+        for control in (self.place, self.slider):
+            named(
+                control,
+                tr("Place of the cut"),
+                tr("From the column's axis at the top of the highest beam: x east, y north, z up"),
+            )
+        keep_latin(self.place)
+        named(self.axis, tr("Cut through the joint"), tr("Cuts the cage open. x runs east, y north and z up"))
         self.place.setFixedWidth(56)
         self.slider.setPageStep(10 * _NOTCHES)
         self._lay_out()
@@ -115,8 +123,7 @@ class ViewBar(QWidget):
                 self._cut_at(parse_length(self.place.text(), self._units))
             except InputError as error:
                 self.place.selectAll()
-                reason = f"<qt>{html.escape(str(error))}</qt>"
-                QToolTip.showText(self.place.mapToGlobal(self.place.rect().bottomLeft()), reason, self.place)
+                QToolTip.showText(self.place.mapToGlobal(self.place.rect().bottomLeft()), tip(error), self.place)
 
     def _follow(self) -> None:
         stand, clip = self._stand, self._stand.clip
@@ -149,6 +156,7 @@ class RoleBar(QWidget):
             swatch = QPixmap(32, 14)
             swatch.fill(role_colour(role))
             switch.setIcon(QIcon(swatch))
+            switch.setToolTip(tr("Show or hide this steel"))
             switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             switch.toggled.connect(partial(stand.show_role, role))
             layout.addWidget(switch)

@@ -1,12 +1,10 @@
 """The workspace's 3D tab: the view, with its controls above it and its legend beside it."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.joints.cage import Cage
 from rebar_studio.model.project import Project
-from rebar_studio.text import tr
 from rebar_studio.ui.solid.controls import RoleBar, ViewBar
 from rebar_studio.ui.solid.view import CageView
 
@@ -16,15 +14,12 @@ class SolidPage(QWidget):
         super().__init__()
         self.canvas = CageView()
         self.bar, self.roles = ViewBar(self.canvas.stand), RoleBar(self.canvas.stand, upright=True)
-        hint, grid = QLabel(tr("Drag to turn\nShift-drag to pan\nClick to select")), QGridLayout(self)
-        hint.setForegroundRole(hint.palette().ColorRole.PlaceholderText)
-        hint.setMargin(6)
+        grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(0)
         grid.addWidget(self.bar, 0, 0, 1, 2)
         grid.addWidget(self.roles, 1, 0)
-        grid.addWidget(hint, 2, 0, Qt.AlignmentFlag.AlignBottom)
-        grid.addWidget(self.canvas, 1, 1, 2, 1)
+        grid.addWidget(self.canvas, 1, 1)
         grid.setColumnStretch(1, 1)
         grid.setRowStretch(1, 1)
 

@@ -98,7 +98,7 @@ class CageView(QWidget):
             depth = float(scene.lens.pixels(found[1])[2]) if found else 0.0
             self.stand.look(scene.orbit.through(scene.lens.zoomed(factor, scene.lens.place(at.x(), at.y(), depth))))
 
-    def _move(self, by: QPointF, *, turning: bool) -> None:
+    def nudge(self, by: QPointF, *, turning: bool) -> None:
         if scene := self.scene:
             if turning:
                 self.stand.look(scene.orbit.through(scene.lens).turned(-by.x() * _TURN, by.y() * _TURN))
@@ -138,7 +138,7 @@ class CageView(QWidget):
     def wheelEvent(self, event: QWheelEvent) -> None:
         two_fingers = event.device().type() == QInputDevice.DeviceType.TouchPad and not event.pixelDelta().isNull()
         if two_fingers and not event.modifiers() & _Modifier.ControlModifier:
-            self._move(QPointF(event.pixelDelta()), turning=bool(event.modifiers() & _Modifier.ShiftModifier))
+            self.nudge(QPointF(event.pixelDelta()), turning=bool(event.modifiers() & _Modifier.ShiftModifier))
         elif event.angleDelta().y():
             self.zoom_by(1.25 ** (event.angleDelta().y() / 120), event.position())
 
@@ -161,7 +161,7 @@ class CageView(QWidget):
             self._grabbed, self._dragging = event.position(), True
             self.setCursor(Qt.CursorShape.ClosedHandCursor)
             shifted = bool(event.modifiers() & _Modifier.ShiftModifier)
-            self._move(by, turning=bool(event.buttons() & _Button.LeftButton) != shifted)
+            self.nudge(by, turning=bool(event.buttons() & _Button.LeftButton) != shifted)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         clicked = self._grabbed is not None and not self._dragging and event.button() == _Button.LeftButton

@@ -9,6 +9,7 @@ from rebar_studio.congestion.cuts import Cut, whole
 from rebar_studio.joints.members import Members
 from rebar_studio.text import Message, msg, tr
 from rebar_studio.ui.space.length_box import LengthBox
+from rebar_studio.ui.widgets.labels import named
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,9 @@ class Position(QWidget):
         self.slider.setPageStep(5 * _STEPS)
         self.slider.valueChanged.connect(lambda steps: self.box.setValue(steps / _STEPS))
         self.box.valueChanged.connect(self._follow)
+        about = tr("From the column's axis at the top of the highest beam: x east, y north, z up")
+        for control in (self.slider, self.box):
+            named(control, tr("Place of the cut"), about)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.slider, 1)
         row.addWidget(self.box)
@@ -68,12 +72,11 @@ class CutBar(QWidget):
         self.kinds, self.positions, row = QComboBox(), (Position(), Position()), QHBoxLayout(self)
         self._members: Members | None = None
         self.kinds.addItems([str(kind.title) for kind in _KINDS])
-        self.kinds.setAccessibleName(tr("Cut through the joint"))
+        named(self.kinds, tr("Cut through the joint"), tr("Cut through the joint"))
         self.kinds.currentIndexChanged.connect(self._turn)
         row.setContentsMargins(6, 4, 6, 4)
         row.addWidget(self.kinds)
         for position in self.positions:
-            position.setToolTip(tr("From the column's axis at the top of the highest beam: x east, y north, z up"))
             position.moved.connect(self.changed)
             position.hide()
             row.addWidget(position, 100)

@@ -1,6 +1,6 @@
 """Says what the colours and marks of a map stand for."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
@@ -8,6 +8,7 @@ from rebar_studio.congestion.maps import SpaceMap
 from rebar_studio.drawing.charts.space_map import Patch, legend
 from rebar_studio.ui.space.painting import MapPlot
 from rebar_studio.ui.theme import is_dark
+from rebar_studio.ui.widgets.labels import plain_label
 
 
 class Legend(QWidget):
@@ -33,9 +34,7 @@ class Legend(QWidget):
             label.setText(text)
 
     def _add_row(self) -> None:
-        swatch, label, (row, column) = _Swatch(), QLabel(), divmod(len(self._rows), self._columns)
-        label.setWordWrap(True)
-        label.setTextFormat(Qt.TextFormat.PlainText)
+        swatch, label, (row, column) = _Swatch(), plain_label(), divmod(len(self._rows), self._columns)
         self._grid.addWidget(swatch, row, 2 * column)
         self._grid.addWidget(label, row, 2 * column + 1)
         self._grid.setColumnStretch(2 * column + 1, 1)

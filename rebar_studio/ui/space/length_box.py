@@ -4,6 +4,8 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QDoubleSpinBox
 
+from rebar_studio.ui.widgets.input_method import keep_latin
+
 _HISTORY = QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo
 
 
@@ -15,6 +17,7 @@ class LengthBox(QDoubleSpinBox):
         self.setSuffix(" cm")
         self.setKeyboardTracking(False)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        keep_latin(self)
 
     def event(self, event: QEvent) -> bool:
         """Undo stays the project's while the box has the focus."""

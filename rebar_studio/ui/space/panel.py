@@ -61,8 +61,8 @@ class SpacePanel(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(0)
         grid.addWidget(self.cuts, 0, 0, 1, 2)
-        grid.addWidget(self.canvas, 1, 0)
         grid.addWidget(self.sidebar, 1, 1)
+        grid.addWidget(self.canvas, 1, 0)  # last, since Tab goes from it to the command line
         grid.setRowStretch(1, 1)
 
     @property

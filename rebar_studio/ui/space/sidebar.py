@@ -1,7 +1,5 @@
 """Beside the map: the vibrator's head and its verdict, the joint's figures, and the legend."""
 
-from html import escape
-
 from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
@@ -14,6 +12,9 @@ from rebar_studio.text import tr
 from rebar_studio.ui.space.legend import Legend
 from rebar_studio.ui.space.length_box import LengthBox
 from rebar_studio.ui.theme import embolden, status_icon
+from rebar_studio.ui.widgets.labels import label_for, named, tip
+
+_LINKS = Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
 
 
 class Sidebar(QScrollArea):
@@ -27,7 +28,7 @@ class Sidebar(QScrollArea):
         self.values = {key: QLabel() for key in TITLES}
         self.places, self._sign, self._gaps = QLabel(), QLabel(), dict[str, Gap | None]()
         self.vibrator.setRange(1, 20)
-        self.vibrator.setToolTip(tr("The diameter of the vibrator's head, for the whole project"))
+        named(self, tr("Free space"))
         self.vibrator.valueChanged.connect(self.vibrator_changed)
         self.verdict.setWordWrap(True)
         self.places.setWordWrap(True)
@@ -41,7 +42,8 @@ class Sidebar(QScrollArea):
 
     def _page(self) -> QWidget:
         page, head, figures = QWidget(), QGridLayout(), QGridLayout()
-        head.addWidget(QLabel(tr("Vibrator head")), 0, 0, 1, 2)
+        about = tr("The diameter of the vibrator's head, for the whole project")
+        head.addWidget(label_for(self.vibrator, tr("Vibrator head"), about), 0, 0, 1, 2)
         head.addWidget(self.vibrator, 0, 2)
         head.addWidget(self._sign, 1, 0, Qt.AlignmentFlag.AlignTop)
         head.addWidget(self.verdict, 1, 1, 1, 2)
@@ -53,10 +55,12 @@ class Sidebar(QScrollArea):
         for row, (key, value) in enumerate(self.values.items(), 1):
             title = QLabel(str(TITLES[key]))
             for column, label in enumerate((title, value)):
-                label.setToolTip(f"<p>{escape(str(MEANINGS[key]))}</p>")
+                label.setToolTip(tip(MEANINGS[key]))
                 figures.addWidget(label, row, column)
             value.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             value.linkActivated.connect(lambda key: self.gap_chosen.emit(self._gaps[key]))
+        for key in ("gap", "tail_gap"):
+            self.values[key].setTextInteractionFlags(_LINKS)
         column_of_parts = QVBoxLayout(page)
         column_of_parts.setContentsMargins(8, 2, 8, 4)
         column_of_parts.setSpacing(8)

@@ -4,15 +4,13 @@ import cmath
 import math
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QSize, Signal
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QDoubleSpinBox,
     QHBoxLayout,
     QLabel,
-    QPushButton,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -29,12 +27,15 @@ from rebar_studio.strength.body import require_bars
 from rebar_studio.strength.interaction import usages
 from rebar_studio.strength.reduction import reduction_of
 from rebar_studio.strength.shear import greatest_shear_usage
-from rebar_studio.text import msg, tr
+from rebar_studio.text import msg, paragraph, tr
 from rebar_studio.ui.strength.chart_view import ChartView
 from rebar_studio.ui.strength.figure_table import FigureTable, figures_of, with_change
 from rebar_studio.ui.strength.load_table import LoadTable, Ratios
-from rebar_studio.ui.theme import embolden, status_icon
-from rebar_studio.ui.widgets.buttons import push_button, row_of
+from rebar_studio.ui.theme import status_icon
+from rebar_studio.ui.widgets.buttons import close_box, column_of, push_button, row_of
+from rebar_studio.ui.widgets.input_method import keep_latin
+from rebar_studio.ui.widgets.labels import heading, named, plain_label
+from rebar_studio.ui.widgets.sizing import keep_size
 
 _AXES = {msg("About X"): 0.0, msg("About Y"): 90.0, msg("At an angle"): None}  # degrees, from Mx toward My
 _FULL_SIZE, _COMPACT_WIDTH = QSize(1160, 600), 660
@@ -50,17 +51,23 @@ class StrengthDialog(QDialog):
         self._first_seen: dict[str, Subject] = {}
         self.loads, self.figures, self.chart = LoadTable(), FigureTable(), ChartView()
         self.axis, self.angle = QComboBox(), QDoubleSpinBox(minimum=0, maximum=360, decimals=1, value=45, suffix="°")
-        self.problem, self.axial, self._sign = _label(), _label(), QLabel()
-        self.add_button = push_button(tr("Add a load"), self.loads.add)
-        self.delete_button = push_button(tr("Delete rows"), self.loads.delete)
-        self.paste_button = push_button(tr("Paste rows"), self.loads.paste_rows)
-        self.close_button = push_button(tr("Close window"), self.reject)
-        self.compact = QPushButton(tr("Strengths only"), autoDefault=False)
+        self.problem, self.axial, self._sign = plain_label(), plain_label(), QLabel()
+        self.add_button = push_button(tr("Add a load"), self.loads.add, tr("A new row to type in"))
+        self.delete_button = push_button(
+            tr("Delete rows"), self.loads.delete, tr("Deletes the rows of the selected cells")
+        )
+        self.paste_button = push_button(
+            tr("Paste rows"), self.loads.paste_rows, tr("Adds rows that were copied in Excel, after the last")
+        )
+        self.compact = push_button(tr("Strengths only"), about=tr("Leaves the editor in view while bars are moved"))
+        self.buttons = close_box(self, self.compact)
         self.compact.setCheckable(True)
         self._loads_panel, self._chart_panel = QWidget(), QWidget()
         self._arrange()
         self._connect()
-        self.resize(_FULL_SIZE)
+        keep_size(self, _FULL_SIZE)
+        self._full_size = self.size()
+        self.add_button.setFocus()
         self.show_section(project, section)
 
     def show_section(self, project: Project, section: Section) -> None:
@@ -84,27 +91,32 @@ class StrengthDialog(QDialog):
     def _arrange(self) -> None:
         self.axis.addItems([str(title) for title in _AXES])
         self.angle.setWrapping(True)
-        self.angle.setToolTip(tr("From Mx toward My, so that equal moments lie at 45°"))
+        keep_latin(self.angle)
+        named(self.axis, tr("Direction of bending"), tr("Direction of bending"))
+        named(self.angle, tr("Angle"), tr("From Mx toward My, so that equal moments lie at 45°"))
         signs = tr("P is positive in compression. Mx compresses the top, and My the right. Vy is a beam's usual shear.")
         buttons = row_of(self.add_button, self.delete_button, self.paste_button, None)
-        hint = _label(signs + " " + tr("Only the bridge code checks service loads."))
-        self._loads_panel.setLayout(_column(_heading(tr("Loads")), self.loads, buttons, hint))
-        self._chart_panel.setLayout(_column(row_of(_heading(tr("P-M curve")), None, self.axis, self.angle), self.chart))
+        hint = plain_label(paragraph([signs, tr("Only the bridge code checks service loads.")]))
+        self._loads_panel.setLayout(column_of(heading(tr("Loads")), self.loads, buttons, hint))
+        self._chart_panel.setLayout(
+            column_of(row_of(heading(tr("P-M curve"), wrap=False), None, self.axis, self.angle), self.chart)
+        )
         problem = row_of(self._sign, self.problem)
         problem.setStretch(1, 1)
-        title = _heading(tr("Strength without axial load (and its change since this was opened)"))
-        foot = row_of(self.axial, None, self.compact, self.close_button)
+        title = heading(tr("Strength without axial load (and its change since this was opened)"), wrap=False)
+        foot = row_of(self.axial, self.buttons)
         self.axial.setWordWrap(False)
-        self.compact.setToolTip(tr("Leaves the editor in view while bars are moved"))
         whole = QHBoxLayout(self)
-        whole.addLayout(_column(self._loads_panel, problem, title, self.figures, foot), 3)
+        whole.addLayout(column_of(self._loads_panel, problem, title, self.figures, foot), 3)
         whole.addWidget(self._chart_panel, 2)
 
     def _shrink(self, compact: bool) -> None:
+        if compact:
+            self._full_size = self.size()
         for panel in (self._loads_panel, self._chart_panel):
             panel.setVisible(not compact)
         self.adjustSize()
-        self.resize(QSize(_COMPACT_WIDTH, self.sizeHint().height()) if compact else _FULL_SIZE)
+        self.resize(QSize(_COMPACT_WIDTH, self.sizeHint().height()) if compact else self._full_size)
 
     def _connect(self) -> None:
         self.loads.changed.connect(self._put_loads)
@@ -179,23 +191,3 @@ def _ratios(layout: Layout, basis: Basis) -> list[Ratios]:
         else (None, None)
         for load in layout.section.loads
     ]
-
-
-def _label(text: str = "") -> QLabel:
-    return QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
-
-
-def _heading(text: str) -> QLabel:
-    embolden(label := QLabel(text))
-    return label
-
-
-def _column(*parts: QWidget | QHBoxLayout) -> QVBoxLayout:
-    column = QVBoxLayout()
-    column.setContentsMargins(0, 0, 0, 0)
-    for part in parts:
-        if isinstance(part, QWidget):
-            column.addWidget(part)
-        else:
-            column.addLayout(part)
-    return column

@@ -9,10 +9,16 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.model.materials import Basis
 from rebar_studio.strength.bending import bending_strength, probable_moment
 from rebar_studio.strength.shear import VX, VY, shear_strength
-from rebar_studio.text import Message
+from rebar_studio.text import Message, msg, tr
+from rebar_studio.ui.widgets.labels import named
 
 Figures = tuple[float | None, ...]
-_HEADINGS = ("Mn (t·m)", "φMn (t·m)", "Mpr (t·m)", "φVn (t)")
+_HEADINGS = {
+    "Mn (t·m)": msg("Nominal moment strength"),
+    "φMn (t·m)": msg("Design moment strength"),
+    "Mpr (t·m)": msg("Probable moment strength, at 1.25 fy"),
+    "φVn (t)": msg("Design shear strength"),
+}
 
 
 def figures_of(layout: Layout, basis: Basis, toward: complex) -> Figures:
@@ -33,11 +39,15 @@ def with_change(now: float | None, before: float | None) -> str:
 class FigureTable(QTableWidget):
     def __init__(self) -> None:
         super().__init__(0, len(_HEADINGS))
-        self.setHorizontalHeaderLabels(_HEADINGS)
+        self.setHorizontalHeaderLabels(list(_HEADINGS))
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        named(self, tr("Strengths"))
+        for column, meaning in enumerate(_HEADINGS.values()):
+            self.model().setHeaderData(column, Qt.Orientation.Horizontal, str(meaning), Qt.ItemDataRole.ToolTipRole)
 
     def show_figures(self, rows: Mapping[Message, tuple[Figures, Figures | None]]) -> None:
         """Each direction's figures as they are, and as they were."""
@@ -48,5 +58,5 @@ class FigureTable(QTableWidget):
                 item = QTableWidgetItem(with_change(value, before[column] if before else None))
                 item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
                 self.setItem(row, column, item)
-        heading = self.horizontalHeader().sizeHint().height()
-        self.setFixedHeight(heading + self.verticalHeader().length() + 2 * self.frameWidth())
+        top = self.horizontalHeader().sizeHint().height()
+        self.setFixedHeight(top + self.verticalHeader().length() + 2 * self.frameWidth())

@@ -21,6 +21,8 @@ from rebar_studio.model.demands import LOAD_KINDS, MOST_LOADS, Load
 from rebar_studio.text import msg, tr
 from rebar_studio.ui.strength.load_text import COLUMNS, KEYS, cell_text, with_cell, with_pasted
 from rebar_studio.ui.theme import status_icon
+from rebar_studio.ui.widgets.input_method import keep_latin, reconsider
+from rebar_studio.ui.widgets.labels import EmptyHint, named
 
 Index = QModelIndex | QPersistentModelIndex
 Ratios = tuple[float | None, float | None]  # in bending with axial load, and in shear
@@ -43,6 +45,14 @@ class _KindChooser(QStyledItemDelegate):
             model.setData(index, editor.currentText())
 
 
+class _Numbers(QStyledItemDelegate):
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = super().createEditor(parent, option, index)
+        if KEYS[index.column()] != "name":
+            keep_latin(editor)
+        return editor
+
+
 class LoadTable(QTableWidget):
     changed = Signal(object)  # the new loads
     refused = Signal(str)
@@ -58,11 +68,20 @@ class LoadTable(QTableWidget):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.setItemDelegateForColumn(KEYS.index("kind"), _KindChooser(self))
         self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setItemDelegate(_Numbers(self))
+        named(self, tr("Loads"))
+        keep_latin(self, unless=lambda: self.currentColumn() == KEYS.index("name"))
+        self._hint = EmptyHint(
+            self, tr("Add a load, or paste rows from Excel, to see how much of the strength it uses.")
+        )
+        self.currentCellChanged.connect(lambda *_: reconsider())
         self.itemChanged.connect(self._typed)
 
     def show_loads(self, loads: tuple[Load, ...], ratios: Sequence[Ratios], doubt_shear: bool = False) -> None:
         self._loads, self._ratios, self._doubt_shear = loads, ratios, doubt_shear
         self.setRowCount(len(loads))
+        self._hint.setVisible(not loads)
         self.blockSignals(True)
         for row, (load, own) in enumerate(zip(loads, ratios, strict=True)):
             for column, key in enumerate(KEYS):

@@ -1,28 +1,32 @@
 """A form of fields. An entry that is refused stays in its box, with the reason beneath it."""
 
-import html
 from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QObject, QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QLineEdit, QToolButton, QWidget
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPaintEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFormLayout,
+    QLineEdit,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
+    QToolButton,
+    QWidget,
+)
 
 from rebar_studio.errors import InputError
 from rebar_studio.text import tr
 from rebar_studio.ui.properties.fields import Field, Folded, Group
-from rebar_studio.ui.theme import embolden, status_colour
+from rebar_studio.ui.properties.tips import TIPS
+from rebar_studio.ui.theme import embolden
+from rebar_studio.ui.widgets.input_method import keep_latin
+from rebar_studio.ui.widgets.labels import ProblemLabel, heading, label_for, tip
 from rebar_studio.ui.widgets.text_box import TextBox
 
 _SCROLLING = "combobox-popup: 0"  # a list that scrolls, however many members there are
-
-
-def plain_label(text: str = "") -> QLabel:
-    """What users type must not be read as markup."""
-    label = QLabel(text)
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setWordWrap(True)
-    return label
 
 
 class _Choices(QComboBox):
@@ -30,6 +34,17 @@ class _Choices(QComboBox):
         """The list is as wide as its longest name, which the box may not be."""
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
         super().showPopup()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """A name that is cut short shows that it is."""
+        self.initStyleOption(option := QStyleOptionComboBox())
+        whole, field = QStyle.ComplexControl.CC_ComboBox, QStyle.SubControl.SC_ComboBoxEditField
+        room = self.style().subControlRect(whole, option, field, self).width() - 2
+        option.currentText = self.fontMetrics().elidedText(self.currentText(), Qt.TextElideMode.ElideRight, room)
+        with (painter := QStylePainter(self)):
+            painter.setPen(self.palette().text().color())
+            painter.drawComplexControl(whole, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
 
 class Form(QWidget):
@@ -43,7 +58,7 @@ class Form(QWidget):
         self._rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self._rows.setContentsMargins(6, 2, 6, 2)
         self._rows.setVerticalSpacing(3)
-        self.problems: dict[str, QLabel] = {}
+        self.problems: dict[str, ProblemLabel] = {}
         self._fields: dict[str, Field] = {}
         self.folds: dict[str, QToolButton] = {}
         self._shape: object = None
@@ -72,6 +87,7 @@ class Form(QWidget):
 
     def commit(self) -> None:
         """Takes what is typed but not yet entered."""
+        QGuiApplication.inputMethod().commit()  # Zhuyin holds a whole phrase back until Enter
         for key in list(self.editors):
             self._enter(key)
 
@@ -86,25 +102,41 @@ class Form(QWidget):
                 widget.blockSignals(True)
                 widget.hide()
                 widget.deleteLater()  # one of them may still be sending the edit that led here
-        for group in groups:
-            if group[0]:
-                heading = self._fold(group.title) if isinstance(group, Folded) else plain_label(group[0])
-                heading.setContentsMargins(0, 6, 0, 0)
-                embolden(heading)
-                self._rows.addRow(heading)
-            for field in self._on_show(group):
-                self.editors[field.key], self.problems[field.key] = self._editor(field), plain_label()
-                self._rows.addRow(field.label, self.editors[field.key])
-                self._rows.addRow(self.problems[field.key])
+        self._chain([control for group in groups for control in self._add(group)])
         if focused in self.editors:
             self.editors[focused].setFocus()
             group = next(it for it in groups if any(field.key == focused for field in self._on_show(it)))
             if isinstance(group, Folded):  # a choice in it has brought more fields
                 self.unfolded.emit(self.editors[group[1][-1].key])
 
+    def _add(self, group: Group) -> list[QWidget]:
+        """Gives its controls."""
+        title, controls = group[0], list[QWidget]()
+        if title:
+            top = self._fold(title) if isinstance(group, Folded) else heading(title)
+            top.setContentsMargins(0, 6, 0, 0)
+            self._rows.addRow(top)
+            controls += [top] * isinstance(group, Folded)
+        for field in self._on_show(group):
+            editor = self.editors[field.key] = self._editor(field)
+            self._rows.addRow(label_for(editor, field.label, _about(field)), editor)
+            self._rows.addRow(self.problems.setdefault(field.key, ProblemLabel()))
+            editor.setAccessibleDescription(title)
+            controls.append(editor)
+        return controls
+
+    def _chain(self, controls: Sequence[QWidget]) -> None:
+        """Tab would come to new boxes last in the window. Qt orders only what can take the focus."""
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for first, second in pairwise([self, *controls]):
+            self.setTabOrder(first, second)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
     def _fold(self, title: str) -> QToolButton:
         button = self.folds[title] = QToolButton()
         button.setAutoRaise(True)
+        button.setToolTip(tr("Show or hide these fields"))
+        embolden(button)
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         button.setArrowType(Qt.ArrowType.DownArrow if title in self._unfolded else Qt.ArrowType.RightArrow)
         button.setIconSize(QSize(10, 10))
@@ -124,6 +156,8 @@ class Form(QWidget):
         editor = TextBox() if field.choices is None else _Choices()
         if isinstance(editor, QLineEdit):
             editor.editingFinished.connect(partial(self._enter, field.key))
+            if not field.words:
+                keep_latin(editor)
         else:
             editor.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             editor.setMinimumContentsLength(6)
@@ -145,7 +179,7 @@ class Form(QWidget):
                 for value, name in (field.choices or {}).items():
                     editor.addItem(str(name), value)
                 editor.setCurrentIndex(editor.findData(field.value))
-                editor.setToolTip(f"<qt>{html.escape(editor.currentText())}</qt>")
+                editor.setToolTip(tip(editor.currentText(), _about(field)))
         self._complain(key, "")
 
     def _enter(self, key: str) -> None:
@@ -167,17 +201,13 @@ class Form(QWidget):
             self.edited.emit(project)
 
     def _complain(self, key: str, problem: str) -> None:
-        label = self.problems[key]
-        label.setText(problem)
-        if problem:
-            label.setStyleSheet(f"color: {status_colour('fail').name()}")
-        self._rows.setRowVisible(label, bool(problem))
+        self.problems[key].say(problem)
+        self._rows.setRowVisible(self.problems[key], bool(problem))
 
     def changeEvent(self, event: QEvent) -> None:
         """A style sheet keeps the colours of the theme in which it was set."""
         if event.type() == QEvent.Type.PaletteChange:
-            for key, editor in self.editors.items():
-                self._complain(key, self.problems[key].text())
+            for editor in self.editors.values():
                 if isinstance(editor, QComboBox):
                     editor.setStyleSheet("")
                     editor.setStyleSheet(_SCROLLING)
@@ -196,3 +226,7 @@ class Form(QWidget):
                 self._reset(watched.objectName())
                 return True
         return False
+
+
+def _about(field: Field) -> str:
+    return str(TIPS.get(field.key.rpartition(".")[2], ""))

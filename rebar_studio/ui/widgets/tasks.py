@@ -9,7 +9,7 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QLabel, QProgressDialog, QWidget
 
 from rebar_studio.errors import InputError
-from rebar_studio.files.exporting import Progress
+from rebar_studio.progress import Progress
 from rebar_studio.text import tr
 from rebar_studio.ui.reviewer import unexpected
 
@@ -25,6 +25,7 @@ def run_task(parent: QWidget, label: str, work: Callable[[Progress], Result]) ->
     dialog = QProgressDialog("", tr("Cancel"), 0, 0, parent)
     dialog.setLabel(QLabel(label, textFormat=Qt.TextFormat.PlainText, alignment=Qt.AlignmentFlag.AlignCenter))
     dialog.setWindowTitle("Rebar Studio")
+    dialog.setMinimumWidth(360)
     dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
     dialog.setAutoReset(False)
     dialog.setAutoClose(False)

@@ -108,7 +108,7 @@ def test_every_length_and_table_fits_a_small_screen(drafter, language):
         assert calculator.copy.isEnabled()
         drafter.bot.keyClick(calculator.which, Qt.Key.Key_Down)
     for code in EDITIONS:
-        assert tables.code.currentText() == code
+        assert tables.code.currentData() == code
         drafter.bot.keyClick(tables.name, Qt.Key.Key_Home)
         for _ in NAMES:
             assert tables.grid.rowCount() > 6

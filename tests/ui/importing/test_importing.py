@@ -6,7 +6,8 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from rebar_studio.assets import resource
-from rebar_studio.files.importing import example, import_tables
+from rebar_studio.files.example import example
+from rebar_studio.files.importing import import_tables
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.model.steel import Variation, bar_ids
@@ -38,6 +39,13 @@ def click_cell(user, view, row, column=0):
 def show(user, dialog, view):
     tabs = dialog.understood.tabs
     user.bot.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(tabs.indexOf(view)).center())
+
+
+def drag_entering(at, how):
+    try:
+        return QDragEnterEvent(at, *how)
+    except TypeError:  # older Qt takes whole pixels only
+        return QDragEnterEvent(at.toPoint(), *how)
 
 
 def cells(view, row):
@@ -130,7 +138,7 @@ def test_dropped_files_can_be_switched_off_and_an_unreadable_one_removed(drafter
         files = [resource("example", "columns.csv"), resource("example", "beams.csv"), tmp_path / "<b>.xlsx"]
         data.setUrls([QUrl.fromLocalFile(str(path)) for path in files])
         how = Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier
-        QApplication.sendEvent(dialog, QDragEnterEvent(QPoint(9, 9), *how))
+        QApplication.sendEvent(dialog, drag_entering(QPointF(9, 9), how))
         QApplication.sendEvent(dialog, QDropEvent(QPointF(9, 9), *how))
         drafter.bot.waitUntil(lambda: bool(dialog.understood.problems.entries), timeout=20_000)
         assert not dialog.start.isEnabled()

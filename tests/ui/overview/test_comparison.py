@@ -87,7 +87,7 @@ def test_a_joint_without_a_cage_gives_the_reason_and_it_closes_with_the_overview
     dialog = reviewer.compared()
     assert all("Bare" in view.message for view in (*dialog.views, *dialog.maps))
     if closed == "overview":
-        reviewer.click(reviewer.overview.close_button)
+        reviewer.click(*reviewer.overview.buttons.buttons())
     else:
         reviewer.tool("new")
     assert reviewer.window.checks.open == {}

@@ -100,7 +100,7 @@ def test_what_moved_bars_cost(opened):
     assert texts(user.dialog.figures, 0)[:3] == ["31.6", "28.5", "38.6"]
     user.show(raised)  # 63.84 t × 5 cm less
     assert texts(user.dialog.figures, 0)[0] == "28.4 (-10.1%)"
-    user.bot.mouseClick(user.dialog.close_button, LEFT)
+    user.bot.mouseClick(user.dialog.buttons.button(user.dialog.buttons.StandardButton.Close), LEFT)
     assert not user.dialog.isVisible()
     user.show(raised)
     assert texts(user.dialog.figures, 0)[0] == "28.4"
