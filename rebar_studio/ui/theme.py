@@ -33,7 +33,7 @@ _PALETTE = {
 }
 _OUTLINED = {  # Fusion draws their outlines in a shade of the window's colour, which is lost in the dark
     **dict.fromkeys(("QCheckBox", "QRadioButton"), "#aab2bc"),
-    **dict.fromkeys(("QListWidget", "QTreeWidget"), "#7d8590"),
+    **dict.fromkeys(("QListWidget", "QTreeWidget", "QMenu"), "#7d8590"),
     "QLineEdit": "#66707b",
     "QTableView": "#454c55",
 }

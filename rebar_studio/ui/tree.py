@@ -12,7 +12,7 @@ from rebar_studio.joints.keeping import state_of
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import kind_title
 from rebar_studio.model.project import Project
-from rebar_studio.text import tr
+from rebar_studio.text import folded, tr
 from rebar_studio.ui.commands.keys import Platform
 from rebar_studio.ui.theme import icon, status_colour, status_icon
 from rebar_studio.ui.widgets.buttons import push_button
@@ -41,6 +41,7 @@ class ProjectTree(QWidget):
             button.setAccessibleName(tr("Clear the filter"))
         self.filter.textChanged.connect(self._apply_filter)
         self._set_up_view()
+        self.setMinimumWidth(140)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 4, 0, 4)
         for widget in (self.filter, self.view, self.notice, self.remedy):
@@ -151,10 +152,10 @@ class ProjectTree(QWidget):
         self.view.setColumnHidden(1, not any(outdated for _, outdated in self._outdated.values()))
 
     def _apply_filter(self) -> None:
-        wanted = self.filter.text().strip().casefold()
+        wanted = folded(self.filter.text().strip())
         for group in self._groups[1:]:
             for child in filter(None, map(group.child, range(group.childCount()))):
-                child.setHidden(wanted not in child.text(0).casefold())
+                child.setHidden(wanted not in folded(child.text(0)))
             if wanted:
                 group.setExpanded(True)
         self._show_lack()

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDragMoveEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QLabel, QMainWindow, QWidget
+from PySide6.QtWidgets import QMainWindow, QWidget
 
 from rebar_studio.checks.review import Checked
 from rebar_studio.editing.following import side_effects, with_section
@@ -22,10 +22,8 @@ from rebar_studio.ui.commands.files import FileCommands
 from rebar_studio.ui.commands.items import ItemCommands
 from rebar_studio.ui.commands.keys import Platform, spelled
 from rebar_studio.ui.commands.menus import menus_of
-from rebar_studio.ui.commands.palette import Switches
 from rebar_studio.ui.commands.recent import RecentMenu
 from rebar_studio.ui.commands.settings import SettingCommands
-from rebar_studio.ui.commands.view_menus import AIDS
 from rebar_studio.ui.document import Document
 from rebar_studio.ui.dxf_in.commands import DxfCommands
 from rebar_studio.ui.editor.section_canvas import OVERLAYS
@@ -42,8 +40,8 @@ from rebar_studio.ui.shell.focus_ring import FocusRing
 from rebar_studio.ui.shell.habits import keep_habits, restore_habits
 from rebar_studio.ui.shell.hints import hint_of
 from rebar_studio.ui.shell.panels import Panels
+from rebar_studio.ui.shell.status_bar import StatusBar
 from rebar_studio.ui.tree import PROJECT, ProjectTree
-from rebar_studio.ui.widgets.labels import plain_label
 from rebar_studio.ui.workspace import Workspace
 
 
@@ -66,7 +64,7 @@ class MainWindow(QMainWindow):
         self.panels, self.focus_ring, self.drops = Panels(self), FocusRing(self, self._entrances()), Drops(self)
         self.commands = Actions(self, menus_of(self), self._before, platform)
         self.recent = RecentMenu(self, self.commands.submenus["recent"])
-        self.progress, self.position, self.aids, self.shutters = QLabel(), plain_label(), Switches(), Switches()
+        self.status = StatusBar(self, self.commands.by_key)
         self._retired = False  # it closes without asking
         self._lay_out()
         self._connect()
@@ -84,11 +82,6 @@ class MainWindow(QMainWindow):
         space = self.workspace
         space.tools.fill(self.commands.by_key)
         space.switches.fill(self.commands.by_key, OVERLAYS)
-        self.aids.fill(self.commands.by_key, AIDS)
-        self.shutters.fill(self.commands.by_key, ("tree", "findings", "properties"))
-        self.position.setWordWrap(False)
-        for part in (self.position, self.aids, self.progress, self.shutters):
-            self.statusBar().addPermanentWidget(part)
         self.panels.restore()
         restore_habits(space)
 
@@ -109,7 +102,7 @@ class MainWindow(QMainWindow):
         self.properties.form.edited.connect(self.edit)
         self.properties.finished.connect(space.command_line.setFocus)
         space.viewer.edited.connect(self.edit)
-        space.pointed.connect(self.position.setText)
+        space.pointed.connect(self.status.position.setText)
         space.turned.connect(self._show_drawing)
         space.stirred.connect(self.follow_editor)
         space.solid.canvas.clash_picked.connect(self.findings.choose_clash)
@@ -211,16 +204,8 @@ class MainWindow(QMainWindow):
             self.workspace.viewer.show_drawing(item_id, drawn)
 
     def _show_progress(self) -> None:
-        results, total = self.reviewer.results, len(self.document.project.sections) + len(self.document.project.joints)
-        if len(results) < total:
-            self.progress.setText(tr("Checking {done} of {total}…", done=len(results), total=total))
-        elif not total:
-            self.progress.clear()
-        else:
-            failing = sum(checked.status == "fail" for checked in results.values())
-            self.progress.setText(
-                tr("Sections and joints with failures: {count} of {total}", count=failing, total=total)
-            )
+        project = self.document.project
+        self.status.show_progress(self.reviewer.results.values(), len(project.sections) + len(project.joints))
 
     def _show_title(self) -> None:
         """A Mac's title is the document's alone, with the file's icon beside it."""
@@ -230,7 +215,7 @@ class MainWindow(QMainWindow):
         self.setWindowModified(self.document.modified)
 
     def say(self, text: str) -> None:
-        self.statusBar().showMessage(text, 15000)
+        self.status.showMessage(text, 15000)
 
     def _before(self, command: Command) -> None:
         """A toolbar button or a shortcut takes no focus, so what is typed has not been entered yet."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.checks.review import Checked
@@ -29,6 +29,7 @@ from rebar_studio.ui.editor.joint_canvas import JointCanvas
 from rebar_studio.ui.editor.joint_panes import JointPanes
 from rebar_studio.ui.editor.section_canvas import SectionCanvas
 from rebar_studio.ui.shell.start_page import StartPage
+from rebar_studio.ui.shell.view_tabs import ViewTabs
 from rebar_studio.ui.solid.page import SolidPage
 from rebar_studio.ui.solid.view import CageView
 from rebar_studio.ui.space.panel import SpacePanel
@@ -50,7 +51,7 @@ class Workspace(QWidget):
         self.joints = JointBench(self.habits, self._committed, self._zoom)
         self.section_canvas, self.panes = SectionCanvas(self.sections), JointPanes(self.joints)
         self.viewer, self.start = LabelViewer(), StartPage()
-        self.tabs, self.tools, self.switches, self._stack = QTabBar(), Palette(), Switches(), QStackedWidget()
+        self.tabs, self.tools, self.switches, self._stack = ViewTabs(), Palette(), Switches(), QStackedWidget()
         self.command_line = CommandLine(lambda: self.bench, commands)
         self.editors: list[SectionCanvas | JointCanvas] = [self.section_canvas, *self.panes.canvases]
         self.solid, self.space = SolidPage(), SpacePanel()
@@ -60,9 +61,6 @@ class Workspace(QWidget):
         self._built = self._committing = False  # the joint editor has the cage of the joint on show
         self._state: object = None
         self._finding: Finding | None = None
-        self.tabs.setAccessibleName(tr("Views"))
-        self.tabs.setExpanding(False)
-        self.tabs.setDocumentMode(True)
         self.tabs.currentChanged.connect(self._turn)
         self.command_line.acted.connect(self.follow_bench)
         self.viewer.pointed.connect(lambda at: self._point(self.viewer.local(at)))

@@ -4,7 +4,7 @@ import re
 import string
 from collections.abc import Sequence
 
-_CUSTOMARY = {"quit": "X", "cutclip": "T", "save-as": "A", "all": "A", "import": "I"}
+_CUSTOMARY = {"quit": "X", "cutclip": "T", "save-as": "A", "all": "A", "import": "I", "language": "L"}
 
 
 def with_mnemonics(entries: Sequence[tuple[str, str]]) -> list[str]:

@@ -19,8 +19,6 @@ from rebar_studio.ui.theme import THEMES, Theme
 if TYPE_CHECKING:
     from rebar_studio.ui.window import MainWindow
 
-AIDS = ("snap", "grid", "ortho", "mm", "alike")  # their switches are in the status bar
-
 
 def view_menu(window: "MainWindow") -> list[Entry]:
     space = window.workspace

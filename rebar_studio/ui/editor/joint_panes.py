@@ -34,6 +34,7 @@ class Pane(QWidget):
         self._bench, self.canvas = bench, JointCanvas(bench)
         self.choice, self.cut, self._axis = QComboBox(), TextBox(), QLabel()
         self.choice.addItems([str(title) for title, _ in _VIEWS])
+        self.choice.setMinimumWidth(90)
         self.choice.setCurrentIndex(first)
         self.choice.activated.connect(lambda: self.show_cage(keep_view=False))
         self.choice.setAccessibleName(tr("Views"))
@@ -47,6 +48,7 @@ class Pane(QWidget):
         for widget in (self.choice, self._axis, self.cut):
             top.addWidget(widget)
         top.insertStretch(1)
+        top.setSpacing(4)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addLayout(top)

@@ -32,7 +32,7 @@ def hint_of(space: Workspace, keys: Mapping[str, str]) -> Hint:
 
 def _answering(ask: Ask[Any], keys: Mapping[str, str]) -> list[str]:
     if ask.selects:
-        ways = [tr("Click, drag a window or press {key} to select", key=keys["step"])]
+        ways = [tr("Click, window or {key}", key=keys["step"])]
     elif ask.point and ask.base is not None:
         ways = [tr("Click, or type x,y or @dx,dy or @length<angle")]
     elif ask.point:

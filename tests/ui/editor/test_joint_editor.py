@@ -147,6 +147,7 @@ def test_a_column_bar_s_hook_is_dragged_round_in_the_plan(drafter):
 def test_a_set_of_hoops_is_dragged_and_another_is_added_and_erased(joint):
     joint.pane, sets = 1, joint.bench.cage.own_sets
     ties, count = min(sets, key=lambda it: abs(it.z + 35)), len(sets)
+    joint.canvas.zoom_by(1.5)  # fitted, 3 cm are within the reach of the snap to where it was
     joint.drag(21 + 1j * ties.z, 21 + 1j * (ties.z + 3))
     assert {it.name: it.z for it in joint.bench.cage.sets}[ties.name] == pytest.approx(ties.z + 3, abs=0.5)
     joint.escape()
@@ -170,7 +171,7 @@ def test_a_crosstie_is_dragged_to_other_bars_in_every_set(joint):
 def test_with_the_switch_off_one_set_alone_is_flipped(joint):
     mid_plan(joint)
     before = [upright(own).tie for own in crossties(joint)]
-    joint.click(joint.window.aids.buttons["alike"])
+    joint.click(joint.window.status.aids.buttons["alike"])
     joint.at(upright(crossties(joint)[3]).legs[0].start.real - 18j)
     joint.enter("f", "os")
     changed = [

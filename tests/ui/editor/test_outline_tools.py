@@ -90,12 +90,12 @@ def test_each_face_has_its_cover(column):
 
 
 def test_millimetres_are_typed_and_shown(column):
-    column.click(column.window.aids.buttons["mm"])
+    column.click(column.window.status.aids.buttons["mm"])
     column.enter("rec", "800x500")
     column.hover(0j)
     assert column.item.outline == Rectangle(80, 50)
     assert column.window.properties.form.editors["width"].text() == "800"
-    assert column.window.position.text().endswith(" mm")
+    assert column.window.status.position.text().endswith(" mm")
 
 
 def test_a_face_keeps_its_cover_in_a_new_outline_or_the_loss_is_told(beam):

@@ -76,7 +76,7 @@ def test_a_cause_of_the_whole_project_is_accepted_in_one_step(drafter):
     assert (panel.switches["fail"].text(), panel.switches["accepted"].text()) == ("Fail 0", "Accepted 8")
     assert tree.rows["B"][0].icon(0).cacheKey() != failing
     assert panel.working.withdraw.text() == "Withdraw 8"
-    assert drafter.window.progress.text().endswith("0 of 3")
+    assert drafter.window.status.progress.text().endswith("0 of 3")
     drafter.tool("undo")
     assert (drafter.project, drafter.studio.document.can_undo) == (THIN, False)
 

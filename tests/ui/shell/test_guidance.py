@@ -1,11 +1,10 @@
 """Hints and empty states."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from rebar_studio.model.project import Project
-
-Key = Qt.Key
 
 
 def test_the_hint_follows_the_tool_the_selection_and_the_tab(column):
@@ -55,6 +54,19 @@ def test_a_filter_without_a_match_says_so_and_can_be_cleared(column):
     assert (tree.notice.text(), tree.notice.textFormat()) == ('No name holds "<b>9".', Qt.TextFormat.PlainText)
     column.click(tree.remedy)
     assert (tree.filter.text(), tree.rows[column.item.id][0].isHidden()) == ("", False)
+
+
+def test_a_menu_shows_its_tips_but_a_passing_mouse_wipes_no_message(drafter, tmp_path):
+    window, bar = drafter.window, drafter.window.commands.toolbar
+    drafter.answering(lambda: drafter.tool("save"), drafter.files(tmp_path / "a.rebar"))
+    for key in ("save", "open", "new"):
+        button = bar.widgetForAction(window.commands.by_key[key])
+        QTest.mouseMove(window.windowHandle(), button.mapTo(window, button.rect().center()))
+    assert window.status.currentMessage().startswith("Saved")
+    drafter.key(Qt.Key.Key_F, Qt.KeyboardModifier.AltModifier)
+    drafter.bot.keyClick(menu := QApplication.activePopupWidget(), Qt.Key.Key_Down)
+    assert window.status.currentMessage() == "Open a project file"
+    menu.close()
 
 
 def test_every_tool_stays_in_reach_in_a_low_window(column):

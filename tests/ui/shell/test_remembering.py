@@ -61,7 +61,7 @@ def test_canvas_only_gives_the_room_to_the_canvas_and_a_command_brings_its_panel
     assert column.space.command_line.line.hasFocus()
     column.key(Key.Key_F2)
     assert window.properties.form.editors["name"].hasFocus() and not window.tree.isVisible()
-    column.click(window.shutters.buttons["tree"])
+    column.click(window.status.panels.buttons["tree"])
     assert window.tree.isVisible()
 
 
