@@ -3,7 +3,7 @@
 import io
 import os
 from collections.abc import Iterator
-from contextlib import redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 from statistics import mean
 
@@ -21,9 +21,9 @@ def _checked(folder: Path, seeds: range) -> float:
     tables, project = unlike_joints(folder, seeds), str(folder / "project.rebar")
 
     def both() -> None:
-        with redirect_stdout(io.StringIO()):
+        with redirect_stdout(io.StringIO()), redirect_stderr(said := io.StringIO()):
             if main(["import", *map(str, tables), "-o", project]) or main(["check", project]) > 1:
-                raise RuntimeError(f"The joints of {seeds} were not checked")
+                raise RuntimeError(f"The joints of {seeds} were not checked: {said.getvalue()}")
 
     return seconds(both, before=forget)
 

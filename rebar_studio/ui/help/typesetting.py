@@ -128,7 +128,7 @@ def _rule(table: QTextTable) -> None:
     style.setCellPadding(5)
     style.setTopMargin(6)
     style.setBottomMargin(10)
-    style.setWidth(QTextLength(QTextLength.Type.PercentageLength, 100))
+    style.setWidth(QTextLength(QTextLength.Type.PercentageLength, 99.5))  # at 100, rounding can make the page scroll
     table.setFormat(style)
     for cell in (table.cellAt(0, column) for column in range(table.columns())):
         shaded = cell.format()
