@@ -37,7 +37,14 @@ class BeamReader:
         self._slots |= {(part, at): self._slots["bars", at] for part in self._labelled for at in STATIONS}
         self._parts |= self._labelled
         self._stacks: Stacks | None = None
-        if self._by_station and self._in_rows:
+        self._require_columns()
+        self._states_sets = any(re.match(r"\d[#D].*@", plain_steel(it)) for it in self._stirrup_texts())
+        if not self._states_sets:
+            self._require_no_other_legs()
+
+    def _require_columns(self) -> None:
+        rows = self._rows
+        if self._in_rows and (self._by_station or any(part.startswith((*FACES, "added")) for part in self._parts)):
             rows.require("top1:all")
         whole = sorted(part for part in self._parts if not part.startswith("added"))
         for part in (*(("bars",) if self._in_rows else ("top1", "bottom1")), "stirrups", *whole):
@@ -49,9 +56,6 @@ class BeamReader:
             rows.do_without("side:all", is_steel, msg("No side bars are given, so the beams have none"))
         if any(column.by_position for column in rows.columns.values()):
             rows.assume(msg("Three columns under one heading are the left end, the middle and the right end"))
-        self._states_sets = any(re.match(r"\d[#D].*@", plain_steel(it)) for it in self._stirrup_texts())
-        if not self._states_sets:
-            self._require_no_other_legs()
 
     def _parts_in_rows(self) -> set[str]:
         """Stirrups and side bars that have no columns may have rows among the layers."""

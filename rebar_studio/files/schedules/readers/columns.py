@@ -65,7 +65,8 @@ class ColumnReader:
                 column_section(steel), id=f"column:{entry.name}", name=entry.name, mid_tie_size=mid_size, height=height
             )
         self._note(entry, steel)
-        return Member("column", entry.name, (section,), None, rows.grid.place(row, rows.at["mark"]), (row,), rows.table)
+        place = rows.grid.place(row, rows.at["bars" if rows.grid.filed else "mark"])  # a turned table shares its marks
+        return Member("column", entry.name, (section,), None, place, (row,), rows.table)
 
     def _along(self, entry: Entry, outline: Rectangle | Circle, bars: Mixed) -> tuple[int, int]:
         rows, row = self._rows, entry.rows[0]
@@ -122,6 +123,10 @@ class ColumnReader:
             require_room(steel)
 
     def _note(self, entry: Entry, steel: ColumnSteel) -> None:
+        between = self._rows.columns.get("mid_ties")
+        if between and not steel.ties.mid_spacing and not self._rows.text(entry.rows[0], "mid_ties"):
+            text = msg('"{heading}" is empty, so the hoops of the ends go the whole height', heading=between.heading)
+            entry.assumed.append(text)
         if isinstance(steel.outline, Circle):
             if len(steel.bars) > 1:
                 entry.assumed.append(msg("Bars of each size were spread evenly round the ring"))

@@ -7,7 +7,7 @@ from rebar_studio.files.schedules.grid import PlacedError
 from rebar_studio.files.schedules.readers.entries import Entry
 from rebar_studio.files.schedules.readers.rows import Rows
 from rebar_studio.files.schedules.tables.meanings import MEANINGS, layer_of
-from rebar_studio.files.schedules.tables.words import Tags, tags_of_label
+from rebar_studio.files.schedules.tables.words import Tags, face_in_label, tags_of_label
 from rebar_studio.model.steel import FACES, Face
 from rebar_studio.text import Message, msg
 
@@ -82,8 +82,9 @@ class Stacks:
 
     def _misplaced(self, stack: list[int]) -> list[int]:
         """Of four rows, those that are called bottom bars in the place of top bars, or that are no layer at all."""
-        labels = enumerate(self._labels(stack) if len(stack) == 4 else ())
-        return [stack[n] for n, it in labels if it in _OTHER_STEEL or (n < 2 and it.startswith("bottom"))]
+        rows = stack if len(stack) == 4 else []
+        labels = (label_of(self._rows, row) or face_in_label(self._rows.as_written(row, "layer")) for row in rows)
+        return [rows[n] for n, it in enumerate(labels) if it in _OTHER_STEEL or (n < 2 and it.startswith("bottom"))]
 
     def _note_position(self, entry: Entry, stack: list[int]) -> None:
         self._rows.assume(
@@ -121,4 +122,4 @@ class Stacks:
 
 
 def _agrees(label: str, position: str) -> bool:
-    return label in ("", position, position[:-1], position[-1])
+    return label in (position, position[:-1], position[-1])

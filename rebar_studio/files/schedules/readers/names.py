@@ -3,12 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from rebar_studio.files.schedules.cells import (
-    AS_ABOVE,
-    half_width,
-    looks_like_date,
-    name_in,
-)
+from rebar_studio.files.schedules.cells import AS_ABOVE, half_width, looks_like_date, name_in
 from rebar_studio.files.schedules.grid import PlacedError
 from rebar_studio.files.schedules.readers.entries import Entry
 from rebar_studio.files.schedules.readers.rows import Rows

@@ -6,13 +6,7 @@ from types import TracebackType
 from typing import TypeVar
 
 from rebar_studio.errors import InputError, require
-from rebar_studio.files.schedules.cells import (
-    AS_ABOVE,
-    AS_LEFT,
-    is_nothing,
-    is_steel,
-    require_no_error,
-)
+from rebar_studio.files.schedules.cells import AS_ABOVE, AS_LEFT, is_nothing, is_steel, require_no_error
 from rebar_studio.files.schedules.grid import Place, PlacedError, letters
 from rebar_studio.files.schedules.results import Note, Reading
 from rebar_studio.files.schedules.tables.meanings import IGNORED, MEANINGS, USUAL

@@ -28,7 +28,16 @@ class Block:
 class Blocks:
     labels: range  # the columns that say what each row gives. Left of them stands the name of a block.
     blocks: list[Block] = field(default_factory=list)
-    rows: list[int] = field(default_factory=list)  # all that it takes up
+
+    @property
+    def rows(self) -> set[int]:
+        """All that it takes up. A row of marks with no block under it is left to be listed as skipped."""
+        titles = {block.above[0] for block in self.blocks if block.above}
+        return titles | {row for block in self.blocks for row in (*block.heads.values(), *block.rows)}
+
+    @property
+    def top(self) -> int:
+        return min(self.blocks[0].heads.values())
 
 
 def find_blocks(grid: Grid) -> Blocks | None:
@@ -112,9 +121,6 @@ def _walk(grid: Grid, top: int, labels: range) -> Blocks:
                 found.blocks.append(Block(heads, above))
             found.blocks[-1].rows.append(row)
             is_open = True
-        else:
-            continue
-        found.rows.append(row)
     return found
 
 
@@ -136,9 +142,14 @@ def _is_item(grid: Grid, row: int, labels: range) -> bool:
 
 
 def _begins_again(grid: Grid, row: int, labels: range, block: Block) -> bool:
-    """A block ends where its first label comes again, unless that had only a picture beside it."""
+    """A block ends where its first label comes again, or where a storey stands beside the next picture."""
     first = block.rows[0]
-    if block.rows == [first] and not _entries(grid, first, labels):
+    if not any(_entries(grid, it, labels) for it in block.rows):
         return False
-    is_own = bool(grid.filled(row, labels))
-    return is_own and list(map(tidy, label_in(grid, row, labels))) == list(map(tidy, label_in(grid, first, labels)))
+    label = list(map(tidy, label_in(grid, first, labels)))
+    if grid.filled(row, labels) and list(map(tidy, label_in(grid, row, labels))) == label:
+        return True
+    own, next_one = (_storey_cell(grid, it, range(labels.start)) for it in (first, row))
+    if not next_one or _entries(grid, row, labels):
+        return False
+    return grid.own(*own) != grid.own(*next_one) if own else block.above is not None and block.above[0] == first - 1

@@ -16,9 +16,8 @@ from rebar_studio.files.schedules.tables.table import Table
 from rebar_studio.files.schedules.tables.words import Tags, storey_in, tags_of, tidy, unit_in_title
 from rebar_studio.text import msg
 
-_LABELS = frozenset(
-    {"top", "bottom", "1", "2", "3", "layer", "steel", "added", "through", "b", "h", "d", "count"}
-)  # also found in rows
+# These are also found in rows.
+_LABELS = frozenset({"top", "bottom", "1", "2", "3", "layer", "steel", "added", "through", "b", "h", "d", "count"})
 _MARK = frozenset({"mark", "weak", "column", "beam", "joint"})
 _MOST_HEADING_ROWS, _TITLE_ROWS, _GAP_ROWS = 4, 6, 12
 

@@ -10,28 +10,15 @@ from rebar_studio.files.schedules.grid import Grid
 from rebar_studio.files.schedules.readers.joints import level_of
 from rebar_studio.files.schedules.tables.meanings import IGNORED, STRETCH_WORDS, USUAL, Kind, meaning_of
 from rebar_studio.files.schedules.tables.table import Column
-from rebar_studio.files.schedules.tables.words import Tags, tags_of, tags_of_label, tidy, unit_in_heading
+from rebar_studio.files.schedules.tables.words import Tags, face_in_label, tags_of, tags_of_label, tidy, unit_in_heading
+from rebar_studio.model.joint import SIDES
 from rebar_studio.model.section import STATIONS
 
 Stack = list[str]  # the headings over one column, from the top down
 _SAMPLE_ROWS = 200
 _LETTERS = frozenset({"b", "h", "d"})
-_QUALIFIERS = STRETCH_WORDS | {
-    "added",
-    "through",
-    "x",
-    "y",
-    "top",
-    "bottom",
-    "1",
-    "2",
-    "3",
-    "count",
-    "spacing",
-    "gauge",
-    "support",
-    "steel",
-}
+_OF_LAYERS = frozenset({"top", "bottom", "1", "2", "3", "added", "through"})
+_QUALIFIERS = STRETCH_WORDS | _OF_LAYERS | {"x", "y", "count", "spacing", "gauge", "support", "steel"}
 _GROUPS = _QUALIFIERS | {"bars", "ties", "crossties", "side", "size", "width", "confined", "column", "beam", "offset"}
 _HINTS: dict[Kind, set[str]] = {
     "column": {"column", "x", "y", "crossties", "diameter", "height"},
@@ -89,13 +76,7 @@ def _tags(stack: Stack) -> Tags:
 
 def kind_of(stacks: list[Stack], titles: str) -> Kind:
     every = [_tags(stack) for stack in stacks]
-    if (
-        len(
-            {meaning_of("joint", tags) for tags in every}
-            & {"column_below", "column_above", "east", "west", "north", "south"}
-        )
-        > 1
-    ):
+    if len({meaning_of("joint", tags) for tags in every} & {"column_below", "column_above", *SIDES}) > 1:
         return "joint"
     votes = Counter(kind for tags in every for kind, hints in _HINTS.items() if tags & hints)
     if votes["column"] == votes["beam"]:
@@ -175,7 +156,7 @@ def _is_stretch(text: str) -> bool:
 
 
 def _is_layer_name(text: str) -> bool:
-    return bool(tags_of_label(text) & {"top", "bottom", "1", "2", "3", "added", "through"})
+    return bool(tags_of_label(text) & _OF_LAYERS or face_in_label(text))
 
 
 def _is_row_label(text: str) -> bool:

@@ -30,7 +30,7 @@ def transposed(grid: Grid) -> Grid:
     found = find_blocks(grid)
     if found is None:
         return grid
-    titles = _unit_titles(grid, found.rows[0])[:1]  # it moves with its table
+    titles = _unit_titles(grid, found.top)[:1]  # it moves with its table
     rows = [*([it] for it in titles), *_Turning(grid, found).rows()]
     remarks = _remark_columns(grid, found)
     taken = {(row, column) for row in found.rows for column in grid.filled(row) if column not in remarks}
@@ -93,7 +93,7 @@ class _Turning:
         return [cells[first:] for cells in (*self._headings(), *members)]
 
     def _headings(self) -> Iterator[list[_Text]]:
-        grid, corner = self._grid, (self._found.rows[0], self._labels.start)
+        grid, corner = self._grid, (self._found.top, self._labels.start)
         rows = [self._labelled_row(row) for row in self._keys.values()]
         for column in self._labels:
             names = (USUAL["column"][it] if column == self._labels.start else "" for it in ("storey", "mark"))
@@ -103,7 +103,7 @@ class _Turning:
             ]
 
     def _labelled_row(self, row: int) -> int:
-        rows = range(row, self._found.rows[0], -1)
+        rows = range(row, self._found.top, -1)
         return next((it for it in rows if any(label_in(self._grid, it, self._labels))), row)
 
     def _members(self) -> Iterator[list[_Text]]:

@@ -122,6 +122,12 @@ def tags_of_label(text: str) -> Tags:
     return tags_of(re.sub(r"(?<=[上下層筋])([123一二三])$", r"第\1排", plain(text[:61]))) or frozenset()
 
 
+def face_in_label(text: str) -> str:
+    """Even of a label that is not known as a whole, such as 下層彎起筋."""
+    found = re.match("(上層|上排|頂層|TOP|UPPER)|(下層|下排|底層|BOT|BTM|LOWER)", tidy(text[:20]))
+    return "" if not found else "top" if found[1] else "bottom"
+
+
 def unit_in_heading(text: str) -> Unit | None:
     found = re.search(rf"(?:^|[(\[:])({_UNIT})[)\]]?$|(CM|MM)$", plain(text[-60:]))
     return _UNITS[found[1] or found[2]] if found else None

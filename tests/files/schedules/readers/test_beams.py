@@ -37,6 +37,10 @@ def test_bottom_rows_that_are_labelled_as_top_rows_go_by_position():
     assert layers(table) == {"top1": 6, "top2": 3, "bottom1": 4, "bottom2": 2}
 
 
+def test_rows_without_known_labels_are_said_to_go_by_position():
+    assert "read by position" in said(read(beam(*(even(it, "4-#8") for it in "甲乙丙丁"))).assumptions)
+
+
 def test_side_bars_in_the_fourth_row_are_no_bottom_layer():
     table = beam(even("上層筋", "6-#8"), even("上層第二排", "0"), even("下層筋", "3-#8"), "腰筋,,2#4EF,")
     assert layers(table) == {"top1": 6, "bottom1": 3}
@@ -81,8 +85,13 @@ def merged_over_two_layers():
         (beam("上層筋,6-#8,2-#8,同左", even("下層筋", "3-#8")), 'row 2, column G: "同左" could mean "6-#8" or "2-#8"'),
         (merged_over_two_layers(), 'row 2, column E: "4-#8" is merged over two layers'),
         (beam(*(even(it, "4-#8") for it in ("下層", "下層", "上層", "上層"))), "row 2, column D: Each row"),
+        (beam(*(even(it, "4-#8") for it in ("下層甲", "下層乙", "上層乙", "上層甲"))), "row 2, column D: Each row"),
         (beam(*(even(it, "4-#8") for it in ("上層通長筋", "上層筋", "下層筋", "下層通長筋"))), "Each row of this beam"),
         (beam(*(even(it, "4-#8") for it in ("上層筋", "加筋", "加筋", "下層筋"))), "row 3, column D: Each row"),
+        (
+            lines("編號,尺寸,箍筋,位置,主筋,上層左端加筋\nG1,50x70,#4@10,上層,4-#8,2-#8\n,,,下層,4-#8"),
+            "The heading Top bars, layer 1 (whole length) is missing",
+        ),
         (lines(f"{ONE_ROW},上層通長筋\nG1,50x70,6-#8,4-#8,#4@10,4-#8"), "column F: Both this column and column C"),
         (
             lines(f"{ONE_ROW},肢數\nG1,50x70,4-#8,4-#8,2#4@10,4\nG2,50x70,4-#8,4-#8,#4@10,4"),

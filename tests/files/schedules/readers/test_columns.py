@@ -30,3 +30,8 @@ def test_crossties_may_repeat_the_spacing_of_the_hoops():
 @pytest.mark.parametrize("cells", ["#4@10,2-#4@20,0", "#4@10/15,2-#4@10,0", "#4@10,#4@10,0"])
 def test_crossties_at_another_spacing_or_with_no_count_are_refused(cells):
     assert "row 2, column E" in said(read(lines(f"{TIED},{cells}")).problems)
+
+
+def test_an_empty_cell_for_the_hoops_between_the_ends_is_pointed_out():
+    reading = read(lines("柱編號,尺寸,主筋,端部箍筋,中央箍筋\nC1,60x60,12-#8,#4@10,\nC2,60x60,12-#8,#4@10,-"))
+    assert [it.member for it in reading.assumptions if '"中央箍筋" is empty' in str(it.text)] == ["C1"]

@@ -32,6 +32,8 @@ LAYOUTS = {
     "a heading over the labels": [["樓層", "項目", *MARKS], *PLAIN[1:]],
     "a row for the picture": [HEAD, *(row for it in STOREYS for row in ([it, "斷面"], *block(it, None)))],
     "one for a picture of another name": [HEAD, *(row for it in STOREYS for row in ([it, "圖示"], *block(it, None)))],
+    "some pictures with no label": [HEAD]
+    + [row for n, it in enumerate(STOREYS) for row in ([it, "圖示" * (n % 2)], *block(it, None))],
     "the size under the picture": [HEAD]
     + [row for it in STOREYS for row in ([it, "斷面"], ["", "", *items(it)[0][1:]], *block(it)[1:])],
     "labels in two columns": [["樓層", "", "", *MARKS]]
@@ -69,6 +71,15 @@ def test_merged_cells_and_a_sheet_for_each_storey(school):
 
     assert sections(read(as_xlsx(merge, c=PLAIN))) == expected(school, "column")
     assert sections(read(as_xlsx(**{it: [HEAD[1:], *items(it)] for it in STOREYS}))) == expected(school, "column")
+
+
+def test_a_storey_that_is_merged_beside_a_picture_with_no_label(school):
+    def merge(book):
+        for top in (2, 11, 20, 29):
+            book["c"].merge_cells(f"A{top}:A{top + 8}")
+
+    rows = [HEAD, *(row for it in STOREYS for row in ([it], *block(it, None)))]
+    assert sections(read(as_xlsx(merge, c=rows))) == expected(school, "column")
 
 
 @pytest.mark.parametrize("place", [0, 1, 2])
@@ -120,6 +131,11 @@ def test_what_is_left_out_or_unseen_is_named_by_its_place_in_the_file():
     assert "column D: 5F/C2 has no size and no steel" in said(reading.skipped)
     for note in ("Row 3 is hidden", "row 6, column D: Row 6 has text that is struck", 'steel under "接頭箍筋"'):
         assert note in said(reading.assumptions)
+
+
+def test_a_second_row_of_marks_does_not_hide_the_first():
+    reading = read([*PLAIN[:9], ["", "", "C3", "C4"], ["", "", "C5", "C6"], *PLAIN[9:17]])
+    assert 'row 10, column C: Outside any table: "C3"' in said(reading.skipped)
 
 
 def test_beams_that_run_this_way_are_not_taken_for_columns():
