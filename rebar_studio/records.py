@@ -26,7 +26,7 @@ def unique(cls: type[T]) -> type[T]:
 
 def _made(cls: type[T], *, eq: bool) -> type[T]:
     slots = not any(isinstance(member, cached_property) for member in vars(cls).values())
-    made: Any = dataclasses.dataclass(eq=eq, unsafe_hash=eq, slots=slots)(cls)
+    made: Any = dataclasses.dataclass(eq=eq, unsafe_hash=eq and "__hash__" not in vars(cls), slots=slots)(cls)
     if not hasattr(made, "__post_init__"):  # which our `replace` would run before its changes
         names = [field.name for field in dataclasses.fields(made)]
         fields = attrgetter(*names)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from rebar_studio.checks.checked import Checked
 from rebar_studio.checks.finding import INPUTS, STATUSES, Finding, Input, Status
-from rebar_studio.checks.review import Checked
 from rebar_studio.text import Message, msg
 
 

@@ -153,11 +153,12 @@ class Finding:
 
 def _received(*fields: Any) -> Finding:
     """From another process. A building repeats its limits, words and bars, which need be held only once."""
-    return Finding(*[field and _kept(field) for field in fields])
+    return Finding(*[it and _kept(it, isinstance(it, Limit) and isinstance(it.value, int)) for it in fields])
 
 
 @lru_cache(maxsize=8192, typed=True)
-def _kept(value: object) -> object:
+def _kept(value: object, _whole: bool) -> Any:
+    """A limit of 4 equals one of 4.0, but a file spells them differently."""
     return value
 
 

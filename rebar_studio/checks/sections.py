@@ -1,6 +1,6 @@
 """All the findings of one section."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from rebar_studio.checks import rules
@@ -20,6 +20,7 @@ from rebar_studio.checks.finding import Finding, worst_first
 from rebar_studio.checks.lengths.classes import confinement_findings
 from rebar_studio.checks.lengths.findings import length_findings
 from rebar_studio.checks.lengths.places import far_end_findings
+from rebar_studio.checks.lengths.rules import COMPRESSION_DEVELOPMENT, DEVELOPMENT
 from rebar_studio.checks.strength.findings import strength_findings
 from rebar_studio.codes import Edition, edition_of
 from rebar_studio.codes.terms import fixed
@@ -54,7 +55,9 @@ def check_section(section: Section, basis: Basis) -> tuple[Finding, ...]:
 
 def unresolved_in(section: Section, basis: Basis) -> tuple[Finding, ...]:
     """Those of `check_section`, without working out the lengths and strengths that have no verdict."""
-    return _unresolved(_nameless(section), basis)
+    if (known := _remembered(section := _nameless(section), basis)).unresolved is None:
+        known.unresolved = _unresolved(_findings(section, basis, figures=False))
+    return known.unresolved
 
 
 def _nameless(section: Section) -> Section:
@@ -63,12 +66,24 @@ def _nameless(section: Section) -> Section:
 
 @lru_cache(maxsize=128)
 def _check(section: Section, basis: Basis) -> tuple[Finding, ...]:
-    return _findings(section, basis, figures=True)
+    findings = _findings(section, basis, figures=True)
+    _remembered(section, basis).unresolved = _unresolved(findings)
+    return findings
 
 
-@lru_cache(maxsize=512)
-def _unresolved(section: Section, basis: Basis) -> tuple[Finding, ...]:
-    return tuple(it for it in _findings(section, basis, figures=False) if it.unresolved)
+class _Remembered:
+    """What the joints will ask of a section is little, so it is kept for far more sections than the rest."""
+
+    unresolved: tuple[Finding, ...] | None = None
+
+
+@lru_cache(maxsize=1024)
+def _remembered(section: Section, basis: Basis) -> _Remembered:
+    return _Remembered()
+
+
+def _unresolved(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    return tuple(it for it in findings if it.unresolved and it.rule not in (DEVELOPMENT, COMPRESSION_DEVELOPMENT))
 
 
 def _findings(section: Section, basis: Basis, *, figures: bool) -> tuple[Finding, ...]:

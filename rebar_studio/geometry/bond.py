@@ -10,10 +10,8 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import dot, unit
 from rebar_studio.geometry.placed import PlacedBar, bundled
 from rebar_studio.geometry.splitting import Plane, concrete_below, planes_of
-from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.bars import BarSize
 from rebar_studio.model.outlines import extent, in_flange
-from rebar_studio.model.section import Section
 from rebar_studio.model.steel import Lap
 from rebar_studio.records import cached_property, record, replace
 
@@ -55,7 +53,7 @@ def surrounds(layout: Layout) -> list[Surround]:
     if not (bundles := main_bundles(layout)):
         return []
     covers, gaps = bar_covers(layout), nearest_gaps(layout)
-    planes = _planes(layout.section, tuple(bundle.first for bundle in bundles), layout.ties)
+    planes = planes_of(layout, [bundle.first for bundle in bundles])
     layers = {id(plane): plane for own in planes for plane in own if plane.kind == "layer"}
     sides = {key: _side_cover(plane, bundles) for key, plane in layers.items()}
     found = []
@@ -65,12 +63,6 @@ def surrounds(layout: Layout) -> list[Surround]:
         spacing, cb = gap.span if gap else None, _cb(bundle, cover, gap)
         found.append(Surround(bundle, cover, side, spacing, cb, tuple(own), _below(layout, bundle)))
     return found
-
-
-@lru_cache(maxsize=8)
-def _planes(section: Section, bars: tuple[PlacedBar, ...], ties: tuple[PlacedTie, ...]) -> list[list[Plane]]:
-    """Lap partners do not change them."""
-    return planes_of(Layout(section, bars, ties), bars)
 
 
 def with_partners(layout: Layout, names: Container[str], lie: Lap, size: BarSize | None = None) -> Layout:

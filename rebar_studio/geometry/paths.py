@@ -84,6 +84,11 @@ class Path:
         return [piece for piece in self.pieces if isinstance(piece, Bend)]
 
     @cached_property
+    def legs(self) -> list[Straight]:
+        """The straights between bends. Hook tails are no legs."""
+        return [piece for piece in self.pieces[1:-1] if isinstance(piece, Straight)]
+
+    @cached_property
     def breaks(self) -> Indices:
         """Piece n runs from `points[breaks[n]]` to `points[breaks[n + 1]]`."""
         return np.cumsum([0, *self._counts])
@@ -111,8 +116,7 @@ class Path:
 
     @cached_property
     def bounds(self) -> tuple[float, float, float, float]:
-        x, y = self.points.T.tolist()
-        return min(x), min(y), max(x), max(y)
+        return self.line.bounds
 
     @cached_property
     def runs(self) -> Indices:

@@ -34,6 +34,9 @@ class PlacedBar:
     bundled_with: str | None = None  # the first bar of its bundle, unless it is that bar
     lap: bool = False  # a lap partner, which takes room but adds no strength
 
+    def __hash__(self) -> int:
+        return hash(self.at)
+
     def named(self, name: str) -> "PlacedBar":
         return PlacedBar(name, self.size, self.at, self.outward, self.role, self.bundled_with, self.lap)
 

@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rebar_studio.geometry.layout import Layout
+from rebar_studio.geometry.outline import Shape
 from rebar_studio.geometry.paths import Bend, Floats, Points, Straight, unit
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.steel import RoundTie
-from rebar_studio.records import record
+from rebar_studio.records import cached_property, record
 
 Mask = NDArray[np.bool_]
 _SAME = 1e-6
@@ -29,7 +31,7 @@ class Plane:
     end: complex
     ends: tuple[int, int] = (0, 0)  # of a layer, its outermost bars
 
-    @property
+    @cached_property
     def area_per_bar(self) -> float:
         return round(self.area / self.count, 6)
 
@@ -44,21 +46,35 @@ class _Legs:
     owners: Mask  # a row for each leg, a column for each tie
 
 
+@record
+class _Tied:
+    """All of a section that its planes rest on. Its lap partners and the spacing of its ties are not."""
+
+    shape: Shape
+    in_beam: bool
+    ties: tuple[PlacedTie, ...]
+
+
 def planes_of(layout: Layout, bars: Sequence[PlacedBar]) -> list[list[Plane]]:
     """For each of these bars, every plane that it lies in: through its layers, and through its cover."""
+    return _planes(_Tied(layout.shape, layout.section.member == "beam", layout.ties), tuple(bars))
+
+
+@lru_cache(maxsize=32)
+def _planes(tied: _Tied, bars: Sequence[PlacedBar]) -> list[list[Plane]]:
     at, radii = np.array([bar.at for bar in bars]), np.array([bar.size.radius for bar in bars])
-    legs, planes = _legs(layout.ties), [list[Plane]() for _ in bars]
-    own, feet, ways = _nearest_faces(layout, at)
+    legs, planes = _legs(tied.ties), [list[Plane]() for _ in bars]
+    own, feet, ways = _nearest_faces(tied, at)
     in_ring = np.zeros(len(bars), bool)
-    for members, plane in _rings(layout, legs, at, radii):
+    for members, plane in _rings(tied, legs, at, radii):
         in_ring |= members
         for n in np.flatnonzero(members):
             planes[n].append(plane)
     straight = ~in_ring[own]
-    for members, plane in _layers(layout, legs, at, radii, own[straight], ways[straight]):
+    for members, plane in _layers(tied, legs, at, radii, own[straight], ways[straight]):
         for n in np.flatnonzero(members):
             planes[n].append(plane)
-    for n, plane in zip(own, _cover_planes(layout, legs, at, radii, own, feet), strict=True):
+    for n, plane in zip(own, _cover_planes(tied, legs, at, radii, own, feet), strict=True):
         planes[n].append(plane)
     return planes
 
@@ -67,7 +83,7 @@ def concrete_below(layout: Layout, point: complex) -> float:
     """Straight down from a point, as far as the first face."""
     if isinstance(face := layout.shape.faces[0], Bend):
         return point.imag + math.sqrt(max(face.radius**2 - point.real**2, 0))
-    return float(_chords(layout, np.array([point]), np.array([-1j]))[1][0])
+    return float(_chords(layout.shape, np.array([point]), np.array([-1j]))[1][0])
 
 
 def _legs(ties: Sequence[PlacedTie]) -> _Legs:
@@ -80,22 +96,24 @@ def _legs(ties: Sequence[PlacedTie]) -> _Legs:
                 found.append((leg.start - way * _to_corner(before), leg.end + way * _to_corner(after), n))
     starts, ends, owners = np.array(found, dtype=complex).reshape(-1, 3).T
     numbers = owners.real.astype(int)
-    return _Legs(starts, ends, np.array([tie.size.area for tie in ties])[numbers], numbers[:, None] == range(len(ties)))
+    return _Legs(
+        starts, ends, np.array([tie.size.area for tie in ties])[numbers], numbers[:, None] == np.arange(len(ties))
+    )
 
 
 def _to_corner(bend: Bend) -> float:
     return bend.radius * math.tan(min(abs(bend.sweep), math.pi / 2) / 2) + _OVERSHOOT
 
 
-def _round_ties(layout: Layout) -> list[tuple[Bend, float]]:
+def _round_ties(tied: _Tied) -> list[tuple[Bend, float]]:
     """The circle of each, and the area of its bar."""
-    ties = (tie for tie in layout.ties if isinstance(tie.tie, RoundTie))
+    ties = (tie for tie in tied.ties if isinstance(tie.tie, RoundTie))
     return [(max(tie.path.bends, key=lambda bend: bend.radius), tie.size.area) for tie in ties]
 
 
-def _nearest_faces(layout: Layout, at: Points) -> tuple[NDArray[np.intp], Points, Points]:
+def _nearest_faces(tied: _Tied, at: Points) -> tuple[NDArray[np.intp], Points, Points]:
     """A row for each bar and each face that is nearest to it: the bar, the foot there, and the way of its layer."""
-    shape = layout.shape
+    shape = tied.shape
     if isinstance(face := shape.faces[0], Bend):
         outward = np.exp(1j * np.angle(at))
         return np.arange(len(at)), outward * face.radius, outward * 1j
@@ -103,7 +121,7 @@ def _nearest_faces(layout: Layout, at: Points) -> tuple[NDArray[np.intp], Points
     faces, own = np.nonzero(distances <= distances.min(axis=0) + _SAME)
     feet = np.array([shape.faces[k].nearest(point) for k, point in zip(faces, at[own].tolist(), strict=True)])
     ways = np.array(shape.normals)[faces] * 1j
-    return own, feet, np.ones_like(ways) if layout.section.member == "beam" else ways
+    return own, feet, np.ones_like(ways) if tied.in_beam else ways
 
 
 def _crossings(origins: Points, ways: Points, starts: Points, ends: Points) -> tuple[Floats, Floats]:
@@ -114,9 +132,9 @@ def _crossings(origins: Points, ways: Points, starts: Points, ends: Points) -> t
     return along * crosses, np.abs(run.imag) / np.abs(run) * crosses
 
 
-def _chords(layout: Layout, origins: Points, ways: Points) -> tuple[Floats, Floats]:
+def _chords(shape: Shape, origins: Points, ways: Points) -> tuple[Floats, Floats]:
     """How far each line runs back and ahead before it leaves the concrete."""
-    edges = layout.shape.edges
+    edges = shape.edges
     along, _ = _crossings(origins, ways, np.array([it.start for it in edges]), np.array([it.end for it in edges]))
     back, ahead = np.where(along < 0, along, -np.inf).max(axis=1), np.where(along > 0, along, np.inf).min(axis=1)
     return np.where(np.isfinite(back), back, 0), np.where(np.isfinite(ahead), ahead, 0)
@@ -135,17 +153,17 @@ def _on_lines(at: Points, radii: Floats, own: NDArray[np.intp], ways: Points) ->
 
 
 def _layers(
-    layout: Layout, legs: _Legs, at: Points, radii: Floats, own: NDArray[np.intp], ways: Points
+    tied: _Tied, legs: _Legs, at: Points, radii: Floats, own: NDArray[np.intp], ways: Points
 ) -> Iterator[tuple[Mask, Plane]]:
     if not len(own):
         return
-    back, ahead = _chords(layout, at[own], ways)
+    back, ahead = _chords(tied.shape, at[own], ways)
     along, level = _on_lines(at, radii, own, ways)
     members = level & (back[:, None] <= along) & (along <= ahead[:, None])
     areas = _leg_areas(legs, at[own], ways, back, ahead).sum(axis=1)
-    seen = set()
-    for row, (origin, way, area) in enumerate(zip(at[own].tolist(), ways.tolist(), areas.tolist(), strict=True)):
-        start, end = origin + way * float(back[row]), origin + way * float(ahead[row])
+    seen, lines = set(), zip(*(it.tolist() for it in (at[own], ways, areas, back, ahead)), strict=True)
+    for row, (origin, way, area, behind, before) in enumerate(lines):
+        start, end = origin + way * behind, origin + way * before
         if (key := (members[row].tobytes(), round(area, 6), round(abs(end - start), 6))) not in seen:
             seen.add(key)
             within = np.flatnonzero(members[row])
@@ -153,11 +171,11 @@ def _layers(
             yield members[row], Plane("layer", area, len(within), start, end, outermost)
 
 
-def _rings(layout: Layout, legs: _Legs, at: Points, radii: Floats) -> Iterator[tuple[Mask, Plane]]:
+def _rings(tied: _Tied, legs: _Legs, at: Points, radii: Floats) -> Iterator[tuple[Mask, Plane]]:
     """No round tie crosses a crack round a ring of bars, but its tension T presses on it with 2π T in all."""
-    circles = _round_ties(layout)
+    circles = _round_ties(tied)
     seats = [(it.centre, np.abs(it.radius - np.abs(at - it.centre) - radii) <= _ON_RING) for it, _ in circles]
-    if not layout.shape.normals:
+    if not tied.shape.normals:
         seats.append((0j, ~np.any([on for _, on in seats] or [np.zeros(len(at), bool)], axis=0)))
     for centre, on in seats:
         reach, seen = np.abs(at - centre), set()
@@ -179,14 +197,14 @@ def _across_ring(legs: _Legs, centre: complex, radius: float) -> float:
 
 
 def _cover_planes(
-    layout: Layout, legs: _Legs, at: Points, radii: Floats, own: NDArray[np.intp], feet: Points
+    tied: _Tied, legs: _Legs, at: Points, radii: Floats, own: NDArray[np.intp], feet: Points
 ) -> Iterator[Plane]:
     """A tie goes round a bar once, so it counts once at most."""
     origins = at[own]
     depths, ways = np.abs(feet - origins), np.exp(1j * np.angle(feet - origins))
     by_tie = _leg_areas(legs, origins, ways, np.zeros(len(own)), depths) @ legs.owners
-    areas = np.minimum(by_tie, [tie.size.area for tie in layout.ties]).sum(axis=1)
-    for circle, area in _round_ties(layout):
+    areas = np.minimum(by_tie, [tie.size.area for tie in tied.ties]).sum(axis=1)
+    for circle, area in _round_ties(tied):
         inside = np.abs(origins - circle.centre) < circle.radius
         areas += area * (inside & (np.abs(feet - circle.centre) > circle.radius))
     along, level = _on_lines(at, radii, own, ways)

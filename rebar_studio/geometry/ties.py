@@ -37,10 +37,9 @@ class PlacedTie:
     def size(self) -> BarSize:
         return bar_size(self.tie.size)
 
-    @cached_property
+    @property
     def legs(self) -> list[Straight]:
-        """The straights between bends. Hook tails are no legs."""
-        return [piece for piece in self.path.pieces[1:-1] if isinstance(piece, Straight)]
+        return self.path.legs
 
     @property
     def line(self) -> shapely.LineString:

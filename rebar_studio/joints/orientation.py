@@ -92,6 +92,7 @@ def _swapped(section: Section) -> Section | None:
     return form.applied_to(replace(section, outline=Rectangle(outline.depth, outline.width)))
 
 
+@lru_cache(maxsize=64)
 def _bar_ids(section: Section, way: Symmetry) -> dict[complex, str]:
     return {way(at): name for at, name in _places(section).items()}
 

@@ -61,7 +61,8 @@ def _tension_steel(layout: Layout, basis: Basis, body: Body, toward: complex) ->
         tension = (levels <= levels.min() + 2 * _ROW * body.radii) & (levels < (low + high) / 2 + 1e-6)
     if not tension.any():
         return np.inf, 0.0
-    depth = high - float(np.average(levels[tension], weights=body.areas[tension]))
+    areas = body.areas[tension]
+    depth = high - float((levels[tension] * areas).sum() / areas.sum())
     if body.concrete.radius:
         depth = strength_for(basis).round_depth(high - low, depth)
     return depth, float(body.areas[tension & (high - levels > 2 / 3 * (high - low))].sum())

@@ -120,7 +120,7 @@ def _ends_in_core(cage: Cage, group: Group) -> Iterator[Finding]:
     """Placement aims every end into the core, so a pass is reported only where the user has placed one."""
     core, bars = core_of(cage), [it.bar for it in group.bars]
     x, y, _ = np.array([bar.points[-1] for bar in bars]).T
-    outside = list(compress(bars, ~shapely.intersects_xy(core, x, y)))
+    outside = list(compress(bars, np.logical_not(shapely.intersects_xy(core, x, y))))
     outward = [bar for bar in bars if group.face and UP[group.face] * bar.frame[2, 2] > 0.01]
     wrong = list(dict.fromkeys(bar.id for bar in (*outside, *outward) if not bar.head))
     by_hand = {pin.id for pin in cage.members.joint.pins}
