@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from rebar_studio.errors import InputError
 from rebar_studio.model.materials import Basis
-from rebar_studio.text import msg
+from rebar_studio.text import Message, msg
 
 TONNE = 1000.0  # kgf
 BUNDLE_FACTORS = {3: 1.2, 4: 1.33}  # on a length (401-100, 5.5.1; bridge code, 7.1.15)
@@ -31,3 +31,8 @@ def reaches(value: float, limit: float) -> bool:
 def rounded_up(length: float) -> int:
     """As it is cut."""
     return math.ceil(length - _ROUNDING)
+
+
+def code_name(code: str) -> Message | str:
+    """An edition in a sentence: its number, if it has one."""
+    return msg("bridge") if code == "bridge" else code

@@ -29,7 +29,7 @@ def tolerance_findings(findings: Sequence[Finding]) -> Iterator[Finding]:
 def _with_tolerance(finding: Finding) -> Finding | None:
     if finding.value is None or finding.limit is None or finding.margin >= TOLERANCE - 1e-6:
         return None
-    limit = (given("limit", finding.limit.value) + TOLERANCE).limit(secondary=False)
+    limit = (given("Lim", finding.limit.value) + TOLERANCE).limit(secondary=False)
     return replace(rules.TOLERANCE.judge(finding.value, limit, finding.bars, finding.rule.title), span=finding.span)
 
 

@@ -73,7 +73,7 @@ def steel_finding(splice: Splice, lapped: Sequence[Lapped], layout: Layout, edit
     own = given("Ast", sum(bar.size.area for bar in bars))
     partners = given("Alap", sum((other or bar.size).area for bar in bars))
     share, most = share_within(splice.share, splice.stagger, length), edition.column_steel()[1]
-    ratio = 100 * (own + given("share", share / 100) * partners) / given("Ag", layout.shape.area)
+    ratio = 100 * (own + given("α", share / 100) * partners) / given("Ag", layout.shape.area)
     finding = replace(rules.LAP_STEEL.judge(ratio.value, most), measure=ratio.working)
     room = math.floor(100 * (most.value * layout.shape.area / 100 - own.value) / partners.value + 1e-6)
     if room < 25:  # more than four sets of laps are not built

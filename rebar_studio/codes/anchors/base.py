@@ -12,7 +12,7 @@ import math
 from abc import ABC, abstractmethod
 from typing import ClassVar, Literal
 
-from rebar_studio.codes.common import BUNDLE_FACTORS
+from rebar_studio.codes.common import BUNDLE_FACTORS, code_name
 from rebar_studio.codes.terms import Limit, Term, fixed, given, greatest, least, root
 from rebar_studio.model.bars import D36
 from rebar_studio.model.materials import Basis
@@ -181,7 +181,7 @@ class Anchors(ABC):
                 found.append(msg("the length of a hook in a seismic joint is given only up to D36"))
             return found
         if self.heads_need_tests:
-            found.append(msg("{code} accepts a head only on the evidence of tests", code=self.basis.code))
+            found.append(msg("{code} accepts a head only on the evidence of tests", code=code_name(self.basis.code)))
         if limits := self.head_limits(anchor):
             if anchor.db > limits.diameter.value:
                 found.append(msg("heads are allowed only up to D36"))

@@ -13,7 +13,7 @@ import math
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
-from rebar_studio.codes.common import BUNDLE_FACTORS, reaches
+from rebar_studio.codes.common import BUNDLE_FACTORS, code_name, reaches
 from rebar_studio.codes.lengths.steel import LAP_FACTORS, Bond, LapClass, Mesh, Method, Strand
 from rebar_studio.codes.scope import scope_of
 from rebar_studio.codes.terms import Limit, Term, given, greatest, least, root
@@ -96,7 +96,7 @@ class Lengths(ABC):
         if gap := self._lacking(small.size) or self._lacking(large.size) or self._unlappable(large.size):
             return gap
         if lap_class not in self.lap_classes:
-            return NotCovered(msg("{code} has no class {name} lap", code=self.basis.code, name=lap_class))
+            return NotCovered(msg("{code} has no class {name} lap", code=code_name(self.basis.code), name=lap_class))
         lap = self._bundled(self._lap(self._tension(small, method), lap_class), bond, "lap")
         return lap if small == large else self._mixed_lap(lap, self.development(large, method, graded=graded))
 
@@ -165,7 +165,7 @@ class Lengths(ABC):
         return self.cite(greatest(self._graded(factor * length.named("ld")), 20), "deformed mesh lap")
 
     def strand_development(self, strand: Strand) -> Length:
-        return NotCovered(msg("Our source for {code} has no rule for strand", code=self.basis.code))
+        return NotCovered(msg("Our source for {code} has no rule for strand", code=code_name(self.basis.code)))
 
     def cite(self, term: Term, topic: str) -> Limit:
         """With the clause that this edition has for a topic."""
@@ -237,7 +237,9 @@ class Lengths(ABC):
 
     def _lacking(self, size: BarSize) -> NotCovered | None:
         if size.cns in self._missing_sizes:
-            return NotCovered(msg("{code} does not have the size {size}", code=self.basis.code, size=size.cns))
+            return NotCovered(
+                msg("{code} does not have the size {size}", code=code_name(self.basis.code), size=size.cns)
+            )
         return None
 
     def _unlappable(self, size: BarSize) -> NotCovered | None:

@@ -7,7 +7,7 @@ from typing import get_args
 
 from rebar_studio.codes.anchors import anchors_for
 from rebar_studio.codes.anchors.base import HookCase
-from rebar_studio.codes.common import rounded_up
+from rebar_studio.codes.common import code_name, rounded_up
 from rebar_studio.codes.lengths import Bond, Length, NotCovered, lengths_for
 from rebar_studio.codes.scope import beyond_scope
 from rebar_studio.codes.tables.meanings import class_meanings, hook_meanings, joint_meanings, lap_meanings
@@ -88,7 +88,9 @@ def _hooks(code: str, strengths: Sequence[float], sizes: Sequence[BarSize], conc
         if case == "general" or size.diameter <= bar_size("#11").diameter:
             basis = Basis(code=code, fc=fc, concrete=concrete, seismic="special" if case == "seismic" else "none")
             length = anchors_for(basis).table_hook(size.diameter, case)
-            yield _Cell(size, basis, (case,), length or NotCovered(msg("{code} has no seismic rules", code=code)))
+            yield _Cell(
+                size, basis, (case,), length or NotCovered(msg("{code} has no seismic rules", code=code_name(code)))
+            )
 
 
 def _hook_remarks(code: str) -> Iterator[Message]:

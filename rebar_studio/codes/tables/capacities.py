@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from rebar_studio.codes import Edition, edition_for
+from rebar_studio.codes.common import code_name
 from rebar_studio.codes.tables.table import SLACK, Table, published_sizes, source_remarks
 from rebar_studio.model.bars import SIZES, BarSize, bar_size
 from rebar_studio.model.materials import EXPOSURES, Basis
@@ -68,11 +69,11 @@ def _bars_along(between_outer: float, pitch: float) -> int:
 
 def _beam_remarks(code: str) -> Iterator[Message]:
     edition = edition_for(Basis(code=code))
-    yield from source_remarks(msg("Clear gap in {code}", code=code), [edition.gap_in_layer(_STIRRUP)])
+    yield from source_remarks(msg("Clear gap in {code}", code=code_name(code)), [edition.gap_in_layer(_STIRRUP)])
     cracks = filter(None, (edition.crack_z(), edition.crack_pitch(_COVER + _STIRRUP)))
-    yield from source_remarks(msg("Crack control in {code}", code=code), cracks)
+    yield from source_remarks(msg("Crack control in {code}", code=code_name(code)), cracks)
     if not edition.crack_z():
-        yield msg("{code} controls cracks by the pitch of the bars, so z is empty.", code=code)
+        yield msg("{code} controls cracks by the pitch of the bars, so z is empty.", code=code_name(code))
     if code == "bridge":
         yield msg(
             "The bridge rows count the whole cover in z and apply it to fy 2800 too, as the published table does. "
@@ -131,4 +132,4 @@ def _bars_in_ring(edition: Edition, size: BarSize, diameter: float, splice: str)
 
 
 def _column_gap_remarks(edition: Edition) -> Iterator[Message]:
-    return source_remarks(msg("Clear gap in {code}", code=edition.id), [edition.gap_in_column(_STIRRUP)])
+    return source_remarks(msg("Clear gap in {code}", code=code_name(edition.id)), [edition.gap_in_column(_STIRRUP)])

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from rebar_studio.codes.anchors import anchors_for, table_anchor
+from rebar_studio.codes.common import code_name
 from rebar_studio.codes.lengths import lengths_for
 from rebar_studio.model.materials import Basis
 from rebar_studio.text import Message, msg
@@ -16,7 +17,7 @@ def class_meanings(basis: Basis) -> Iterator[Message]:
             "code's least ties. Any other bar is unconfined."
         )
     else:
-        yield msg("{code} gives confined and unconfined bars the same length.", code=basis.code)
+        yield msg("{code} gives confined and unconfined bars the same length.", code=code_name(basis.code))
 
 
 def lap_meanings(basis: Basis) -> Iterator[Message]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from rebar_studio.codes.anchors import anchors_for, table_anchor
+from rebar_studio.codes.common import code_name
 from rebar_studio.codes.lengths import Bond, Length, NotCovered, lengths_for
 from rebar_studio.codes.scope import beyond_scope
 from rebar_studio.codes.tables.meanings import class_meanings, hook_meanings, joint_meanings
@@ -134,7 +135,7 @@ def _hook(basis: Basis, size: BarSize, *, tied: bool) -> Length:
 
 def _in_joint(basis: Basis, size: BarSize, *, tied: bool, headed: bool) -> Length:
     required = anchors_for(basis).required(table_anchor(size.diameter, tied=tied, headed=headed))
-    lacking = NotCovered(msg("{code} accepts a head only on the evidence of tests", code=basis.code))
+    lacking = NotCovered(msg("{code} accepts a head only on the evidence of tests", code=code_name(basis.code)))
     return required.needed if required else lacking
 
 
