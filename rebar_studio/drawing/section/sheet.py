@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from rebar_studio.checks.finding import STATUSES, Finding
 from rebar_studio.checks.review import check_item
+from rebar_studio.codes.common import code_name
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.annotating.own import section_scale
 from rebar_studio.drawing.annotating.sketch import dragged_in
@@ -51,7 +52,7 @@ def _notes(project: Project, section: Section, scale: Scale) -> list[str]:
     return [
         tr(
             "{code}. f'c {fc}, fy {fy}, fyt {fyt} kgf/cm². Lengths in {units}.",
-            code=basis.code,
+            code=code_name(basis.code),
             fc=basis.fc,
             fy=basis.fy,
             fyt=basis.fyt,

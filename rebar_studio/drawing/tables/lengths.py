@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from rebar_studio.codes.common import rounded_up
+from rebar_studio.codes.common import code_name, rounded_up
 from rebar_studio.codes.tables.project_lengths import Heading, LengthTable
 from rebar_studio.codes.tables.table import clauses_of
 from rebar_studio.drawing.lettering import LINE_PITCH
@@ -21,7 +21,7 @@ _LEGEND_WIDTH = 170.0  # mm, beside the table
 def length_blocks(table: LengthTable, scale: Scale) -> Iterator[Block]:
     """The same table in each shape that it can take: its legend beneath it, and then beside it."""
     mm = scale.mm
-    title = tr("Development, lap and hook lengths ({code}, in {units})", code=table.code, units=scale.units)
+    title = tr("Development, lap and hook lengths ({code}, in {units})", code=code_name(table.code), units=scale.units)
     titles = [
         title_item(it, mm).moved(1j * n * LINE_PITCH * TITLE * mm) for n, it in enumerate(versions_of(title)[::-1])
     ]
