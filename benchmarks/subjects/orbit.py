@@ -44,7 +44,7 @@ def measure(building: Building) -> Iterator[Row]:
         settle(window)
         window.workspace.tabs.setCurrentIndex(1)
         QApplication.processEvents()
-        view = window.workspace.solid.canvas
+        view = window.workspace.reviews.solid.canvas
         yield _turned(f"Building: turning a joint of {len(cage.bars)} bars in 3D", view)
         view.zoom_by(3)
         view.stand.cut_across(1)

@@ -105,7 +105,7 @@ def worst_joint(reader: Reader) -> None:
     reader.turn_to("3D")
     reader.look("congestion-3d", space)
     reader.turn_to("Free space")
-    until(lambda: space.space.is_current)
+    until(lambda: space.reviews.space.is_current)
     reader.look("congestion-space", space)
     reader.choose("Project > Arrange")
     result: Any = window.checks.open["arranging"]

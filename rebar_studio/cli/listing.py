@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from rebar_studio.checks.causes import Case, Cause, causes
+from rebar_studio.checks.checked import Checked, Tally, summary
 from rebar_studio.checks.finding import STATUSES
-from rebar_studio.checks.review import Checked, Tally, summary
 from rebar_studio.codes import edition_for
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.model.materials import SEISMIC_LEVELS, Basis

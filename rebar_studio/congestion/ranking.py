@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from rebar_studio.checks.review import Checked, check_items
+from rebar_studio.checks.checked import Checked
+from rebar_studio.checks.review import check_items
 from rebar_studio.congestion.figures import Congestion, congestion_of
 from rebar_studio.errors import InputError
 from rebar_studio.joints.keeping import State, state_of

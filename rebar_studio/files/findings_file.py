@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from rebar_studio.checks.checked import Checked
 from rebar_studio.checks.finding import Finding
-from rebar_studio.checks.review import Checked
 from rebar_studio.congestion.figures import Congestion
 from rebar_studio.congestion.gaps import Gap
 from rebar_studio.congestion.ranking import Standing, proposal, ranked, standing_of

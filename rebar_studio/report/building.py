@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 from rebar_studio.checks.cage.rules import CLASH
-from rebar_studio.checks.review import Checked, summary
+from rebar_studio.checks.checked import Checked, summary
 from rebar_studio.congestion.ranking import check_and_measure, ranking
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.joints.bars import ROLES

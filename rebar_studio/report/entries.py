@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from rebar_studio.checks.review import Checked
+from rebar_studio.checks.checked import Checked
 from rebar_studio.drawing.lettering import one_line
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project

@@ -6,8 +6,8 @@ from datetime import date
 
 from rebar_studio import __version__
 from rebar_studio.checks.causes import Case, Cause, causes
+from rebar_studio.checks.checked import Checked, Tally, summary
 from rebar_studio.checks.finding import INPUTS, STATUSES, VERDICTS, Finding
-from rebar_studio.checks.review import Checked, Tally, summary
 from rebar_studio.codes import edition_for
 from rebar_studio.congestion.ranking import Standing
 from rebar_studio.model.joint import Joint, kind_title

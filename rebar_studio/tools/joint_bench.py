@@ -8,7 +8,6 @@ import numpy as np
 import shapely
 
 from rebar_studio.checks.finding import Finding
-from rebar_studio.checks.joints import check_move
 from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.camera import Camera
 from rebar_studio.drawing.joint.cutaway import Stroke, is_plan, strokes
@@ -123,6 +122,8 @@ def strokes_of(cage: Cage, camera: Camera) -> list[Stroke]:
 
 @lru_cache(maxsize=2)
 def _look(cage: Cage, earlier: Cage) -> Look:
+    from rebar_studio.checks.joints import check_move
+
     return (
         Look(cage, [], cage.clashes, ())
         if cage is earlier

@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import Any
 
 from rebar_studio.checks.finding import Finding, worst_first
-from rebar_studio.checks.sections import check_layout, unbuildable
 from rebar_studio.codes import Edition, edition_of
 from rebar_studio.drawing.annotating.own import section_scale
 from rebar_studio.drawing.box import Box
@@ -118,5 +117,7 @@ def _stretch(grip: Grip) -> Steps:
 
 @lru_cache(maxsize=4)
 def _findings(draft: Draft, edition: Edition) -> tuple[Finding, ...]:
+    from rebar_studio.checks.sections import check_layout, unbuildable
+
     faults = [unbuildable(error) for error in draft.faults.values()]
     return worst_first([*faults, *(() if "" in draft.faults else check_layout(draft.layout, edition))])

@@ -7,7 +7,6 @@ from functools import partial
 from rebar_studio.drawing import layers
 from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.primitives import Item, Polyline
-from rebar_studio.editing.auto_ties.choice import auto_ties
 from rebar_studio.editing.section import ties
 from rebar_studio.editing.section.draft import draft_of
 from rebar_studio.editing.section.picking import bar_at, other_at
@@ -153,6 +152,8 @@ def _band(start: complex, at: complex) -> list[Item]:
 
 
 def automatic(bench: SectionBench) -> Steps:
+    from rebar_studio.editing.auto_ties.choice import auto_ties
+
     tying = _Tying.of(bench)
     while True:
         proposal = auto_ties(tying.section, tying.size, bench.edition)

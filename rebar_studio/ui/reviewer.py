@@ -8,15 +8,11 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from typing import TYPE_CHECKING, TypeAlias
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from rebar_studio.checks.review import Checked, check_item, grounds, prepared
-from rebar_studio.checks.sections import unbuildable
-from rebar_studio.checks.sharing import Check
-from rebar_studio.drawing.joint.sheet import sheets_of
-from rebar_studio.drawing.paging import Sheet
-from rebar_studio.drawing.section.sheet import section_drawing
+from rebar_studio.checks.checked import Checked, grounds
 from rebar_studio.drawing.view import View
 from rebar_studio.errors import InputError
 from rebar_studio.joints.building import cage_of
@@ -26,8 +22,12 @@ from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.text import msg
 
+if TYPE_CHECKING:
+    from rebar_studio.checks.sharing import Check
+    from rebar_studio.drawing.paging import Sheet
+
 _KEPT_DRAWINGS = 12
-Drawn = tuple[Sheet, ...] | View | InputError
+Drawn: TypeAlias = "tuple[Sheet, ...] | View | InputError"
 
 
 def unexpected(error: Exception) -> InputError:
@@ -97,7 +97,7 @@ class Reviewer(QObject):
             self._held = held
             self._wake.notify()
 
-    def drawing(self, item_id: str) -> Drawn | None:
+    def drawing(self, item_id: str) -> "Drawn | None":
         return self._drawings.get(item_id)
 
     def stop(self) -> None:
@@ -132,10 +132,12 @@ class Reviewer(QObject):
             raise _Superseded
 
     def _check_all(self, project: Project, items: Sequence[Section | Joint]) -> None:
+        from rebar_studio.checks.review import prepared
+
         for item, check in prepared(project, items, self._pulse):
             self._check(project, item, check)
 
-    def _check(self, project: Project, item: Section | Joint, check: Check | None = None) -> None:
+    def _check(self, project: Project, item: Section | Joint, check: "Check | None" = None) -> None:
         self._finished.emit(project, item.id, _checked(project, item, check))
 
     def _build(self, project: Project, joint: Joint) -> None:
@@ -152,7 +154,7 @@ class Reviewer(QObject):
             result = error if isinstance(error, InputError) else unexpected(error)
         self._finished.emit(project, item.id, result)
 
-    def _deliver(self, project: Project, item_id: str, result: Checked | _Built | Drawn) -> None:
+    def _deliver(self, project: Project, item_id: str, result: "Checked | _Built | Drawn") -> None:
         if project is not self._project or self._stopped:
             return
         if isinstance(result, _Built):
@@ -165,7 +167,10 @@ class Reviewer(QObject):
             self.checked.emit(result)
 
 
-def _checked(project: Project, item: Section | Joint, check: Check | None = None) -> Checked:
+def _checked(project: Project, item: Section | Joint, check: "Check | None" = None) -> Checked:
+    from rebar_studio.checks.review import check_item
+    from rebar_studio.checks.sections import unbuildable
+
     try:
         return check_item(project, item, check)
     except Exception as error:
@@ -176,7 +181,10 @@ def _joints_first(project: Project) -> list[Section | Joint]:
     return sorted(project.items, key=lambda item: not isinstance(item, Joint))
 
 
-def _drawing(project: Project, item: Section | Joint) -> tuple[Sheet, ...] | View:
+def _drawing(project: Project, item: Section | Joint) -> "tuple[Sheet, ...] | View":
+    from rebar_studio.drawing.joint.sheet import sheets_of
+    from rebar_studio.drawing.section.sheet import section_drawing
+
     if isinstance(item, Joint):
         return sheets_of(project, item, project.joints.index(item) + 1, len(project.joints))
     return section_drawing(project, item)

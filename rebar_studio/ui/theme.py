@@ -8,7 +8,7 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from rebar_studio.assets import resource
-from rebar_studio.checks.review import Tally
+from rebar_studio.checks.checked import Tally
 from rebar_studio.drawing.inks import INKS
 from rebar_studio.drawing.layers import Layer
 from rebar_studio.text import Message, msg

@@ -7,9 +7,8 @@ from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QIcon, QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QToolButton, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from rebar_studio.checks.review import Checked, grounds, summary
-from rebar_studio.joints.keeping import state_of
-from rebar_studio.joints.members import members_of
+from rebar_studio.checks.cage.rules import OUTDATED
+from rebar_studio.checks.checked import Checked, summary
 from rebar_studio.model.joint import kind_title
 from rebar_studio.model.project import Project
 from rebar_studio.text import folded, tr
@@ -50,7 +49,7 @@ class ProjectTree(QWidget):
         self._content: list[tuple[str, list[Row]]] = []
         self._groups: list[QTreeWidgetItem] = []
         self._marked: dict[str, Checked | None] = {}
-        self._outdated: dict[str, tuple[object, bool]] = {}  # of each arranged joint, with what the answer rests on
+        self._outdated: set[str] = set()  # the joints that need arranging again
 
     def _set_up_view(self) -> None:
         self.view.setAccessibleName(tr("Project tree"))
@@ -79,7 +78,6 @@ class ProjectTree(QWidget):
             self._build(expanded)
         for item_id in self.rows.keys() - {PROJECT}:
             self._mark(item_id, results.get(item_id))
-        self._mark_outdated(project)
 
     def repaint_rows(self, project: Project, results: Mapping[str, Checked]) -> None:
         """With the icons of another theme. The filter and the open groups stay."""
@@ -98,7 +96,8 @@ class ProjectTree(QWidget):
         scroll = self.view.verticalScrollBar().value()
         with QSignalBlocker(self.view):
             self.view.clear()
-            self.rows, self._groups, self._marked = {}, [], {}
+            self.view.setColumnHidden(1, True)
+            self.rows, self._groups, self._marked, self._outdated = {}, [], {}, set()
             self._add(self.view.invisibleRootItem(), (PROJECT, tr("Project settings"))).setIcon(0, icon("settings"))
             for (title, rows), is_open in zip(self._content, expanded, strict=True):
                 group = QTreeWidgetItem(self.view, [title])
@@ -130,26 +129,20 @@ class ProjectTree(QWidget):
         if item_id in self._marked and self._marked[item_id] is checked:
             return
         self._marked[item_id] = checked
+        self._mark_outdated(item_id, bool(checked and any(it.rule.id == OUTDATED.id for it in checked.findings)))
         for item in self.rows.get(item_id, ()):
             item.setIcon(0, status_icon(checked.status if checked else None))
             state = summary(checked.counts) if checked else tr("Checking…")
             item.setToolTip(0, f"<qt>{html.escape(item.text(0))}<br>{state}</qt>")
 
-    def _mark_outdated(self, project: Project) -> None:
-        known, self._outdated = self._outdated, {}
-        sign, text = icon("outdated", status_colour("warning")), tr("Edited since it was arranged: arrange it again")
-        for joint in project.joints:
-            outdated = False
-            if joint.arrangement:
-                now, (then, outdated) = grounds(project, joint), known.get(joint.id, (None, False))
-                if now != then:
-                    outdated = state_of(members_of(project, joint)) == "outdated"
-                self._outdated[joint.id] = now, outdated
-            for item in self.rows[joint.id]:
-                if outdated != bool(item.toolTip(1)):
-                    item.setIcon(1, sign if outdated else QIcon())
-                    item.setToolTip(1, text if outdated else "")
-        self.view.setColumnHidden(1, not any(outdated for _, outdated in self._outdated.values()))
+    def _mark_outdated(self, item_id: str, outdated: bool) -> None:
+        if outdated == (item_id in self._outdated):
+            return
+        self._outdated ^= {item_id}
+        for item in self.rows.get(item_id, ()):
+            item.setIcon(1, icon("outdated", status_colour("warning")) if outdated else QIcon())
+            item.setToolTip(1, tr("Edited since it was arranged: arrange it again") if outdated else "")
+        self.view.setColumnHidden(1, not self._outdated)
 
     def _apply_filter(self) -> None:
         wanted = folded(self.filter.text().strip())

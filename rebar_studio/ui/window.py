@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDragMoveEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QWidget
 
-from rebar_studio.checks.review import Checked
+from rebar_studio.checks.checked import Checked
 from rebar_studio.editing.following import side_effects, with_section
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
@@ -105,9 +105,9 @@ class MainWindow(QMainWindow):
         space.pointed.connect(self.status.position.setText)
         space.turned.connect(self._show_drawing)
         space.stirred.connect(self.follow_editor)
-        space.solid.canvas.clash_picked.connect(self.findings.choose_clash)
-        space.solid.canvas.refiner.occupied.connect(self._hold_checks)
-        space.space.vibrator_changed.connect(lambda size: self.edit(replace(document.project, vibrator=size)))
+        space.reviews.clash_picked.connect(self.findings.choose_clash)
+        space.reviews.occupied.connect(self._hold_checks)
+        space.reviews.vibrator_changed.connect(lambda size: self.edit(replace(document.project, vibrator=size)))
         space.command_line.commanded.connect(self._trigger)
         space.followed.connect(self._show_hint)
         CanvasKeys(space, self.platform)
@@ -190,7 +190,7 @@ class MainWindow(QMainWindow):
     def _hold_checks(self) -> None:
         """Beside them, each of the 3D view's many calls to numpy would wait its turn for the interpreter."""
         bench = self.workspace.bench
-        self.reviewer.hold(bool(bench and bench.ask) or self.workspace.solid.canvas.refiner.busy)
+        self.reviewer.hold(bool(bench and bench.ask) or self.workspace.reviews.refining)
 
     def _show_checked(self, checked: Checked) -> None:
         self.tree.show_status(checked)

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
+from rebar_studio.checks.checked import Checked
 from rebar_studio.checks.finding import Finding
-from rebar_studio.checks.review import Checked
 from rebar_studio.drawing.box import Box
 from rebar_studio.editing.joint.pins import cage_with
 from rebar_studio.editing.typed import shown
@@ -28,14 +29,15 @@ from rebar_studio.ui.editor.command_line import CommandLine
 from rebar_studio.ui.editor.joint_canvas import JointCanvas
 from rebar_studio.ui.editor.joint_panes import JointPanes
 from rebar_studio.ui.editor.section_canvas import SectionCanvas
+from rebar_studio.ui.shell.review_pages import Page, ReviewPages
 from rebar_studio.ui.shell.start_page import StartPage
 from rebar_studio.ui.shell.view_tabs import ViewTabs
-from rebar_studio.ui.solid.page import SolidPage
-from rebar_studio.ui.solid.view import CageView
-from rebar_studio.ui.space.panel import SpacePanel
 from rebar_studio.ui.viewing.canvas import Canvas
 from rebar_studio.ui.viewing.label_viewer import LabelViewer
 from rebar_studio.ui.viewing.viewer import TABS
+
+if TYPE_CHECKING:
+    from rebar_studio.ui.solid.view import CageView
 
 
 class Workspace(QWidget):
@@ -54,8 +56,7 @@ class Workspace(QWidget):
         self.tabs, self.tools, self.switches, self._stack = ViewTabs(), Palette(), Switches(), QStackedWidget()
         self.command_line = CommandLine(lambda: self.bench, commands)
         self.editors: list[SectionCanvas | JointCanvas] = [self.section_canvas, *self.panes.canvases]
-        self.solid, self.space = SolidPage(), SpacePanel()
-        self._reviews = self.solid, self.space  # a joint's tabs between its editor and its drawings
+        self.reviews = ReviewPages(self, self._place)
         self._project = Project()
         self._item: Section | Joint | None = None
         self._built = self._committing = False  # the joint editor has the cage of the joint on show
@@ -65,13 +66,11 @@ class Workspace(QWidget):
         self.command_line.acted.connect(self.follow_bench)
         self.viewer.pointed.connect(lambda at: self._point(self.viewer.local(at)))
         self.command_line.escaped.connect(self._escape)
-        for picture in (self.solid.canvas, self.space):
-            picture.picked.connect(self._pick)
-            picture.pointed.connect(self.pointed)
-        self.space.bars_chosen.connect(self._select)
-        for canvas in (*self.editors, self.viewer, *(page.canvas for page in self._reviews)):
-            canvas.setFocusProxy(self.command_line)
-            canvas.setAccessibleName(tr("Canvas"))
+        self.reviews.picked.connect(self._pick)
+        self.reviews.pointed.connect(self.pointed)
+        self.reviews.bars_chosen.connect(self._select)
+        for canvas in (*self.editors, self.viewer):
+            self._lend_keys(canvas)
         for editor in self.editors:
             editor.overlays = self.section_canvas.overlays
             editor.acted.connect(self.follow_bench)
@@ -79,7 +78,7 @@ class Workspace(QWidget):
 
     def _lay_out(self) -> None:
         top, middle, whole = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
-        for page in (self.start, self.viewer, self.section_canvas, self.panes, *self._reviews):
+        for page in (self.start, self.viewer, self.section_canvas, self.panes):
             self._stack.addWidget(page)
         for row, first, second in ((top, self.tabs, self.switches), (middle, self.tools, self._stack)):
             row.addWidget(first, first is self.tabs)
@@ -90,15 +89,28 @@ class Workspace(QWidget):
         whole.addLayout(middle, 1)
         whole.addWidget(self.command_line)
 
+    def _lend_keys(self, canvas: QWidget) -> None:
+        canvas.setFocusProxy(self.command_line)
+        canvas.setAccessibleName(tr("Canvas"))
+
+    def _place(self, page: Page) -> None:
+        self._stack.addWidget(page)
+        self._lend_keys(page.canvas)
+
     @property
     def editing(self) -> bool:
         return self._item is not None and self.tabs.currentIndex() == 0
 
     @property
-    def review(self) -> SolidPage | SpacePanel | None:
+    def review(self) -> "Page | None":
         """The tab on show, if it is the 3D view or the free space."""
-        index = self.tabs.currentIndex()
-        return self._reviews[index - 1] if 0 < index < self._first_drawn else None
+        if not 0 < self.tabs.currentIndex() < self._first_drawn:
+            return None
+        return self.reviews.solid if self.showing_solid else self.reviews.space
+
+    @property
+    def showing_solid(self) -> bool:
+        return isinstance(self._item, Joint) and self.tabs.currentIndex() == 1
 
     @property
     def showing_drawing(self) -> bool:
@@ -106,7 +118,7 @@ class Workspace(QWidget):
 
     @property
     def _first_drawn(self) -> int:
-        return 1 + len(self._reviews) * isinstance(self._item, Joint)
+        return 3 if isinstance(self._item, Joint) else 1
 
     @property
     def editor(self) -> Bench | None:
@@ -123,7 +135,7 @@ class Workspace(QWidget):
         return self.joints if self.editor is self.joints else self.bench
 
     @property
-    def canvas(self) -> Canvas | CageView:
+    def canvas(self) -> "Canvas | CageView":
         """The one that zooming applies to."""
         if self.editing:
             return self._editor_canvas
@@ -145,11 +157,10 @@ class Workspace(QWidget):
             self._set_tabs([] if item is None else [tr("Drawing")] if isinstance(item, Section) else of_joint)
         if not same:
             self._point(None)
-            self.solid.canvas.fit()
         built, self._built, self._project, self._item = self._built and same, False, project, item
         self._finding = None
         self.viewer.project = project
-        self.space.show_project(project)
+        self.reviews.show_project(project, other_item=not same)
         if isinstance(item, Section):
             self.sections.load(project, item)
             self.section_canvas.show_section(keep_view=same)
@@ -163,8 +174,8 @@ class Workspace(QWidget):
         self._show_page()
 
     def _show_message(self, text: str) -> None:
-        for page in (self.panes, *self._reviews):
-            page.show_message(text)
+        self.panes.show_message(text)
+        self.reviews.show(text)
 
     def _differs_in_pins(self, joint: Joint) -> bool:
         old = self.joints.cage.members
@@ -181,8 +192,7 @@ class Workspace(QWidget):
         self._built = True
         self.joints.load(self._project, cage)
         self.panes.show_cage(keep_view=same)
-        for page in self._reviews:
-            page.show_cage(self._project, cage)
+        self.reviews.show(cage)
         self.show_finding(self._finding)
         self.follow_bench()
 
@@ -197,7 +207,7 @@ class Workspace(QWidget):
         self._finding = finding
         if finding and turn and self.showing_drawing:
             self.tabs.setCurrentIndex(self.viewer.best_page(finding) + self._first_drawn)
-        for page in (self.viewer, *self._reviews):
+        for page in (self.viewer, self.reviews):
             page.show_finding(finding)
         for editor in self.editors:
             if editor.bench is self.editor:
@@ -251,7 +261,7 @@ class Workspace(QWidget):
         selection = self.selecting.selection if self.selecting else frozenset()
         if (state := (bench, self.selecting, selection, bool(bench and bench.ask))) != self._state:
             self._state = state
-            for page in (self.viewer, *self._reviews):
+            for page in (self.viewer, self.reviews):
                 page.select(selection if self.selecting is self.joints else frozenset())
             self.stirred.emit()
         self.followed.emit()

@@ -6,7 +6,7 @@ import pytest
 
 from rebar_studio.arranging.arrange import arrange_joint
 from rebar_studio.checks.review import check_item
-from rebar_studio.files.importing import example
+from rebar_studio.files.example import example
 from rebar_studio.joints.keeping import state_of
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.pins import AddedBar, BarPin, SetPin

@@ -9,7 +9,7 @@ from rebar_studio.checks.review import check_item, check_project
 from rebar_studio.checks.rules import CLEAR_GAP, OTHER_RULES
 from rebar_studio.codes.terms import fixed
 from rebar_studio.errors import InputError
-from rebar_studio.files.importing import example
+from rebar_studio.files.example import example
 from rebar_studio.model.edits import without
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.outlines import Tee

@@ -10,10 +10,10 @@ _SHOWS = re.compile(
         |Prefix|LabelText|(Horizontal|Vertical)?HeaderLabels?|Accessible(Name|Description)|(Informative|Detailed|Icon)Text)
     |add(Items|Row|Tab|Action|Menu|Button|Section|ToolBar)|showMessage|drawText
     |Q(Label|PushButton|CheckBox|RadioButton|GroupBox|Action|Menu|DockWidget|(List|Table|Tree)WidgetItem)
-    |plain_label|push_button|tell|say|print|warn""",
+    |plain_label|push_button|tell|print|warn""",
     re.VERBOSE,
 )
-_SHOWN_AT = {"addItem": 0, "Text": 2}  # their other arguments are keys
+_SHOWN_AT = {"addItem": 0, "say": 0, "Text": 2}  # their other arguments are keys
 _SHOWN_KEYWORDS = {"help", "description", "epilog", "toolTip", "placeholderText", "text", "title", "label"}
 # Keys such as "not checked" are in lower case, and have no article or verb.
 _PROSE = re.compile(

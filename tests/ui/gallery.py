@@ -124,12 +124,12 @@ def joint_tabs(visit):
     space = visit.window.workspace
     visit.start(school(), "J4")
     visit.user.tab(1)
-    visit.until(lambda: space.solid.canvas.settled)
-    visit.look("solid", space.solid)
+    visit.until(lambda: space.reviews.solid.canvas.settled)
+    visit.look("solid", space.reviews.solid)
     visit.user.tab(2)
-    space.space.cuts.kinds.setCurrentIndex(2)
-    visit.until(lambda: space.space.is_current)
-    visit.look("space", space.space)
+    space.reviews.space.cuts.kinds.setCurrentIndex(2)
+    visit.until(lambda: space.reviews.space.is_current)
+    visit.look("space", space.reviews.space)
     visit.user.tab(0)
 
 
@@ -157,7 +157,7 @@ def remedies(visit):
     project = pinned_on_a_column_bar()
     visit.start(project.with_items(arrange_joint(project, project.joints[0], effort=0.02)), "J")
     with visit.beside("remedy", "arranging") as dialog:
-        visit.until(lambda: dialog.offers.buttons)
+        visit.until(lambda: dialog.offers.buttons and not dialog.offers.searching)
         visit.look("remedies", dialog)
 
 
@@ -302,3 +302,10 @@ def progress(visit):
 @scene
 def preferences(visit):
     visit.run("preferences", visit.glance("preferences"))
+
+
+@scene
+def manual(visit):
+    visit.run("manual")
+    visit.look("manual", visit.window.help.opened)
+    visit.window.help.opened.close()

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QScrollArea,
     QSlider,
     QTabBar,
+    QTextBrowser,
     QTextEdit,
     QToolButton,
     QWidget,
@@ -27,6 +28,7 @@ from PySide6.QtWidgets import (
 from rebar_studio.ui.widgets.labels import EmptyHint
 
 ROOM = QSize(1280 - 16, 720 - 48 - 32)  # 1920×1080 at 150%, less a taskbar and a frame; 1366×768 has more
+MOST_LINKS = 100  # Tab stops at each link of a text before it goes on
 ENTRIES = (QLineEdit, QComboBox, QAbstractSpinBox, QSlider, QAbstractItemView, QPlainTextEdit, QTextEdit)
 CONTROLS = (*ENTRIES, QAbstractButton, QTabBar)
 
@@ -124,8 +126,9 @@ def tabbed(view):
     while (now := QApplication.focusWidget()) not in stops and view.isAncestorOf(now):
         stops.append(now)
         QTest.keyClick(now, Qt.Key.Key_Tab)
-        if isinstance(now, QLabel) and now.hasFocus():  # on its link
-            QTest.keyClick(now, Qt.Key.Key_Tab)
+        for _ in range(MOST_LINKS if isinstance(now, QLabel | QTextBrowser) else 0):
+            if now.hasFocus():
+                QTest.keyClick(now, Qt.Key.Key_Tab)
     if before:
         before.setFocus()
     return stops

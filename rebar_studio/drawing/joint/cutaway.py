@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.camera import Camera
 from rebar_studio.drawing.hidden.silhouettes import behind, crossings
-from rebar_studio.drawing.joint.scene import outline_of
+from rebar_studio.drawing.joint.cuts import outline_of
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.joints.bars import Bar
 from rebar_studio.joints.members import STUB, Members

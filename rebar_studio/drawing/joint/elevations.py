@@ -11,9 +11,10 @@ from rebar_studio.drawing.annotating.callouts import Line
 from rebar_studio.drawing.annotating.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch
 from rebar_studio.drawing.annotating.symbols import clouds
 from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.joint.cuts import outline_of
 from rebar_studio.drawing.joint.drafting import Drafting
 from rebar_studio.drawing.joint.plans import PLAN_MARKS
-from rebar_studio.drawing.joint.scene import outline_of, scenes_of
+from rebar_studio.drawing.joint.scene import scenes_of
 from rebar_studio.drawing.linework import polylines
 from rebar_studio.drawing.scale import Scale, rounded_up
 from rebar_studio.drawing.view import View

@@ -10,8 +10,9 @@ from rebar_studio.drawing.annotating.labels import gap_label
 from rebar_studio.drawing.annotating.sketch import ABOVE, BELOW, LEFT, RIGHT, Sketch
 from rebar_studio.drawing.annotating.symbols import clouds, north_arrow
 from rebar_studio.drawing.box import Box
+from rebar_studio.drawing.joint.cuts import PlanLevel
 from rebar_studio.drawing.joint.drafting import Drafting
-from rebar_studio.drawing.joint.scene import PlanLevel, Scene, scenes_of
+from rebar_studio.drawing.joint.scene import Scene, scenes_of
 from rebar_studio.drawing.linework import polylines
 from rebar_studio.drawing.view import View
 from rebar_studio.geometry.clearances import clear_gap

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Literal
 
 import numpy as np
 import shapely
@@ -10,15 +9,12 @@ from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.drawing.camera import Camera
 from rebar_studio.drawing.hidden.projection import Picture, body_of, project
-from rebar_studio.geometry.paths import Floats
-from rebar_studio.joints.bars import BAR_ROLES, Bar, X, Y, Z
+from rebar_studio.drawing.joint.cuts import PLAN_LEVELS, PlanLevel, bars_at, elevation_camera, outline_of, plan_cut
+from rebar_studio.joints.bars import BAR_ROLES, Bar, X, Y
 from rebar_studio.joints.cage import Cage
-from rebar_studio.joints.members import STUB, Prism
+from rebar_studio.joints.members import STUB
 from rebar_studio.joints.tie_sets import TieSet
 
-PlanLevel = Literal["top", "middle", "bottom"]
-PLAN_LEVELS: tuple[PlanLevel, ...] = ("top", "middle", "bottom")
-_CLEAR = 0.1  # cm between a cutting plane and the steel that it passes
 _ONE_LEVEL = 8.0  # cm, within which side bars on a beam's two faces count as a pair
 _GLANCING = 0.35  # the sine of 20°
 
@@ -54,7 +50,7 @@ def _window(low: tuple[float, float], high: tuple[float, float]) -> shapely.Poly
 def _plan(cage: Cage, level: PlanLevel) -> Scene:
     """A plan shows its own beam steel and one set of hoops. Steel at the other levels shows only where it is cut."""
     members, cut = cage.members, plan_cut(cage, level)
-    own = _side_bars_under(cage, cut) if level == "middle" else _own_bars(cage, level)
+    own = _side_bars_under(cage, cut) if level == "middle" else bars_at(cage, level)
     below = [ties for ties in cage.sets if ties.z + ties.layout.set_extent[1] < cut]
     # Over a foundation the cut is high, to clear the column bars' hooks. The nearest set would hide them.
     ties = below[0 if level == "bottom" and not members.below else -1] if below else None
@@ -73,11 +69,6 @@ def _plan(cage: Cage, level: PlanLevel) -> Scene:
     return Scene(camera, picture, concrete, window, ties)
 
 
-def _own_bars(cage: Cage, level: PlanLevel) -> list[Bar]:
-    role = {"top": "beam-top", "middle": "beam-side", "bottom": "beam-bottom"}[level]
-    return [bar for bar in cage.bars if bar.role == role]
-
-
 def _side_bars_under(cage: Cage, cut: float) -> list[Bar]:
     """Each beam's nearest pair. Deeper ones that are out of line would read as more bars at this level."""
     found = []
@@ -86,38 +77,6 @@ def _side_bars_under(cage: Cage, cut: float) -> list[Bar]:
         under = {bar: bar.start[2] for bar in sides if bar.start[2] <= cut}
         found += [bar for bar, z in under.items() if z > max(under.values()) - _ONE_LEVEL]
     return found
-
-
-def plan_cut(cage: Cage, level: PlanLevel) -> float:
-    members, own = cage.members, _own_bars(cage, level)
-    if level == "top":
-        ending = [bar for bar in cage.bars if bar.role in ("beam-top", "stirrup")]
-        return min(-_CLEAR, max(float(bar.points[:, 2].max()) + bar.size.radius for bar in ending) + 2.0)
-    if level == "middle":
-        nearest = min(cage.sets, key=lambda ties: abs(ties.z + 2 - members.middle))
-        clear = nearest.z + nearest.layout.set_extent[1] + _CLEAR
-        return max(
-            [clear, *(float(b.frame[0, 2]) + b.size.radius + _CLEAR for b in own if abs(b.frame[0, 2] - clear) < 3)]
-        )
-    tops = [float(bar.frame[0, 2]) + bar.size.radius for bar in own]
-    if not members.below:  # the column bars' hooks show too, and there is no set under the bottom steel
-        tops += [float(bar.points[-1, 2]) + 4 * bar.size.diameter for bar in cage.bars if bar.role == "column"]
-        tops.append(cage.sets[0].z + cage.sets[0].layout.set_extent[1])
-    return max(tops) + _CLEAR
-
-
-def elevation_camera(cage: Cage, axis: int) -> Camera:
-    """The cut passes just in front of the nearest top or bottom bar of the beams that it runs along."""
-    members, toward = cage.members, (-Y, X)[axis]
-    bars = [
-        cage.bar_by_id[bar.id]
-        for placed in cage.beams
-        for bar in placed.layout.bars
-        if placed.beam.axis == axis and bar.role != "side" and not placed.beam.in_flange(bar.at.real)
-    ]
-    fronts = [float(bar.frame[0] @ toward) + bar.size.radius + _CLEAR for bar in bars]
-    cut = max(fronts, default=members.face(1 - axis, 1 if axis else -1) / 2)
-    return Camera((X, Y)[axis], Z, cut)
 
 
 def _elevation(cage: Cage, axis: int) -> Scene:
@@ -150,9 +109,3 @@ def _glances(bar: Bar, camera: Camera) -> bool:
         return False
     chords = bar.points[rows + 1] - bar.points[rows]
     return bool((np.abs(chords @ camera.toward) < _GLANCING * np.linalg.norm(chords, axis=1)).all())
-
-
-def outline_of(prism: Prism, right: Floats) -> shapely.Polygon:
-    """A prism as it is seen from the side."""
-    across = shapely.get_coordinates(prism.outline) @ right[:2]
-    return shapely.box(across.min(), prism.bottom, across.max(), prism.top)

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from rebar_studio.drawing.bar_list.apart import ties_apart
+from rebar_studio.drawing.joint.cuts import PLAN_LEVELS
 from rebar_studio.drawing.joint.drafting import Drafting
 from rebar_studio.drawing.joint.elevations import elevation_view
 from rebar_studio.drawing.joint.plans import plan_view
-from rebar_studio.drawing.joint.scene import PLAN_LEVELS
 from rebar_studio.drawing.section.view import member_view
 from rebar_studio.drawing.view import View
 from rebar_studio.geometry.layout import Layout

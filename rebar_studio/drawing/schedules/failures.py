@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from rebar_studio.checks.checked import Checked
 from rebar_studio.checks.finding import Finding
-from rebar_studio.checks.review import Checked
 from rebar_studio.drawing.schedules.rows import Row, Said
 from rebar_studio.drawing.tables.table import TITLE
 from rebar_studio.text import Message, msg, tr

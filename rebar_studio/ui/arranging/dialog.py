@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 from rebar_studio.arranging.causes import Cause
 from rebar_studio.arranging.outcome import Outcome, tally
 from rebar_studio.checks.cage.rules import CLASH
+from rebar_studio.checks.checked import Checked
 from rebar_studio.checks.finding import Finding
-from rebar_studio.checks.review import Checked
 from rebar_studio.editing.remedies.trying import Remedy
 from rebar_studio.errors import InputError
 from rebar_studio.model.joint import Joint

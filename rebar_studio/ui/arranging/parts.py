@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
-from rebar_studio.checks.review import Tally
+from rebar_studio.checks.checked import Tally
 from rebar_studio.ui.theme import embolden, status_icon
 from rebar_studio.ui.widgets.labels import named, plain_label
 

@@ -1,6 +1,5 @@
 """Paints the confinement class of each bar of a section, and the measurements that decided it."""
 
-import re
 from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 
@@ -17,13 +16,12 @@ from rebar_studio.geometry.clearances import layers
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import dot
 from rebar_studio.geometry.placed import UP, PlacedBar
-from rebar_studio.text import msg, number, tr
+from rebar_studio.text import number, tr
+from rebar_studio.ui.editor.class_labels import LETTERS, Labels, short_steps
 from rebar_studio.ui.editor.marks import Line, Marks
 from rebar_studio.ui.theme import status_colour
 from rebar_studio.ui.viewing.painting import thin
 
-Labels = dict[str, tuple[Status, str]]
-LETTERS = {"pass": msg("C"), "warning": msg("U")}
 _NOTES = (BOND_CONFINEMENT, BOND_FACTOR)
 _TIE = 1.6  # cm that a label keeps from an outer bar, so as not to hide its tie
 _bond_classes = lru_cache(maxsize=2)(bond_classes)
@@ -137,8 +135,3 @@ def _explanation(finding: Finding) -> str:
             tr("{value}, needs {limit}", value=value, limit=limit),
         ]
     return "\n".join(str(line) for line in (*lines, finding.advice and f"→ {finding.advice}") if line)
-
-
-def short_steps(finding: Finding) -> list[str]:
-    """Its measurements, with each `symbols = numbers = value` cut to `symbols = value`."""
-    return [re.sub(r" = [^<>≤≥]* = ", " = ", step) for step in finding.measure.split("; ") if step]

@@ -12,7 +12,7 @@ from rebar_studio.drawing.camera import Camera
 from rebar_studio.joints.cage import Cage
 from rebar_studio.model.joint import AXIS, OUTWARD, SIDES, SIGN
 from rebar_studio.text import msg, number, tr
-from rebar_studio.ui.editor.bar_classes import LETTERS, Labels, short_steps
+from rebar_studio.ui.editor.class_labels import LETTERS, Labels, short_steps
 from rebar_studio.ui.editor.marks import Marks
 from rebar_studio.ui.theme import status_colour
 from rebar_studio.ui.viewing.painting import thin

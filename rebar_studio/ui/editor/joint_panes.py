@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSplitter, QVBoxLayout, QWidget
 
 from rebar_studio.drawing.camera import Camera
-from rebar_studio.drawing.joint.scene import PLAN_LEVELS, elevation_camera, plan_cut
+from rebar_studio.drawing.joint.cuts import PLAN_LEVELS, elevation_camera, plan_cut
 from rebar_studio.editing.typed import parse_length, shown
 from rebar_studio.errors import InputError
 from rebar_studio.joints.bars import X, Y

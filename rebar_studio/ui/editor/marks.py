@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
-from rebar_studio.checks.review import Tally
+from rebar_studio.checks.checked import Tally
 from rebar_studio.editing.section.gauges import Gauge
 from rebar_studio.editing.snaps import KINDS, Kind
 from rebar_studio.editing.typed import shown

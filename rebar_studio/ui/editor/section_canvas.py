@@ -23,7 +23,6 @@ from rebar_studio.model.outlines import Circle, Outline, Rectangle
 from rebar_studio.text import Message, msg, tr
 from rebar_studio.tools.outline_tools import retype
 from rebar_studio.tools.section_bench import SectionBench
-from rebar_studio.ui.editor.bar_classes import paint_bar_classes
 from rebar_studio.ui.editor.edit_canvas import EditCanvas, Overlay, open_failures, verdict
 from rebar_studio.ui.editor.linework_painting import paint_underlay
 from rebar_studio.ui.editor.marks import CARD, Line, Marks
@@ -217,6 +216,8 @@ class SectionCanvas(EditCanvas):
 
     def _paint_overlays(self, painter: QPainter, marks: Marks, draft: Draft, findings: Sequence[Finding]) -> list[Line]:
         """Gives their legends."""
+        from rebar_studio.ui.editor.bar_classes import paint_bar_classes
+
         layout, edition, legend = draft.layout, self.bench.edition, list[str]()
         good, doubtful = status_colour("pass"), status_colour("warning")
         if "held" in self.overlays and layout.bars:

@@ -6,21 +6,17 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication
 
-from rebar_studio.drawing.section.sheet import section_drawing
 from rebar_studio.errors import InputError
 from rebar_studio.model.section import Section
-from rebar_studio.plotting.images import view_image
 from rebar_studio.progress import Progress
 from rebar_studio.text import tr
 from rebar_studio.ui.commands.actions import Command
-from rebar_studio.ui.exporting import sending
-from rebar_studio.ui.exporting.dialog import ExportDialog
-from rebar_studio.ui.exporting.standards import edited_standards
 from rebar_studio.ui.tree import PROJECT
 from rebar_studio.ui.widgets.dialogs import file_to_write, tell
 from rebar_studio.ui.widgets.tasks import run_task
 
 if TYPE_CHECKING:
+    from rebar_studio.ui.exporting.dialog import ExportDialog
     from rebar_studio.ui.window import MainWindow
 
 
@@ -39,15 +35,21 @@ class ExportCommands:
         return bool(self._document.project.sections)
 
     def _export(self) -> None:
+        from rebar_studio.ui.exporting import sending
+
         self._ask(lambda dialog: sending.export(dialog, self._window.files.suggested(dialog.order.suffix)))
 
     def _print(self) -> None:
+        from rebar_studio.ui.exporting import sending
+
         self._ask(sending.print_out, printing=True)
 
-    def _ask(self, act: Callable[[ExportDialog], str | None], *, printing: bool = False) -> None:
+    def _ask(self, act: "Callable[[ExportDialog], str | None]", *, printing: bool = False) -> None:
+        from rebar_studio.ui.exporting.dialog import ExportDialog
+
         told: list[str] = []
 
-        def send(dialog: ExportDialog) -> bool:
+        def send(dialog: "ExportDialog") -> bool:
             try:
                 told.extend(filter(None, [act(dialog)]))
             except InputError as error:
@@ -62,10 +64,12 @@ class ExportCommands:
             self._window.say(text)
 
     def _edit_standards(self) -> None:
+        from rebar_studio.ui.exporting.standards import edited_standards
+
         self._document.edit(edited_standards(self._window, self._document.project), PROJECT)
 
     def report(self, suffix: str) -> None:
-        from rebar_studio.ui.report.writing import write_report  # on first use, for a quick start
+        from rebar_studio.ui.report.writing import write_report
 
         project = self._document.project
         path = file_to_write(self._window, tr("Report"), suffix[1:].upper(), self._window.files.suggested(suffix))
@@ -83,6 +87,9 @@ class ExportCommands:
             tell(self._window, str(error))
 
     def copy_picture(self, section: Section) -> None:
+        from rebar_studio.drawing.section.sheet import section_drawing
+        from rebar_studio.plotting.images import view_image
+
         project = self._document.project
         try:
             QApplication.clipboard().setImage(view_image(section_drawing(project, section), project.sheets))

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSplitter, QToolButton, QV
 
 from rebar_studio.checks.cage import rules
 from rebar_studio.checks.causes import Case
+from rebar_studio.checks.checked import Checked, Tally
 from rebar_studio.checks.finding import Finding
-from rebar_studio.checks.review import Checked, Tally
 from rebar_studio.joints.clashes import Clash
 from rebar_studio.model.project import Project
 from rebar_studio.text import tr

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QObject, Qt, Signal
 
 from rebar_studio.checks.causes import Cause, causes
+from rebar_studio.checks.checked import Checked, Tally
 from rebar_studio.checks.finding import STATUSES, Finding
-from rebar_studio.checks.review import Checked, Tally
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.section import Section
 from rebar_studio.text import Message, folded, msg

@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QItemSelection, QItemSelectionModel, QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QSpinBox, QTableView, QVBoxLayout, QWidget
 
-from rebar_studio.checks.review import Tally
+from rebar_studio.checks.checked import Tally
 from rebar_studio.files.schedules.grid import Cell, Place, letters
 from rebar_studio.files.schedules.results import Reading
 from rebar_studio.files.schedules.tables.finding import as_kind, table_at

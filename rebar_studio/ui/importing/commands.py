@@ -7,21 +7,17 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 
-from rebar_studio.editing.revising.merging import Revision
 from rebar_studio.errors import InputError
-from rebar_studio.files.schedules.writing.workbook import left_out, schedules_xlsx
-from rebar_studio.files.sheet_files import write_exports
 from rebar_studio.model.project import Project
 from rebar_studio.progress import Progress
 from rebar_studio.text import tr
 from rebar_studio.ui.commands.actions import Command
 from rebar_studio.ui.exporting.presets import with_default_preset
-from rebar_studio.ui.importing.dialog import ImportDialog
-from rebar_studio.ui.importing.joint_table import JointTableDialog
 from rebar_studio.ui.widgets.dialogs import file_to_write, tell
 from rebar_studio.ui.widgets.tasks import run_task
 
 if TYPE_CHECKING:
+    from rebar_studio.editing.revising.merging import Revision
     from rebar_studio.ui.window import MainWindow
 
 
@@ -42,6 +38,8 @@ class ImportCommands:
         self._import(paths=paths)
 
     def _import(self, *, updating: bool = False, paths: Sequence[Path] = ()) -> None:
+        from rebar_studio.ui.importing.dialog import ImportDialog
+
         dialog = ImportDialog(self._window, self._document.project, updating=updating)
         QTimer.singleShot(0, dialog, partial(dialog.add_files, paths))
         while dialog.exec():  # again, if the user will not leave the open project after all
@@ -59,12 +57,14 @@ class ImportCommands:
         self._window.say(tr("Imported. Sections: {sections}. Joints: {joints}.", sections=sections, joints=joints))
 
     def _edit_joints(self) -> None:
+        from rebar_studio.ui.importing.joint_table import JointTableDialog
+
         dialog = JointTableDialog(self._window, self._document.project)
         if dialog.exec() and dialog.revision:
             self._apply(dialog.revision.project, dialog.revision)
         dialog.deleteLater()
 
-    def _apply(self, project: Project, revision: Revision) -> None:
+    def _apply(self, project: Project, revision: "Revision") -> None:
         self._document.edit(project, self._window.shown)
         self._window.say(str(revision.summary) if revision.changes else "")
 
@@ -88,6 +88,9 @@ class ImportCommands:
 
 def _written(project: Project, path: Path, progress: Progress) -> list[str]:
     """Gives what was left out. It can be cancelled until the file is touched."""
+    from rebar_studio.files.schedules.writing.workbook import left_out, schedules_xlsx
+    from rebar_studio.files.sheet_files import write_exports
+
     lines = [str(it) for it in left_out(project)]
     progress(1, 2)
     content = schedules_xlsx(project)

@@ -9,7 +9,7 @@ from typing import Any
 from PySide6.QtGui import QIcon, QPainter
 from PySide6.QtWidgets import QSplitter, QTabWidget
 
-from rebar_studio.checks.review import Tally
+from rebar_studio.checks.checked import Tally
 from rebar_studio.drawing.scale import Scale
 from rebar_studio.drawing.section.view import section_view
 from rebar_studio.editing.revising.figures import TITLES, beam_figures, joint_figures, section_figures

@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 from PySide6.QtGui import QIcon
 
+from rebar_studio.checks.checked import Checked, Tally, summary
 from rebar_studio.checks.finding import STATUSES, VERDICTS
-from rebar_studio.checks.review import Checked, Tally, summary
 from rebar_studio.congestion import wording
 from rebar_studio.congestion.figures import Congestion
 from rebar_studio.congestion.ranking import Standing

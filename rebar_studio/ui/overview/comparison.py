@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
-from rebar_studio.checks.review import grounds
+from rebar_studio.checks.checked import grounds
 from rebar_studio.errors import InputError
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import QComboBox, QDialog, QProgressBar, QVBoxLayout
 
-from rebar_studio.checks.review import Checked
+from rebar_studio.checks.checked import Checked
 from rebar_studio.congestion.ranking import ORDER, proposal
 from rebar_studio.editing.drawing_set import with_chosen
 from rebar_studio.model.joint import LEVELS, POSITIONS, REQUIRED, Joint, Kind, kind_title

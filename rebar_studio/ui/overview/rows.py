@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from rebar_studio.checks.review import Checked
+from rebar_studio.checks.checked import Checked
 from rebar_studio.congestion.ranking import Standing
 from rebar_studio.model.edits import sections_of
 from rebar_studio.model.joint import LEVELS, POSITIONS, Joint, kind_title

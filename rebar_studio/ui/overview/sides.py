@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from rebar_studio.checks.review import Checked, check_item
+from rebar_studio.checks.checked import Checked
+from rebar_studio.checks.review import check_item
 from rebar_studio.congestion.maps import SpaceMap, free_space
 from rebar_studio.congestion.ranking import Standing, standing_of
 from rebar_studio.congestion.wording import TITLES

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QImage
 
-from rebar_studio.checks.review import grounds
+from rebar_studio.checks.checked import grounds
 from rebar_studio.congestion.maps import free_space
 from rebar_studio.congestion.ranking import Standing, measured, ranked, standing_of
 from rebar_studio.errors import InputError

@@ -75,7 +75,7 @@ def _idle(space: Workspace, keys: Mapping[str, str]) -> list[str]:
     if space.editing:
         arrange = tr("{key} arranges", key=keys["arrange"])
         return [tr("Drag steel to move it"), arrange, tr("The blue handles move the cuts"), select, *looking]
-    if space.review is space.solid:
+    if space.showing_solid:
         return [tr("Drag, or arrow keys, to turn"), tr("With Shift, to pan"), select, looking[0], looking[2]]
     if space.review:
         return [select, tr("Drag to pan"), *looking]

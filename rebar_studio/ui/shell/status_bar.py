@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QAction, QStatusTipEvent
 from PySide6.QtWidgets import QApplication, QLabel, QMainWindow, QStatusBar
 
-from rebar_studio.checks.review import Checked
+from rebar_studio.checks.checked import Checked
 from rebar_studio.text import tr
 from rebar_studio.ui.commands.palette import Switches
 from rebar_studio.ui.widgets.labels import plain_label

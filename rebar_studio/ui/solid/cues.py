@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
+from rebar_studio.checks.checked import Tally
 from rebar_studio.checks.finding import Finding
-from rebar_studio.checks.review import Tally
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.joints.bars import ROLES, Bar
 from rebar_studio.text import tr

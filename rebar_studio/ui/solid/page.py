@@ -23,8 +23,12 @@ class SolidPage(QWidget):
         grid.setColumnStretch(1, 1)
         grid.setRowStretch(1, 1)
 
-    def show_cage(self, project: Project, cage: Cage) -> None:
+    def show_project(self, project: Project, *, other_item: bool) -> None:
         self.bar.show_units(project.sheets.units)
+        if other_item:
+            self.canvas.fit()
+
+    def show_cage(self, cage: Cage) -> None:
         self.canvas.show_cage(cage, keep_view=True)
 
     def show_message(self, text: str) -> None:

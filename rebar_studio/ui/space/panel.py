@@ -74,13 +74,12 @@ class SpacePanel(QWidget):
     def _wanted(self) -> _Order | None:
         return _Order(self._members, self._project.vibrator, self.cuts.cut) if self._members else None
 
-    def show_project(self, project: Project) -> None:
+    def show_project(self, project: Project, *, other_item: bool = False) -> None:
         """Its vibrator can be edited even where the joint has no cage."""
         self._project = project
         self.sidebar.show_vibrator(project.vibrator)
 
-    def show_cage(self, project: Project, cage: Cage) -> None:
-        self.show_project(project)
+    def show_cage(self, cage: Cage) -> None:
         self._members = cage.members
         self.cuts.show_for(cage.members)
         self.cuts.setEnabled(True)

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QPainter, QPainterPath
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.drawing.box import Box
-from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.primitives import Item
 from rebar_studio.drawing.view import View
 from rebar_studio.errors import InputError
@@ -17,6 +17,9 @@ from rebar_studio.ui.theme import accent, faded
 from rebar_studio.ui.viewing.canvas import Canvas
 from rebar_studio.ui.viewing.highlight import Highlight
 from rebar_studio.ui.viewing.painting import Plot, region, thin
+
+if TYPE_CHECKING:
+    from rebar_studio.drawing.paging import Sheet
 
 TABS = (
     msg("Top steel"),
@@ -115,7 +118,7 @@ def _showing(page: _Page, finding: Finding) -> int:
     return sum(2 + any(shape.area > 30 for shape in own) for own in shapes if own)
 
 
-def _pages(sheets: Sequence[Sheet]) -> list[_Page]:
+def _pages(sheets: "Sequence[Sheet]") -> list[_Page]:
     views, extra, members, x = list[View](), list[Item](), list[View](), 0.0
     step = sheets[0].box.size.real * 1.03
     for n, sheet in enumerate(sheets):

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from rebar_studio.drawing.camera import Camera
 from rebar_studio.drawing.hidden.projection import project
-from rebar_studio.drawing.joint.scene import elevation_camera, plan_cut
+from rebar_studio.drawing.joint.cuts import elevation_camera, plan_cut
 from rebar_studio.drawing.layers import HEAD
 from rebar_studio.drawing.primitives import Disc, box_of
 from rebar_studio.geometry.paths import Pen

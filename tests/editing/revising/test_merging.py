@@ -7,7 +7,7 @@ from rebar_studio.editing.revising.joint_rows import read_rows, row_of_joint
 from rebar_studio.editing.revising.merging import merged
 from rebar_studio.editing.section import bars
 from rebar_studio.errors import InputError
-from rebar_studio.files.importing import example
+from rebar_studio.files.example import example
 from rebar_studio.files.schedules.reading import read_tables
 from rebar_studio.files.schedules.sources.opening import pasted_grids
 from rebar_studio.files.schedules.tables.finding import find_tables

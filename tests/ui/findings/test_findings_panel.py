@@ -10,6 +10,7 @@ from rebar_studio.geometry.clearances import Span
 from rebar_studio.model.project import Project
 from rebar_studio.text import msg
 from rebar_studio.ui.viewing.highlight import Highlight
+from rebar_studio.ui.widgets.labels import EmptyHint
 from tests import build
 
 Key, CONTROL_SHIFT = Qt.Key, Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
@@ -97,7 +98,7 @@ def test_statuses_are_switched_off_and_on(drafter):
         assert status not in {it.status for it in panel.listed}
     assert [it.rule.id for it in panel.listed] == ["cover"] * 4
     drafter.click(panel.switches["fail"])
-    assert (panel.switches["fail"].text(), panel.working.text.toPlainText()) == (
+    assert (panel.switches["fail"].text(), panel.view.findChild(EmptyHint).text()) == (
         "Fail 4",
         "No finding matches the filters.",
     )

@@ -179,7 +179,8 @@ def test_a_copy_that_cannot_be_written_is_told_once(worker, own_folder):
             assert not worker.studio.guard.autosave.write_now()
             worker.bot.wait(30)
 
-    own_folder.write_bytes(b"a file in the folder's place")
+    own_folder.mkdir(exist_ok=True)
+    (own_folder / "recovery").write_bytes(b"a file in the folder's place")
     worker.answering(edit_twice, worker.button("Ok"))
     assert "save your work often" in worker.read[0]
 

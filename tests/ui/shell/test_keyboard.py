@@ -58,11 +58,11 @@ def test_tabs_turn_and_the_arrows_pan_a_drawing_or_turn_the_cage(user):
     assert (plan.centre - centres[0]) * plan.zoom == pytest.approx(100 / 3)
     assert (section.centre - centres[1]) * section.zoom == pytest.approx(100j / 3)
     user.press(Key.Key_Tab)
-    assert user.space.review is user.space.solid
-    orbit = user.space.solid.canvas.stand.orbit
+    assert user.space.review is user.space.reviews.solid
+    orbit = user.space.reviews.solid.canvas.stand.orbit
     user.press(Key.Key_Left, plain)
     user.press(Key.Key_PageDown, plain)
-    assert user.space.solid.canvas.stand.orbit != orbit and len(user.space.solid.canvas.selected) == 1
+    assert user.space.reviews.solid.canvas.stand.orbit != orbit and len(user.space.reviews.solid.canvas.selected) == 1
     for _ in range(2):
         user.press(Key.Key_Backtab, CONTROL | SHIFT)
     assert user.space.tabs.tabText(user.space.tabs.currentIndex()) == "Whole sheet"

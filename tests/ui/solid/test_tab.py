@@ -22,7 +22,7 @@ PLAIN, SHIFT = Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ShiftModifier
 def opened(user, project):
     user.studio.document.start(project)
     user.tab("3D")
-    user.view = user.space.solid.canvas
+    user.view = user.space.reviews.solid.canvas
     return user
 
 
@@ -67,11 +67,11 @@ def colour(user, pixel):
 
 
 def look(user, view):
-    user.click(user.space.solid.bar.views[view])
+    user.click(user.space.reviews.solid.bar.views[view])
 
 
 def type_place(user, text):
-    box = user.space.solid.bar.place
+    box = user.space.reviews.solid.bar.place
     user.click(box)
     user.bot.keyClick(box, Key.Key_A, CONTROL)
     user.bot.keyClicks(box, text + "\r")
@@ -98,7 +98,7 @@ def test_drags_turn_and_pan_without_selecting_and_a_double_click_fits(joint):
     drag(joint, QPoint(200, 0))
     assert joint.view.stand.orbit.azimuth == pytest.approx(270)
     assert spot(joint, (0, -35, 0)).x() > spot(joint, (0, 0, 0)).x()  # the near face follows the hand
-    assert not joint.space.solid.bar.views["front"].isChecked()
+    assert not joint.space.reviews.solid.bar.views["front"].isChecked()
     drag(joint, QPoint(-200, 0), MIDDLE, SHIFT)
     drag(joint, QPoint(30, -20), MIDDLE)
     drag(joint, QPoint(5, 5), LEFT, SHIFT)
@@ -169,7 +169,7 @@ def test_clipping_and_the_switches_open_the_way_to_what_lies_behind(joint):
         return set(joint.space.joints.selection)
 
     look(joint, "front")
-    bar, pixel = joint.space.solid.bar, on_top_bar(joint, "E-T1.2")
+    bar, pixel = joint.space.reviews.solid.bar, on_top_bar(joint, "E-T1.2")
     south, middle, north = sorted(
         (it for it in joint.view.cage.bars if it.role == "beam-top"), key=lambda it: it.start[1]
     )
@@ -182,23 +182,23 @@ def test_clipping_and_the_switches_open_the_way_to_what_lies_behind(joint):
     assert (bar.place.text(), picked()) == ("8", {north.id})
     joint.click(bar.flip)
     assert picked() == {south.id}
-    joint.bot.mouseClick(joint.space.solid.roles.switches["beam-top"], LEFT, pos=QPoint(8, 8))
+    joint.bot.mouseClick(joint.space.reviews.solid.roles.switches["beam-top"], LEFT, pos=QPoint(8, 8))
     assert picked() == set()
     assert colour(joint, pixel) == joint.view.palette().base().color()
 
 
 def test_the_plane_refuses_words_and_stays_within_the_concrete(joint):
-    joint.pick(joint.space.solid.bar.axis, "Clip at z")
+    joint.pick(joint.space.reviews.solid.bar.axis, "Clip at z")
     type_place(joint, "<b>high")
-    assert (joint.view.stand.clip.at, joint.space.solid.bar.place.text()) == (-35, "<b>high")
+    assert (joint.view.stand.clip.at, joint.space.reviews.solid.bar.place.text()) == (-35, "<b>high")
     assert "&lt;b&gt;high" in QToolTip.text()
     type_place(joint, "900")
-    assert joint.space.solid.bar.place.text() == "45"
+    assert joint.space.reviews.solid.bar.place.text() == "45"
 
 
 def test_a_chosen_finding_is_highlighted_without_leaving_the_tab(clashing):
     finding = clashing.finding("clash")
-    assert clashing.space.review is clashing.space.solid
+    assert clashing.space.review is clashing.space.reviews.solid
     assert clashing.view.scene.concerned == set(finding.bars)
     bar = clashing.view.cage.bar_by_id[finding.bars[0]]
     pixel = spot(clashing, (bar.points[0] + bar.points[1]) / 2)
@@ -225,7 +225,7 @@ def test_a_mark_chooses_its_finding_whatever_the_filters(clashing, whole):
 
 def test_a_clash_that_is_clipped_away_keeps_a_hollow_mark(clashing):
     look(clashing, "front")
-    clashing.pick(clashing.space.solid.bar.axis, "Clip at z")
+    clashing.pick(clashing.space.reviews.solid.bar.axis, "Clip at z")
     low, high = sorted(clashing.view.cage.clashes, key=lambda clash: clash.at[2])
     filled = [colour(clashing, spot(clashing, it.at) + QPoint(4, 0)).name() == "#e00000" for it in (low, high)]
     assert filled == [True, False]

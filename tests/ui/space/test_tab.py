@@ -25,7 +25,7 @@ def project():
 
 class Reviewer:
     def __init__(self, user):
-        self.user, self.bot, self.panel = user, user.bot, user.space.space
+        self.user, self.bot, self.panel = user, user.bot, user.space.reviews.space
         self.canvas, self.sidebar = self.panel.canvas, self.panel.sidebar
 
     def wait(self):
