@@ -84,6 +84,9 @@ def test_the_window_and_every_dialog(start, chinese, tmp_path):
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)  # the English window
 
     def look(name, widget):
+        if name == "manual":  # its pages are in English, as it tells the reader; its controls are not
+            widget.finder.contents.clear()
+            widget.reader.clear()
         texts.update(texts_of(widget), texts_of(user.window) if name.startswith("properties") else ())
         open_to_zhuyin.update(name for box in widget.findChildren(QAbstractSpinBox) if takes_chinese(box))
 
