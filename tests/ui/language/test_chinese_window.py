@@ -85,6 +85,7 @@ def test_the_window_and_every_dialog(start, chinese, tmp_path):
 
     def look(name, widget):
         if name == "manual":  # its pages are in English, as it tells the reader; its controls are not
+            widget.finder.contents.blockSignals(True)
             widget.finder.contents.clear()
             widget.reader.clear()
         texts.update(texts_of(widget), texts_of(user.window) if name.startswith("properties") else ())
