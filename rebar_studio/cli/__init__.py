@@ -17,6 +17,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a cp950 console lacks some of our symbols
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and its threads are slow to start
     usual = gc.get_threshold()
     gc.set_threshold(100_000)  # a command makes little garbage, and looking for it takes a twentieth of its time
     try:

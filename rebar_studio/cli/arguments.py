@@ -8,7 +8,6 @@ from typing import get_args
 from rebar_studio import __version__
 from rebar_studio.cli.parser import Parser, translating
 from rebar_studio.codes import EDITIONS
-from rebar_studio.codes.tables import NAMES
 from rebar_studio.model.materials import COATINGS, CONCRETES, EXPOSURES, SEISMIC_LEVELS, Basis
 from rebar_studio.model.sheets import RATIOS, BarNames, DxfVersion, Paper, Part, Units
 from rebar_studio.system_language import system_language
@@ -23,6 +22,8 @@ def parse(argv: list[str]) -> Namespace:
     option = common.add_argument("--language", choices=LANGUAGES)
     chosen, rest = common.parse_known_args(argv)
     set_language(chosen.language or language())
+    if not rest:  # before the other commands are described, for a quick start
+        return Namespace(command="window", project=None, language=chosen.language)
     option.help = tr("the language of messages; that of the system if not given")
 
     parser = Parser(
@@ -45,8 +46,8 @@ def parse(argv: list[str]) -> Namespace:
     _check(command("check", tr("list the findings by cause; the exit status is 1 if any fails")))
     _export(command("export", tr("write sheets (.dxf .pdf .svg .png), the bar list (.xlsx .csv) or cages (.json)")))
     _table(command("table", tr("print a design table as CSV")))
-    if not rest or (len(rest) == 1 and rest[0] not in commands.choices and _is_file_name(rest[0])):
-        return Namespace(command="window", project=Path(rest[0]) if rest else None, language=chosen.language)
+    if len(rest) == 1 and rest[0] not in commands.choices and _is_file_name(rest[0]):
+        return Namespace(command="window", project=Path(rest[0]), language=chosen.language)
     return parser.parse_args(rest)
 
 
@@ -117,6 +118,8 @@ def _check(parser: ArgumentParser) -> None:
 
 
 def _table(parser: ArgumentParser) -> None:
+    from rebar_studio.codes.tables import NAMES
+
     parser.add_argument("name", metavar="NAME", help=tr("one of {known}", known=tuple(NAMES)))
     parser.add_argument("--code", metavar="ID", help=tr("one of {known}", known=tuple(EDITIONS)))
     parser.add_argument("--fc", metavar="N,N", help=tr("concrete strengths (kgf/cm²), such as 280,350"))

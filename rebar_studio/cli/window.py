@@ -1,5 +1,6 @@
 """Opens the window."""
 
+import builtins
 import os
 import sys
 from argparse import Namespace
@@ -14,12 +15,20 @@ def has_screen() -> bool:
     )
 
 
+def _load_qt() -> None:
+    """PySide6 would read the source of every module that is imported after it, for a feature that we do not use."""
+    import PySide6.QtCore  # noqa: F401
+
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
+
+
 def run(arguments: Namespace) -> int:
     if not has_screen():
         raise InputError(
             msg("There is no screen to open the window on. `rebar-studio --help` lists what works without one")
         )
     try:
+        _load_qt()
         from rebar_studio.ui import app
     except ImportError as error:
         raise InputError(

@@ -112,6 +112,10 @@ class Project:
             joints=tuple(joints.get(joint.id, joint) for joint in self.joints),
         )
 
+    def first_item(self) -> Section | Joint | None:
+        """The one that the window opens on."""
+        return next(filter(None, (*self.required_joints().values(), *self.joints, *self.sections)), None)
+
     def required_joints(self) -> dict[Kind, Joint | None]:
         """For each of the six kinds that a drawing set must show, the joint that was chosen, or else the first."""
         joints = sorted(self.joints, key=lambda joint: joint.id not in self.chosen)

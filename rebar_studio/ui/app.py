@@ -1,9 +1,11 @@
 """Starts the window."""
 
+import gc
 import signal
 import sys
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QFileOpenEvent
@@ -21,10 +23,12 @@ from rebar_studio.ui.document import Document
 from rebar_studio.ui.language import preferred_language, speak
 from rebar_studio.ui.preferences import recall
 from rebar_studio.ui.safety.folder import own_folder
-from rebar_studio.ui.safety.guard import Guard
+from rebar_studio.ui.shell.glimpse import Glimpse
 from rebar_studio.ui.theme import application_icon, chosen_theme, follow_theme
-from rebar_studio.ui.widgets.dialogs import tell
 from rebar_studio.ui.window import MainWindow
+
+if TYPE_CHECKING:
+    from rebar_studio.ui.safety.guard import Guard
 
 
 class Application(QApplication):
@@ -42,7 +46,10 @@ class Application(QApplication):
 class Studio:
     """Owns the window, and builds it anew round the same document when the language changes."""
 
-    def __init__(self, chosen: Language | None = None, *, empty: bool = False, platform: Platform = HERE) -> None:
+    def __init__(
+        self, chosen: Language | None = None, *, empty: bool = False, platform: Platform = HERE, early: bool = False
+    ) -> None:
+        """`early` shows the window before it is furnished."""
         collector()
         QApplication.setStyle("Fusion")
         QApplication.setWindowIcon(application_icon())
@@ -52,11 +59,13 @@ class Studio:
         for opened in (self.document.started, self.document.saved):
             opened.connect(lambda: note_recent(self.document.path))
         self.guard: Guard | None = None
-        self.window = self._window()
+        self.window = self._window(early=early)
         self.window.show()
 
-    def protect(self, folder: Path) -> Guard:
+    def protect(self, folder: Path) -> "Guard":
         """Until this is called, as in a script that works the window, nothing is written to the user's own folder."""
+        from rebar_studio.ui.safety.guard import Guard
+
         self.guard = Guard(lambda: self.window, folder)
         return self.guard
 
@@ -68,6 +77,8 @@ class Studio:
             self.window.files.open_path(path)
 
     def _recover(self) -> None:
+        from rebar_studio.ui.widgets.dialogs import tell
+
         if not (self.guard and self.guard.offer_recovery()):
             tell(self.window, tr("There is no unsaved work to recover."), problem=False)
 
@@ -75,8 +86,13 @@ class Studio:
         if self.guard:
             self.guard.autosave.discard()
 
-    def _window(self) -> MainWindow:
+    def _window(self, *, early: bool = False) -> MainWindow:
         window = MainWindow(self.document, self._platform)
+        if early:
+            window.setCentralWidget(glimpse := Glimpse(self.document.project))
+            window.show()
+            glimpse.wait_until_painted()
+        window.furnish()
         window.language_chosen.connect(self._switch_language)
         window.recovery_wanted.connect(self._recover)
         window.left.connect(self._leave)
@@ -99,7 +115,13 @@ def run(path: Path | None, chosen: Language | None) -> int:
     application = Application(sys.argv[:1])
     _claim_taskbar_button()
     path, blank = path or last_project(), recall("opening") == "empty"
-    studio = Studio(chosen, empty=path is not None or blank)
+    collector().held = True
+    handed: list[Path] = []  # while the window is being made
+    application.file_handed.connect(handed.append)
+    studio = Studio(chosen, empty=path is not None or blank, early=True)
+    application.file_handed.disconnect()
+    gc.freeze()  # the code and the window stay, so no collection need look at them
+    path = handed[-1] if handed else path
     guard = studio.protect(own_folder())
     log_crashes(own_folder())
     application.commitDataRequest.connect(guard.shut_down, Qt.ConnectionType.DirectConnection)
@@ -131,7 +153,7 @@ def _claim_taskbar_button() -> None:
         ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("RebarStudio.RebarStudio")
 
 
-def _heed_signals(studio: Studio, guard: Guard) -> None:
+def _heed_signals(studio: Studio, guard: "Guard") -> None:
     """Ctrl+C in a terminal is Quit. When told to end, nobody can be asked, so the copy is brought up to date."""
     received: list[int] = []
 

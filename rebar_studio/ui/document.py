@@ -10,6 +10,9 @@ from rebar_studio.files import disk
 from rebar_studio.files.backups import save_with_backup
 from rebar_studio.files.project_file import load_with_digest
 from rebar_studio.model.project import Project
+from rebar_studio.text import tr
+
+PROJECT = ""  # in place of an item's id, for the project as a whole
 
 
 class Document(QObject):
@@ -41,6 +44,10 @@ class Document(QObject):
     @property
     def name(self) -> str:
         return self.path.name if self.path else self.project.name
+
+    @property
+    def title(self) -> str:
+        return self.name or tr("Untitled")
 
     @property
     def replaced(self) -> bool:

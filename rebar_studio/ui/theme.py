@@ -1,6 +1,6 @@
 """Light and dark colours, and the icons drawn in them."""
 
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
@@ -8,17 +8,19 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from rebar_studio.assets import resource
-from rebar_studio.checks.checked import Tally
 from rebar_studio.drawing.inks import INKS
 from rebar_studio.drawing.layers import Layer
 from rebar_studio.text import Message, msg
 from rebar_studio.ui.preferences import recall
 
+if TYPE_CHECKING:
+    from rebar_studio.checks.checked import Tally
+
 Theme = Literal["system", "light", "dark"]
 THEMES: dict[Theme, Message] = {"system": msg("Follow the system"), "light": msg("Light"), "dark": msg("Dark")}
 _SCHEMES = {"system": Qt.ColorScheme.Unknown, "light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
-_STATUS_INKS: dict[Tally, int] = {"fail": 1, "warning": 44, "pass": 94, "note": 150, "accepted": 202}
-_STATUS_ICONS: dict[Tally, str] = {"not checked": "not-checked", "note": "figure"}
+_STATUS_INKS: dict["Tally", int] = {"fail": 1, "warning": 44, "pass": 94, "note": 150, "accepted": 202}
+_STATUS_ICONS: dict["Tally", str] = {"not checked": "not-checked", "note": "figure"}
 _Role = QPalette.ColorRole
 _GREY = "#5f6773", INKS[8][True]  # the drawings' grey is too pale for text on white
 _PALETTE = {
@@ -94,7 +96,7 @@ def embolden(widget: QWidget) -> None:
     widget.setFont(font)
 
 
-def status_colour(status: Tally) -> QColor:
+def status_colour(status: "Tally") -> QColor:
     return QColor((_GREY if status == "not checked" else INKS[_STATUS_INKS[status]])[is_dark()])
 
 
@@ -104,8 +106,14 @@ _icons: dict[tuple[str, str], QIcon] = {}
 def icon(name: str, colour: QColor | None = None) -> QIcon:
     key = name, colour.name() if colour else INKS[7][is_dark()]
     if key not in _icons:
-        _icons[key] = _rendered(*key, (16, 24, 32, 48, 64))
+        _icons[key] = _rendered(*key, _sizes())
     return _icons[key]
+
+
+def _sizes() -> tuple[int, ...]:
+    """For menus and for toolbars, on each screen. Drawing every size of every icon would slow the start."""
+    ratios = {screen.devicePixelRatio() for screen in QApplication.screens()}
+    return tuple({round(size * ratio) for size in (16, 24) for ratio in ratios})
 
 
 def application_icon() -> QIcon:
@@ -126,7 +134,7 @@ def _rendered(name: str, colour: str, sizes: tuple[int, ...]) -> QIcon:
     return rendered
 
 
-def status_icon(status: Tally | None) -> QIcon:
+def status_icon(status: "Tally | None") -> QIcon:
     """Each status has a shape of its own, so that colour is not the only signal. None is still being checked."""
     return (
         icon(_STATUS_ICONS.get(status, status), status_colour(status))

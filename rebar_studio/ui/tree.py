@@ -13,12 +13,12 @@ from rebar_studio.model.joint import kind_title
 from rebar_studio.model.project import Project
 from rebar_studio.text import folded, tr
 from rebar_studio.ui.commands.keys import Platform
+from rebar_studio.ui.document import PROJECT
 from rebar_studio.ui.theme import icon, status_colour, status_icon
 from rebar_studio.ui.widgets.buttons import push_button
 from rebar_studio.ui.widgets.labels import plain_label
 from rebar_studio.ui.widgets.text_box import TextBox
 
-PROJECT = ""  # the id of the project's own row
 _ID, _Key = Qt.ItemDataRole.UserRole, Qt.Key
 Row = tuple[str | None, str]  # an item's id, or None for a required joint that is missing; and its text
 

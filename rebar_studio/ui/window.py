@@ -1,48 +1,45 @@
 """The main window: the tree on the left, the workspace above the findings, and the properties on the right."""
 
 from dataclasses import replace
-from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDragMoveEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QMainWindow, QWidget
+from PySide6.QtWidgets import QMainWindow
 
-from rebar_studio.checks.checked import Checked
-from rebar_studio.editing.following import side_effects, with_section
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 from rebar_studio.text import tr
-from rebar_studio.ui.arranging.commands import ArrangeCommands
 from rebar_studio.ui.collector import collector
-from rebar_studio.ui.commands.actions import Actions, Command
-from rebar_studio.ui.commands.checks import CheckCommands
-from rebar_studio.ui.commands.context_menus import TREE, open_canvas_menu, open_menu
-from rebar_studio.ui.commands.files import FileCommands
-from rebar_studio.ui.commands.items import ItemCommands
-from rebar_studio.ui.commands.keys import Platform, spelled
-from rebar_studio.ui.commands.menus import menus_of
-from rebar_studio.ui.commands.recent import RecentMenu
-from rebar_studio.ui.commands.settings import SettingCommands
-from rebar_studio.ui.document import Document
-from rebar_studio.ui.dxf_in.commands import DxfCommands
-from rebar_studio.ui.editor.section_canvas import OVERLAYS
-from rebar_studio.ui.exporting.commands import ExportCommands
-from rebar_studio.ui.findings.panel import FindingsPanel
-from rebar_studio.ui.help.commands import HelpCommands
-from rebar_studio.ui.importing.commands import ImportCommands
-from rebar_studio.ui.overview.commands import OverviewCommands
-from rebar_studio.ui.properties.panel import PropertiesPanel
-from rebar_studio.ui.reviewer import Drawn, Reviewer
-from rebar_studio.ui.shell.canvas_keys import CanvasKeys
-from rebar_studio.ui.shell.drops import Drops
-from rebar_studio.ui.shell.focus_ring import FocusRing
-from rebar_studio.ui.shell.habits import keep_habits, restore_habits
-from rebar_studio.ui.shell.hints import hint_of
-from rebar_studio.ui.shell.panels import Panels
-from rebar_studio.ui.shell.status_bar import StatusBar
-from rebar_studio.ui.tree import PROJECT, ProjectTree
-from rebar_studio.ui.workspace import Workspace
+from rebar_studio.ui.commands.keys import Platform
+from rebar_studio.ui.document import PROJECT, Document
+from rebar_studio.ui.shell.habits import keep_habits
+from rebar_studio.ui.shell.panels import place
+
+if TYPE_CHECKING:
+    from rebar_studio.checks.checked import Checked
+    from rebar_studio.ui.arranging.commands import ArrangeCommands
+    from rebar_studio.ui.commands.actions import Actions
+    from rebar_studio.ui.commands.checks import CheckCommands
+    from rebar_studio.ui.commands.files import FileCommands
+    from rebar_studio.ui.commands.items import ItemCommands
+    from rebar_studio.ui.commands.recent import RecentMenu
+    from rebar_studio.ui.commands.settings import SettingCommands
+    from rebar_studio.ui.dxf_in.commands import DxfCommands
+    from rebar_studio.ui.exporting.commands import ExportCommands
+    from rebar_studio.ui.findings.panel import FindingsPanel
+    from rebar_studio.ui.help.commands import HelpCommands
+    from rebar_studio.ui.importing.commands import ImportCommands
+    from rebar_studio.ui.overview.commands import OverviewCommands
+    from rebar_studio.ui.properties.panel import PropertiesPanel
+    from rebar_studio.ui.reviewer import Drawn, Reviewer
+    from rebar_studio.ui.shell.drops import Drops
+    from rebar_studio.ui.shell.focus_ring import FocusRing
+    from rebar_studio.ui.shell.panels import Panels
+    from rebar_studio.ui.shell.status_bar import StatusBar
+    from rebar_studio.ui.tree import ProjectTree
+    from rebar_studio.ui.workspace import Workspace
 
 
 class MainWindow(QMainWindow):
@@ -50,23 +47,41 @@ class MainWindow(QMainWindow):
     recovery_wanted = Signal()
     left = Signal()  # closed by the user, whose work is saved or given up
 
+    tree: "ProjectTree"
+    findings: "FindingsPanel"
+    properties: "PropertiesPanel"
+    workspace: "Workspace"
+    status: "StatusBar"
+    panels: "Panels"
+    focus_ring: "FocusRing"
+    drops: "Drops"
+    reviewer: "Reviewer"
+    commands: "Actions"
+    recent: "RecentMenu"
+    files: "FileCommands"
+    imports: "ImportCommands"
+    exports: "ExportCommands"
+    dxf: "DxfCommands"
+    items: "ItemCommands"
+    checks: "CheckCommands"
+    arranging: "ArrangeCommands"
+    overview: "OverviewCommands"
+    help: "HelpCommands"
+    settings: "SettingCommands"
+
     def __init__(self, document: Document, platform: Platform) -> None:
+        """An empty frame, which can be shown before the code of its parts is loaded."""
         super().__init__()
         self.document, self.platform, self.shown = document, platform, PROJECT
-        self.tree, self.findings, self.properties = ProjectTree(platform), FindingsPanel(), PropertiesPanel()
-        self.workspace, self.reviewer = Workspace(self._commit, self._typeable), Reviewer(self)
-        self.dxf = DxfCommands(self)
-        self.files = FileCommands(self, document, self.say, self.dxf.import_from)
-        self.imports, self.exports = ImportCommands(self), ExportCommands(self)
-        self.items, self.checks = ItemCommands(self), CheckCommands(self)
-        self.arranging, self.overview = ArrangeCommands(self), OverviewCommands(self)
-        self.help, self.settings = HelpCommands(self), SettingCommands(self)
-        self.panels, self.focus_ring, self.drops = Panels(self), FocusRing(self, self._entrances()), Drops(self)
-        self.commands = Actions(self, menus_of(self), self._before, platform)
-        self.recent = RecentMenu(self, self.commands.submenus["recent"])
-        self.status = StatusBar(self, self.commands.by_key)
-        self._retired = False  # it closes without asking
-        self._lay_out()
+        self._furnished = self._retired = False  # one that is retired closes without asking
+        place(self)
+        self._show_title()
+
+    def furnish(self) -> None:
+        from rebar_studio.ui.shell.furnishing import furnish
+
+        furnish(self)
+        self._furnished = True
         self._connect()
         self._start()
 
@@ -74,56 +89,25 @@ class MainWindow(QMainWindow):
     def item(self) -> Section | Joint | None:
         return self.document.project.find(self.shown)
 
-    def _entrances(self) -> dict[QWidget, QWidget | None]:
-        space, findings = self.workspace, self.findings
-        return {self.tree: self.tree.view, space: space.command_line, self.properties: None, findings: findings.view}
-
-    def _lay_out(self) -> None:
-        space = self.workspace
-        space.tools.fill(self.commands.by_key)
-        space.switches.fill(self.commands.by_key, OVERLAYS)
-        self.panels.restore()
-        restore_habits(space)
-
     def keep_layout(self) -> None:
         self.panels.keep()
         keep_habits(self.workspace)
 
     def _connect(self) -> None:
-        document, space, tree = self.document, self.workspace, self.tree.view
+        document, space = self.document, self.workspace
         document.started.connect(self._start)
         document.changed.connect(self._refresh)
         document.saved.connect(self._show_title)
         document.outdated.connect(self._show_title)
         self.tree.chosen.connect(self.show_item)
-        self.tree.finished.connect(space.command_line.setFocus)
-        self.tree.commanded.connect(self._trigger)
-        tree.customContextMenuRequested.connect(partial(open_menu, tree.viewport(), self.commands, TREE))
         self.properties.form.edited.connect(self.edit)
-        self.properties.finished.connect(space.command_line.setFocus)
         space.viewer.edited.connect(self.edit)
-        space.pointed.connect(self.status.position.setText)
         space.turned.connect(self._show_drawing)
         space.stirred.connect(self.follow_editor)
-        space.reviews.clash_picked.connect(self.findings.choose_clash)
         space.reviews.occupied.connect(self._hold_checks)
         space.reviews.vibrator_changed.connect(lambda size: self.edit(replace(document.project, vibrator=size)))
-        space.command_line.commanded.connect(self._trigger)
-        space.followed.connect(self._show_hint)
-        CanvasKeys(space, self.platform)
-        for canvas in space.editors:
-            canvas.customContextMenuRequested.connect(partial(open_canvas_menu, space, self.commands, canvas))
         self.reviewer.checked.connect(self._show_checked)
         self.reviewer.drawn.connect(self._show_drawn)
-        self.reviewer.built.connect(space.show_cage)
-
-    def _trigger(self, key: str) -> None:
-        self.commands.by_key[key].trigger()
-
-    def _typeable(self) -> list[Command]:
-        return [
-            command for command in self.commands.all if command.names and (command.enabled() or command.key == "undo")
-        ]
 
     def show_item(self, item_id: str) -> None:
         self.properties.form.commit()
@@ -132,8 +116,7 @@ class MainWindow(QMainWindow):
 
     def _start(self) -> None:
         project = self.document.project
-        first = next(filter(None, (*project.required_joints().values(), *project.joints, *project.sections)), None)
-        self.shown = first.id if first else PROJECT
+        self.shown = first.id if (first := project.first_item()) else PROJECT
         self.checks.close_dialogs()
         self.findings.view.forget()
         self.workspace.viewer.show_text("")
@@ -170,11 +153,6 @@ class MainWindow(QMainWindow):
         elif item:
             space.viewer.wait_for(self.shown)
 
-    def _show_hint(self) -> None:
-        commands = self.commands
-        hint = hint_of(self.workspace, commands.keys | {"step": spelled("PgDown", self.platform)})
-        self.workspace.command_line.hint.show_hint(hint.parts, {key: commands.by_key[key] for key in hint.offers})
-
     def follow_editor(self) -> None:
         bench = self.workspace.bench
         self._give_way(bool(bench and bench.ask))
@@ -192,14 +170,14 @@ class MainWindow(QMainWindow):
         bench = self.workspace.bench
         self.reviewer.hold(bool(bench and bench.ask) or self.workspace.reviews.refining)
 
-    def _show_checked(self, checked: Checked) -> None:
+    def _show_checked(self, checked: "Checked") -> None:
         self.tree.show_status(checked)
         if checked.item.id == self.shown:
             self.workspace.show_verdict(checked)
         self.findings.take(checked)
         self._show_progress()
 
-    def _show_drawn(self, item_id: str, drawn: Drawn) -> None:
+    def _show_drawn(self, item_id: str, drawn: "Drawn") -> None:
         if item_id == self.shown:
             self.workspace.viewer.show_drawing(item_id, drawn)
 
@@ -209,7 +187,7 @@ class MainWindow(QMainWindow):
 
     def _show_title(self) -> None:
         """A Mac's title is the document's alone, with the file's icon beside it."""
-        name = self.files.name.replace("[*]", "[*][*]")
+        name = self.document.title.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*]" if self.platform == "mac" else f"{name}[*] - Rebar Studio")
         self.setWindowFilePath(str(self.document.path or ""))
         self.setWindowModified(self.document.modified)
@@ -217,16 +195,9 @@ class MainWindow(QMainWindow):
     def say(self, text: str) -> None:
         self.status.showMessage(text, 15000)
 
-    def _before(self, command: Command) -> None:
-        """A toolbar button or a shortcut takes no focus, so what is typed has not been entered yet."""
-        if command.key not in ("undo", "redo"):
-            self.properties.form.commit()
-
-    def _commit(self, item: Section | Joint) -> None:
-        project = self.document.project
-        self.edit(with_section(project, item) if isinstance(item, Section) else project.with_items(item))
-
     def edit(self, project: Project) -> None:
+        from rebar_studio.editing.following import side_effects
+
         self.say(tr("; ").join(map(str, side_effects(self.document.project, project))))
         self.document.edit(project, self.shown)
 
@@ -279,11 +250,14 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, self._came_to_front)
 
     def _came_to_front(self) -> None:
-        if self.isVisible():
+        if self._furnished and self.isVisible():
             self.files.watch_disk()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.ignore()  # so that an unexpected error below leaves the window open
+        if not self._furnished:
+            QTimer.singleShot(100, self, self.close)
+            return
         self.properties.form.commit()
         if self._retired or self.files.may_leave():
             self._give_way(False)

@@ -27,7 +27,7 @@ class FileCommands:
 
     @property
     def name(self) -> str:
-        return self._document.name or tr("Untitled")
+        return self._document.title
 
     def may_leave(self) -> bool:
         self._document.look_at_disk()  # work whose file has gone, or has been replaced, is not saved

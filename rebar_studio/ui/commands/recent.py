@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QMenu
 from rebar_studio.files.disk import is_file
 from rebar_studio.text import tr
 from rebar_studio.ui.preferences import recall, remember
-from rebar_studio.ui.widgets.dialogs import choose
 
 if TYPE_CHECKING:
     from rebar_studio.ui.window import MainWindow
@@ -54,6 +53,8 @@ class RecentMenu:
             action.setMenuRole(QAction.MenuRole.NoRole)
 
     def _open(self, path: Path) -> None:
+        from rebar_studio.ui.widgets.dialogs import choose
+
         self._window.properties.form.commit()
         if is_file(path):
             self._window.files.open_path(path)

@@ -20,7 +20,7 @@ from rebar_studio.text import number, tr
 from rebar_studio.ui.editor.class_labels import LETTERS, Labels, short_steps
 from rebar_studio.ui.editor.marks import Line, Marks
 from rebar_studio.ui.theme import status_colour
-from rebar_studio.ui.viewing.painting import thin
+from rebar_studio.ui.viewing.shapes import thin
 
 _NOTES = (BOND_CONFINEMENT, BOND_FACTOR)
 _TIE = 1.6  # cm that a label keeps from an outer bar, so as not to hide its tie

@@ -15,7 +15,8 @@ from rebar_studio.tools.bench import Bench
 from rebar_studio.ui.editor.marks import Line, Marks
 from rebar_studio.ui.theme import accent, faded, status_colour
 from rebar_studio.ui.viewing.canvas import Canvas
-from rebar_studio.ui.viewing.painting import Plot, thin
+from rebar_studio.ui.viewing.painting import Plot
+from rebar_studio.ui.viewing.shapes import thin
 
 REACH = 10.0  # pixels, of snaps and picks
 Overlay = Literal["gaps", "legs", "held", "core", "classes"]

@@ -19,12 +19,10 @@ from rebar_studio.tools.joint_bench import JointBench, strokes_of
 from rebar_studio.ui.editor.edit_canvas import EditCanvas, verdict
 from rebar_studio.ui.editor.joint_classes import face_legend, paint_anchor_classes, paint_face_classes
 from rebar_studio.ui.editor.marks import Line, Marks
-from rebar_studio.ui.editor.stroke_painting import paint_strokes
+from rebar_studio.ui.editor.stroke_painting import paint_concrete, paint_strokes
 from rebar_studio.ui.theme import accent, faded, ink, status_colour
 from rebar_studio.ui.viewing.highlight import Highlight
-from rebar_studio.ui.viewing.painting import region, thin
-
-_NEAR_IN_PLAN, _NEAR_IN_SECTION = 16.0, 30.0  # cm behind the cut; farther steel is painted pale
+from rebar_studio.ui.viewing.shapes import region, thin
 
 
 class JointCanvas(EditCanvas):
@@ -97,19 +95,12 @@ class JointCanvas(EditCanvas):
     def paint_back(self, painter: QPainter) -> None:
         if not hasattr(self.bench, "cage"):
             return
-        whole, *within = concrete_seen(self.bench.cage.members, self.camera)
-        painter.setPen(thin(ink(layers.CONCRETE), 1.4))
-        painter.setBrush(faded(ink(layers.BEYOND), 0.9))
-        painter.drawPath(region(whole))
-        painter.setPen(thin(ink(layers.BEYOND), 1.0, Qt.PenStyle.DashLine))
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        for shape in within:
-            painter.drawPath(region(shape))
+        paint_concrete(painter, self.bench.cage.members, self.camera)
         self.paint_grid(painter)
         self._paint(painter, (it for it in strokes_of(self.bench.cage, self.camera) if it.bar.id not in self._left_out))
 
     def _paint(self, painter: QPainter, seen: Iterable[Stroke], tint: QColor | None = None) -> None:
-        paint_strokes(painter, seen, _NEAR_IN_PLAN if is_plan(self.camera) else _NEAR_IN_SECTION, tint)
+        paint_strokes(painter, seen, self.camera, tint)
 
     def paint_front(self, painter: QPainter) -> None:
         bench, camera = self.bench, self.camera

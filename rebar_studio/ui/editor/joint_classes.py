@@ -15,7 +15,7 @@ from rebar_studio.text import msg, number, tr
 from rebar_studio.ui.editor.class_labels import LETTERS, Labels, short_steps
 from rebar_studio.ui.editor.marks import Marks
 from rebar_studio.ui.theme import status_colour
-from rebar_studio.ui.viewing.painting import thin
+from rebar_studio.ui.viewing.shapes import thin
 
 
 def face_legend(findings: Sequence[Finding]) -> str:

@@ -8,7 +8,8 @@ from rebar_studio.editing.linework import Linework
 from rebar_studio.geometry.paths import Points
 from rebar_studio.ui.theme import faded
 from rebar_studio.ui.viewing.canvas import Canvas
-from rebar_studio.ui.viewing.painting import Plot, thin
+from rebar_studio.ui.viewing.painting import Plot
+from rebar_studio.ui.viewing.shapes import thin
 
 _SPECK = 1.5  # pixels; what is smaller is a dot
 _LEGIBLE = 3.0  # pixels high

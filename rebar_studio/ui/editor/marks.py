@@ -12,7 +12,7 @@ from rebar_studio.editing.typed import shown
 from rebar_studio.model.sheets import Units
 from rebar_studio.ui.theme import accent, status_colour, status_icon
 from rebar_studio.ui.viewing.canvas import Canvas
-from rebar_studio.ui.viewing.painting import thin
+from rebar_studio.ui.viewing.shapes import thin
 
 Line = tuple[Tally | None, str]  # its icon and its text
 CARD = 205  # pixels wide

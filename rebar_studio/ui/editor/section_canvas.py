@@ -29,7 +29,8 @@ from rebar_studio.ui.editor.marks import CARD, Line, Marks
 from rebar_studio.ui.editor.section_painting import paint_concrete, paint_cover, paint_steel, steel_regions
 from rebar_studio.ui.theme import accent, faded, ink, status_colour
 from rebar_studio.ui.viewing.highlight import Highlight
-from rebar_studio.ui.viewing.painting import Plot, region, thin
+from rebar_studio.ui.viewing.painting import Plot
+from rebar_studio.ui.viewing.shapes import region, thin
 from rebar_studio.ui.widgets.input_method import keep_latin
 
 OVERLAYS: dict[Overlay, Message] = {

@@ -13,8 +13,9 @@ from rebar_studio.geometry.paths import Bend, Path
 from rebar_studio.geometry.seats import cover_line
 from rebar_studio.joints.bars import BAR_ROLES, Role
 from rebar_studio.model.steel import Crosstie
+from rebar_studio.plotting.figure import point
 from rebar_studio.ui.theme import faded, ink
-from rebar_studio.ui.viewing.painting import point, region, thin
+from rebar_studio.ui.viewing.shapes import region, thin
 
 
 @lru_cache(maxsize=16)

@@ -7,10 +7,14 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from rebar_studio.drawing import layers
-from rebar_studio.drawing.joint.cutaway import Stroke
+from rebar_studio.drawing.camera import Camera
+from rebar_studio.drawing.joint.cutaway import Stroke, concrete_seen, is_plan
 from rebar_studio.joints.bars import Role
+from rebar_studio.joints.members import Members
 from rebar_studio.ui.theme import faded, ink
-from rebar_studio.ui.viewing.painting import thin
+from rebar_studio.ui.viewing.shapes import region, thin
+
+_NEAR_IN_PLAN, _NEAR_IN_SECTION = 16.0, 30.0  # cm behind the cut; farther steel is pale, unless it is tinted
 
 
 @lru_cache(maxsize=4096)
@@ -18,9 +22,19 @@ def _line(stroke: Stroke) -> QPolygonF:
     return QPolygonF([QPointF(x, y) for x, y in stroke.points.tolist()])
 
 
-def paint_strokes(painter: QPainter, seen: Iterable[Stroke], near: float, tint: QColor | None = None) -> None:
-    """Steel that lies more than `near` behind the cut is pale, unless it is tinted."""
-    hair = 0.9 / painter.transform().m11()
+def paint_concrete(painter: QPainter, members: Members, camera: Camera) -> None:
+    whole, *within = concrete_seen(members, camera)
+    painter.setPen(thin(ink(layers.CONCRETE), 1.4))
+    painter.setBrush(faded(ink(layers.BEYOND), 0.9))
+    painter.drawPath(region(whole))
+    painter.setPen(thin(ink(layers.BEYOND), 1.0, Qt.PenStyle.DashLine))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for shape in within:
+        painter.drawPath(region(shape))
+
+
+def paint_strokes(painter: QPainter, seen: Iterable[Stroke], camera: Camera, tint: QColor | None = None) -> None:
+    hair, near = 0.9 / painter.transform().m11(), _NEAR_IN_PLAN if is_plan(camera) else _NEAR_IN_SECTION
 
     @cache
     def colours(role: Role, far: bool) -> tuple[QColor, QColor]:

@@ -11,7 +11,7 @@ from rebar_studio.model.section import Section
 from rebar_studio.progress import Progress
 from rebar_studio.text import tr
 from rebar_studio.ui.commands.actions import Command
-from rebar_studio.ui.tree import PROJECT
+from rebar_studio.ui.document import PROJECT
 from rebar_studio.ui.widgets.dialogs import file_to_write, tell
 from rebar_studio.ui.widgets.tasks import run_task
 

@@ -30,7 +30,6 @@ class Panels:
         self._splitters = {"across": self.across, "down": self.down, "working": window.findings}
         self._splitters["panes"] = window.workspace.panes
         window.setCentralWidget(self.down)
-        window.resize((window.screen().availableSize() - QSize(8, 40)).boundedTo(QSize(1600, 1000)))
         self._share_out(QSize(1366, 665))
 
     def shows(self, name: str) -> bool:
@@ -75,13 +74,17 @@ class Panels:
             remember(f"layout/{name}", _text(splitter.saveState()))
 
     def restore(self) -> None:
-        """Qt refuses a damaged geometry, and brings a window whose screen has gone onto one that is there."""
-        self._window.restoreGeometry(_state("layout/window"))
         for name, splitter in self._splitters.items():
             if (state := _state(f"layout/{name}")).size() == splitter.saveState().size():  # Qt takes a cut one
                 splitter.restoreState(state)
         for name in PANELS.keys() & recall("layout/hidden").split():
             self._panels[name].hide()
+
+
+def place(window: QWidget) -> None:
+    """Qt refuses a damaged geometry, and brings a window whose screen has gone onto one that is there."""
+    window.resize((window.screen().availableSize() - QSize(8, 40)).boundedTo(QSize(1600, 1000)))
+    window.restoreGeometry(_state("layout/window"))
 
 
 def _text(state: QByteArray) -> str:

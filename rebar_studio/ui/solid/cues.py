@@ -15,7 +15,7 @@ from rebar_studio.ui.solid.colours import ink_of
 from rebar_studio.ui.solid.scene import Scene
 from rebar_studio.ui.solid.still import is_on_show
 from rebar_studio.ui.theme import status_colour, status_icon
-from rebar_studio.ui.viewing.painting import thin
+from rebar_studio.ui.viewing.shapes import thin
 
 _ARM = 26.0  # pixels
 

@@ -16,7 +16,7 @@ from rebar_studio.ui.space.painting import MapPlot
 from rebar_studio.ui.theme import is_dark
 from rebar_studio.ui.viewing.canvas import Canvas
 from rebar_studio.ui.viewing.highlight import Highlight
-from rebar_studio.ui.viewing.painting import region, thin
+from rebar_studio.ui.viewing.shapes import region, thin
 
 _REACH, _SLIP = 5.0, 4.0  # pixels: from a click to a bar, and from the press to the release of a click
 _LENGTHS = (0.5, 1, 2, 5, 10, 20, 50, 100, 200)  # cm, for the scale bar

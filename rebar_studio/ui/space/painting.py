@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPen
 
 from rebar_studio.congestion.maps import SpaceMap
 from rebar_studio.drawing.charts.space_map import LOOKS, Look, Patch, patches
-from rebar_studio.ui.viewing.painting import region
+from rebar_studio.ui.viewing.shapes import region
 
 _FULL_SIZE = 400  # pixels; a smaller picture has thinner lines
 

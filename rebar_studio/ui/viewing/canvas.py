@@ -15,8 +15,9 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QWidget
 
 from rebar_studio.drawing.box import Box
+from rebar_studio.plotting.figure import point
 from rebar_studio.ui.viewing.highlight import Highlight
-from rebar_studio.ui.viewing.painting import Plot, point
+from rebar_studio.ui.viewing.painting import Plot
 
 
 class Canvas(QWidget):

@@ -7,9 +7,10 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from rebar_studio.checks.finding import Finding
 from rebar_studio.drawing.view import View
+from rebar_studio.plotting.figure import point
 from rebar_studio.text import number
 from rebar_studio.ui.theme import status_colour
-from rebar_studio.ui.viewing.painting import point, region, thin
+from rebar_studio.ui.viewing.shapes import region, thin
 
 _MARKER = QColor(255, 196, 0, 170)
 

@@ -11,9 +11,10 @@ from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.view import View
 from rebar_studio.editing.labels import with_label, without_labels
 from rebar_studio.model.project import Project
+from rebar_studio.plotting.figure import point
 from rebar_studio.text import tr
 from rebar_studio.ui.theme import accent, faded
-from rebar_studio.ui.viewing.painting import point, thin
+from rebar_studio.ui.viewing.shapes import thin
 from rebar_studio.ui.viewing.viewer import Viewer
 
 _FARTHEST = 150.0  # mm on paper beyond its view

@@ -1,24 +1,12 @@
 """Paints drawings on screen, in the theme's colours. The painter's transform takes cm, with y up, to pixels."""
 
-import shapely
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPainterPath, QPen, QPolygonF
-from shapely.geometry.base import BaseGeometry
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.layers import DASHES, Layer
 from rebar_studio.plotting.figure import Figure, paper_pen
-from rebar_studio.plotting.figure import point as point
 from rebar_studio.ui.theme import ink
-
-
-def thin(colour: QColor, pixels: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
-    """A pen that keeps its width on screen. Qt counts it in device pixels, which are smaller on a sharp screen."""
-    application = QGuiApplication.instance()
-    ratio = application.devicePixelRatio() if isinstance(application, QGuiApplication) else 1.0
-    found = QPen(colour, pixels * ratio, style)
-    found.setCosmetic(True)
-    return found
+from rebar_studio.ui.viewing.shapes import thin
 
 
 def pen(layer: Layer, pixels_per_mm: float) -> QPen:
@@ -40,10 +28,3 @@ class Plot(Figure):
             return found
 
         self.draw(painter, visible, pen_of)
-
-
-def region(shape: BaseGeometry, origin: complex = 0) -> QPainterPath:
-    path = QPainterPath()
-    for ring in shapely.get_rings(shapely.get_parts(shape)):
-        path.addPolygon(QPolygonF([point(complex(x, y) + origin) for x, y in ring.coords]))
-    return path

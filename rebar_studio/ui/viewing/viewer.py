@@ -16,7 +16,8 @@ from rebar_studio.ui.reviewer import Drawn
 from rebar_studio.ui.theme import accent, faded
 from rebar_studio.ui.viewing.canvas import Canvas
 from rebar_studio.ui.viewing.highlight import Highlight
-from rebar_studio.ui.viewing.painting import Plot, region, thin
+from rebar_studio.ui.viewing.painting import Plot
+from rebar_studio.ui.viewing.shapes import region, thin
 
 if TYPE_CHECKING:
     from rebar_studio.drawing.paging import Sheet

@@ -14,9 +14,10 @@ from rebar_studio.joints.members import STUB, members_of
 from rebar_studio.model.joint import OUTWARD, Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
+from rebar_studio.plotting.figure import point
 from rebar_studio.ui.editor.section_painting import paint_concrete, paint_steel
 from rebar_studio.ui.theme import faded, ink
-from rebar_studio.ui.viewing.painting import point, region, thin
+from rebar_studio.ui.viewing.shapes import region, thin
 
 
 def sketch_of(project: Project, item: Section | Joint, size: QSize, ratio: float) -> QPixmap:
