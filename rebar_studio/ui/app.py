@@ -23,7 +23,7 @@ from rebar_studio.ui.document import Document
 from rebar_studio.ui.language import preferred_language, speak
 from rebar_studio.ui.preferences import recall
 from rebar_studio.ui.safety.folder import own_folder
-from rebar_studio.ui.shell.glimpse import Glimpse
+from rebar_studio.ui.shell.glimpse import show_glimpse
 from rebar_studio.ui.theme import application_icon, chosen_theme, follow_theme
 from rebar_studio.ui.window import MainWindow
 
@@ -88,11 +88,7 @@ class Studio:
 
     def _window(self, *, early: bool = False) -> MainWindow:
         window = MainWindow(self.document, self._platform)
-        if early:
-            window.setCentralWidget(glimpse := Glimpse(self.document.project))
-            window.show()
-            glimpse.wait_until_painted()
-        window.furnish()
+        window.furnish(show_glimpse(window, self.document.project) if early else None)
         window.language_chosen.connect(self._switch_language)
         window.recovery_wanted.connect(self._recover)
         window.left.connect(self._leave)

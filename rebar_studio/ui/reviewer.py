@@ -62,6 +62,8 @@ class Reviewer(QObject):
         self._wake, self._stopped, self._held = threading.Condition(), False, False
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         self._thread = threading.Thread(target=self._work, name="reviewer", daemon=True)
+
+    def start(self) -> None:
         self._thread.start()
 
     def review(self, project: Project) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDragMoveEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QMainWindow
 
@@ -19,6 +19,7 @@ from rebar_studio.ui.shell.panels import place
 
 if TYPE_CHECKING:
     from rebar_studio.checks.checked import Checked
+    from rebar_studio.joints.cage import Cage
     from rebar_studio.ui.arranging.commands import ArrangeCommands
     from rebar_studio.ui.commands.actions import Actions
     from rebar_studio.ui.commands.checks import CheckCommands
@@ -77,13 +78,19 @@ class MainWindow(QMainWindow):
         place(self)
         self._show_title()
 
-    def furnish(self) -> None:
+    def furnish(self, cage: "Cage | None" = None) -> None:
+        """With the cage that is already on show, it is painted before the checks compete for the interpreter."""
         from rebar_studio.ui.shell.furnishing import furnish
 
         furnish(self)
         self._furnished = True
         self._connect()
         self._start()
+        if cage:
+            self.workspace.show_cage(self.shown, cage)
+            for _ in range(2):  # laying out, and then painting
+                QCoreApplication.sendPostedEvents()
+        self.reviewer.start()
 
     @property
     def item(self) -> Section | Joint | None:

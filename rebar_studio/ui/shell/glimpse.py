@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent, QTransform
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QMainWindow, QWidget
 
 from rebar_studio.drawing.camera import Camera
 from rebar_studio.drawing.joint.cutaway import concrete_seen, strokes
@@ -17,6 +17,14 @@ from rebar_studio.ui.editor.stroke_painting import paint_concrete, paint_strokes
 
 _SHARE = 0.55  # of the window, which is about the size that the plan will have in the editor
 _PATIENCE = 500  # ms; a window that starts minimised is never painted
+
+
+def show_glimpse(window: QMainWindow, project: Project) -> Cage | None:
+    """Returns once it is on screen."""
+    window.setCentralWidget(glimpse := Glimpse(project))
+    window.show()
+    glimpse.wait_until_painted()
+    return glimpse.cage
 
 
 class Glimpse(QWidget):
