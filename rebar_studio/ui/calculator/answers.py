@@ -4,9 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
-from rebar_studio.codes.common import code_name
 from rebar_studio.codes.anchors import Anchor, Required, anchors_for
-from rebar_studio.codes.common import reaches, rounded_up
+from rebar_studio.codes.common import code_name, reaches, rounded_up
 from rebar_studio.codes.lengths import Bond, Length, Mesh, NotCovered, Strand, lengths_for
 from rebar_studio.codes.tables.meanings import joint_meanings
 from rebar_studio.codes.terms import Limit
@@ -159,7 +158,9 @@ def _in_joint(basis: Basis, anchor: Anchor) -> Answer:
 
 def _anchored(basis: Basis, anchor: Anchor, required: Required | None, *, in_joint: bool) -> Answer:
     if required is None:
-        return Answer(NotCovered(msg("{code} accepts a head only on the evidence of tests", code=code_name(basis.code))))
+        return Answer(
+            NotCovered(msg("{code} accepts a head only on the evidence of tests", code=code_name(basis.code)))
+        )
     anchors = anchors_for(basis)
     remarks, cautions = list(joint_meanings(basis)) if in_joint else [], anchors.cautions(anchor, seismic=in_joint)
     if (least := rounded_up(required.least.value)) < rounded_up(required.needed.value):

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from rebar_studio.text import folded, tr
 from rebar_studio.ui.help.manual import Manual
 from rebar_studio.ui.help.topics import READMES
-from rebar_studio.ui.widgets.labels import plain_label
+from rebar_studio.ui.widgets.labels import named, plain_label
 
 _ADDRESS, _EXCERPT = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
 _PADDING = 5
@@ -59,6 +59,8 @@ class Finder(QWidget):
         self._rows: dict[str, QTreeWidgetItem] = {}
         self.box = QLineEdit(placeholderText=tr("Search the manual"), clearButtonEnabled=True)
         self.count, self.contents, self.hits = plain_label(), QTreeWidget(), QListWidget()
+        named(self.contents, tr("Table of contents"))
+        named(self.hits, tr("Search results"))
         self.box.setAccessibleName(self.box.placeholderText())
         self.contents.setHeaderHidden(True)
         self.contents.setIndentation(14)

@@ -14,7 +14,7 @@ from rebar_studio.ui.help.reader import Reader
 from rebar_studio.ui.help.topics import home
 from rebar_studio.ui.preferences import recall, remember
 from rebar_studio.ui.widgets.buttons import push_button, row_of
-from rebar_studio.ui.widgets.labels import plain_label
+from rebar_studio.ui.widgets.labels import named, plain_label
 
 Key = QKeySequence.StandardKey
 _GEOMETRY = "help/geometry"
@@ -26,10 +26,10 @@ class HelpWindow(QWidget):
         self.reader, self.finder = Reader(manual), Finder(manual)
         self.back = self._button(tr("Go back"), self.reader.go_back, Key.Back)
         self.forward = self._button(tr("Go forward"), self.reader.go_forward, Key.Forward)
-        self.home = push_button(tr("First page"), lambda: self.go(home()))
+        self.home = push_button(tr("First page"), lambda: self.go(home()), tr("Goes to the start of the manual"))
         self.notice = plain_label(tr("Pages other than the introduction and the keys are in English."))
         self.setWindowTitle(tr("Rebar Studio manual"))
-
+        named(self.reader, self.windowTitle())
         self.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
         self._lay_out()
         self._bind_keys()

@@ -222,14 +222,18 @@ def test_removing_a_joint_s_row_is_asked_about(owner):
 def test_escape_asks_before_typed_rows_are_lost(owner):
     def answer(dialog):
         paste(owner, dialog.table, "J7")
-        owner.bot.keyClick(dialog.table, Key.Key_Escape)
-        assert (dialog.isVisible(), dialog.rows[6][0]) == (True, "J7")
+        for _ in range(2):
+            owner.bot.keyClick(dialog.table, Key.Key_Escape)
+            assert (dialog.isVisible(), dialog.rows[6][0]) == (True, "J7")
         owner.bot.keyClick(dialog.table, Key.Key_Escape)
 
     def press(key):
         return lambda box: owner.bot.keyClick(box, key)
 
-    owner.answering(lambda: owner.menu("joint-table"), answer, press(Key.Key_Escape), press(Key.Key_Return))
+    def discard(box):
+        owner.click(next(button for button in box.buttons() if button.text() == "Discard them"))
+
+    owner.answering(lambda: owner.menu("joint-table"), answer, press(Key.Key_Escape), press(Key.Key_Return), discard)
     assert not owner.studio.document.can_undo
 
 
