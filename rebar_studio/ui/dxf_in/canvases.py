@@ -14,7 +14,7 @@ from rebar_studio.ui.editor.linework_painting import paint_linework, paint_under
 from rebar_studio.ui.editor.section_painting import paint_concrete, paint_steel
 from rebar_studio.ui.theme import accent, faded
 from rebar_studio.ui.viewing.canvas import Canvas
-from rebar_studio.ui.viewing.painting import thin
+from rebar_studio.ui.viewing.shapes import thin
 
 _LEAST_DRAG = 5  # pixels
 

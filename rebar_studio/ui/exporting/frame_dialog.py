@@ -33,7 +33,7 @@ from rebar_studio.text import Message, msg, tr
 from rebar_studio.ui.exporting.paper import PaperCanvas, rectangle
 from rebar_studio.ui.properties.fields import number_field
 from rebar_studio.ui.theme import accent
-from rebar_studio.ui.viewing.painting import thin
+from rebar_studio.ui.viewing.shapes import thin
 from rebar_studio.ui.widgets.buttons import cancel_box, push_button, row_of
 from rebar_studio.ui.widgets.dialogs import tell
 from rebar_studio.ui.widgets.form import Form

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
-from rebar_studio.ui.tree import PROJECT
+from rebar_studio.ui.document import PROJECT
 from tests.ui.overview.reviewing import PLAIN, edited, frame
 from tests.ui.user import CONTROL, LEFT
 
