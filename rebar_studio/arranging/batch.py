@@ -15,7 +15,6 @@ from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.progress import Count, Progress, unheard
 from rebar_studio.progress import Pulse as Pulse
-from rebar_studio.text import Message
 from rebar_studio.workers.jobs import Job, mapped, result_of, worked_ahead
 
 
@@ -46,15 +45,15 @@ def _job(project: Project, joint: Joint, effort: float = 1.0) -> Job[Joint]:
 
 def arrange_joints(project: Project, joints: Sequence[Joint], progress: Progress = unheard) -> Project:
     """A joint that has no cage stays as it is. That is an error only if none of them has one."""
-    done, problems, count = list[Joint](), list[Message](), Count(progress, len(joints))
+    done, problems, count = list[Joint](), dict[int, InputError](), Count(progress, len(joints))
     for n in worked_ahead([_job(project, joint) for joint in joints], count.pulse):
         try:
             done.append(arranged(project, joints[n], count.pulse))
         except InputError as error:
-            problems += led_by_mark(error, joints[n]).problems
+            problems[n] = led_by_mark(error, joints[n])
         count.done += 1
     if problems and not done:
-        raise InputError(*problems)
+        raise InputError(*(problem for n in sorted(problems) for problem in problems[n].problems))
     count.pulse()
     return project.with_items(*done)
 

@@ -8,6 +8,7 @@ from rebar_studio.checks.accepting import with_answers
 from rebar_studio.checks.checked import Checked
 from rebar_studio.checks.sharing import Check, check_of
 from rebar_studio.errors import InputError
+from rebar_studio.model.extract import members_in
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
@@ -24,28 +25,38 @@ def check_item(project: Project, item: Section | Joint, check: Check | None = No
 def prepared(
     project: Project, items: Sequence[Section | Joint], pulse: Pulse, beside: Beside | None = None
 ) -> Iterator[tuple[Section | Joint, Check]]:
-    """What `check_item` takes, for each item in turn, while other cores work ahead."""
-    checks = [check_of(project, item) for item in items]
-    extras = [[beside(item)] if beside and isinstance(item, Joint) else [] for item in items]
-    jobs = [job for check, extra in zip(checks, extras, strict=True) for job in (check.job, *extra)]
-    ready = worked_ahead(jobs, pulse)
-    for item, check, extra in zip(items, checks, extras, strict=True):
-        next(ready)
-        yield item, check
-        for job in extra:
-            next(ready)
+    """What `check_item` takes, for each item as its turn comes, while other cores work ahead."""
+    steps: list[tuple[Job[Any], Section | Joint, Check | None]] = []
+    for item in _by_neighbourhood(project, items):
+        steps.append(((check := check_of(project, item)).job, item, check))
+        if beside and isinstance(item, Joint):
+            steps.append((beside(item), item, None))
+    for job, item, own in (steps[n] for n in worked_ahead([step[0] for step in steps], pulse)):
+        if own:
+            yield item, own
+        else:
             with suppress(InputError):  # whoever wants that result will meet it again
                 result_of(job)
 
 
+def _by_neighbourhood(project: Project, items: Sequence[Section | Joint]) -> list[Section | Joint]:
+    """Each joint just after its members, and whole beams together, since they share much of their working."""
+    order: list[str] = []
+    for item in sorted(items, key=lambda item: not isinstance(item, Joint)):
+        order += [*(section.id for section in members_in(project, item)), item.id]
+    wanted = {item.id: item for item in items}
+    return [wanted[name] for name in dict.fromkeys(order) if name in wanted]
+
+
 def check_items(
     project: Project, items: Sequence[Section | Joint], progress: Progress = unheard, beside: Beside | None = None
-) -> Iterator[Checked]:
-    count = Count(progress, len(items))
+) -> list[Checked]:
+    count, found = Count(progress, len(items)), dict[str, Checked]()
     for item, check in prepared(project, items, count.pulse, beside):
-        yield check_item(project, item, check)
+        found[item.id] = check_item(project, item, check)
         count.done += 1
+    return [found[item.id] for item in items]
 
 
-def check_project(project: Project, progress: Progress = unheard) -> Iterator[Checked]:
+def check_project(project: Project, progress: Progress = unheard) -> list[Checked]:
     return check_items(project, project.items, progress)

@@ -53,7 +53,7 @@ def _check(arguments: Namespace) -> int:
         with status.counting(lambda done, total: tr("Writing the report: {share}%", share=100 * done // total)) as told:
             write_report(project, arguments.report, told)
     with status.counting(lambda done, total: tr("Checking {done} of {total}…", done=done, total=total)) as told:
-        checked = list((check_and_measure if arguments.json else check_project)(project, told))
+        checked = (check_and_measure if arguments.json else check_project)(project, told)
     if arguments.json:
         print(json.dumps(findings_data(checked, project), indent=1))
     else:

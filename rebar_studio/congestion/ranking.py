@@ -73,11 +73,11 @@ def _job(project: Project, joint: Joint) -> Job[Congestion]:
 
 
 def measured(project: Project, joints: Sequence[Joint]) -> Iterator[Joint]:
-    """Each in turn, for `standing_of`, while other cores work ahead."""
+    """Each as its turn comes, for `standing_of`, while other cores work ahead."""
     yield from (joints[n] for n in worked_ahead([_job(project, joint) for joint in joints]))
 
 
-def check_and_measure(project: Project, progress: Progress = unheard) -> Iterator[Checked]:
+def check_and_measure(project: Project, progress: Progress = unheard) -> list[Checked]:
     """`check_project`, for a caller that will also ask for each joint's standing."""
     return check_items(project, project.items, progress, partial(_job, project))
 
@@ -88,7 +88,8 @@ def ranked(standings: Iterable[Standing]) -> list[Standing]:
 
 
 def ranking(project: Project) -> list[Standing]:
-    return ranked(standing_of(project, joint) for joint in measured(project, project.joints))
+    found = {joint.id: standing_of(project, joint) for joint in measured(project, project.joints)}
+    return ranked(found[joint.id] for joint in project.joints)
 
 
 def proposal(standings: Iterable[Standing]) -> dict[Kind, Joint | None]:

@@ -6,14 +6,21 @@ from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
 
 
+def members_in(project: Project, item: Section | Joint) -> list[Section]:
+    """With all three sections of each beam."""
+    return list({it.id: it for section in _own(project, item) for it in whole_member(project, section)}.values())
+
+
+def _own(project: Project, item: Section | Joint) -> list[Section]:
+    return [project.section_by_id[name] for name in sections_of(item)] if isinstance(item, Joint) else [item]
+
+
 def extract(project: Project, item: Section | Joint) -> Project:
     """Without the reviewer's answers or the settings of the sheets."""
-    own = [project.section_by_id[name] for name in sections_of(item)] if isinstance(item, Joint) else [item]
-    sections = {it.id: it for section in own for it in whole_member(project, section)}
-    beams = dict.fromkeys(filter(None, (project.beam_by_section.get(it.id) for it in own)))
+    beams = dict.fromkeys(filter(None, (project.beam_by_section.get(it.id) for it in _own(project, item))))
     return Project(
         basis=project.basis,
-        sections=tuple(sections.values()),
+        sections=tuple(members_in(project, item)),
         beams=tuple(beams),
         joints=(item,) if isinstance(item, Joint) else (),
         vibrator=project.vibrator,

@@ -31,7 +31,7 @@ def stepping(steps: Sequence[Step], done: Done, start: float = 0.0, end: float =
 
 
 def report_of(project: Project, done: Done = lambda _: None) -> Report:
-    checked = list(check_and_measure(project, lambda count, total: done(0.3 * count / total)))
+    checked = check_and_measure(project, lambda count, total: done(0.3 * count / total))
     entries = entries_of(project, checked)
     title = tr("{place}: {problem}", place=tr("Check report"), problem=one_line(project.name) or tr("Untitled"))
     front = Summary(project, entries, ranking(project))

@@ -75,7 +75,7 @@ class Reviewer(QObject):
             if (checked := self.results.get(item.id)) and grounds(old, checked.item) == grounds(project, item)
         }
         with self._wake:
-            waiting = [item for item in _joints_first(project) if item.id not in self.results]
+            waiting = [item for item in project.items if item.id not in self.results]
             self._rest = partial(self._check_all, project, waiting)
             self._wake.notify()
 
@@ -177,10 +177,6 @@ def _checked(project: Project, item: Section | Joint, check: "Check | None" = No
         return check_item(project, item, check)
     except Exception as error:
         return Checked(item, (unbuildable(unexpected(error)),))
-
-
-def _joints_first(project: Project) -> list[Section | Joint]:
-    return sorted(project.items, key=lambda item: not isinstance(item, Joint))
 
 
 def _drawing(project: Project, item: Section | Joint) -> "tuple[Sheet, ...] | View":

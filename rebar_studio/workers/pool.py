@@ -18,82 +18,76 @@ from typing import Any
 from rebar_studio.workers.serving import FLAG, receive, send
 
 Calls = Sequence[Callable[[], Any]]
-Answers = list[bytes | None]  # pickled; None where the call was not made
+Answers = dict[int, Any]  # by the call's place in its batch; none for a call that was not made
 
 _MOST = 3  # each holds Python, numpy and its own caches, and a whole building must fit in 500 MB
 _IDLE = 5.0  # seconds
 
 
-class Pool:
-    def __init__(self, size: int) -> None:
-        self.size = size  # 0 once a worker has been lost
+class Worker:
+    def __init__(self) -> None:
+        self.lost = False  # it has died, could not start or was closed, and answers nothing
         self._waiting: queue.SimpleQueue[tuple[Calls, Future[Answers]]] = queue.SimpleQueue()
-        self._lock, self._threads = threading.Lock(), 0
-        self._processes: set[subprocess.Popen[bytes]] = set()
-
-    @property
-    def running(self) -> bool:
-        return self._threads > 0
+        self._lock, self.running = threading.Lock(), False
+        self._process: subprocess.Popen[bytes] | None = None
 
     def submit(self, calls: Calls) -> Future[Answers]:
         future = Future[Answers]()
         with self._lock:
             self._waiting.put((calls, future))
-            if self._threads < max(self.size, 1):
-                self._threads += 1
+            if not self.running:
+                self.running = True
                 threading.Thread(target=self._feed, name="worker", daemon=True).start()
         return future
 
     def close(self) -> None:
         with self._lock:
-            self.size = 0
-            for process in self._processes:
-                process.kill()
+            self.lost = True
+            if self._process:
+                self._process.kill()
 
     def _feed(self) -> None:
-        process = None
-        for calls, future in self._batches():
-            answers: Answers = [None] * len(calls)
-            try:
-                if self.size:
-                    process = process or self._start()
-                    answers = _ask(process, calls)
-            except Exception:
-                if self.size:
-                    logging.getLogger(__name__).info("A worker was lost", exc_info=True)
-                self.size = 0
-            future.set_result(answers)
-        if process:
-            self._end(process)
-
-    def _batches(self) -> Iterator[tuple[Calls, Future[Answers]]]:
         while True:
             try:
                 calls, future = self._waiting.get(timeout=_IDLE)
             except queue.Empty:
-                with self._lock:
-                    if self._waiting.empty():
-                        self._threads -= 1
-                        return
+                if self._rest():
+                    return
             else:
                 if future.set_running_or_notify_cancel():
-                    yield calls, future
+                    future.set_result(self._ask(calls))
 
-    def _start(self) -> subprocess.Popen[bytes]:
-        own = {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"}
-        pipe, apart = subprocess.PIPE, _apart()
-        process = subprocess.Popen(
-            command(), stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=os.environ | own, **apart
-        )
+    def _rest(self) -> bool:
+        """False if work has just come."""
         with self._lock:
-            self._processes.add(process)
-        return process
+            if not self._waiting.empty():
+                return False
+            process, self._process, self.running = self._process, None, False
+        if process:
+            with suppress(OSError), process:
+                process.kill()
+        return True
 
-    def _end(self, process: subprocess.Popen[bytes]) -> None:
-        with self._lock:
-            self._processes.discard(process)
-        with suppress(OSError), process:
-            process.kill()
+    def _ask(self, calls: Calls) -> Answers:
+        try:
+            with self._lock:
+                if self.lost:
+                    return {}
+                process = self._process = self._process or _start()
+            assert process.stdin and process.stdout
+            send(process.stdin, pickle.dumps(calls))
+            answers: Answers = pickle.loads(receive(process.stdout))
+        except Exception:
+            logging.getLogger(__name__).info("A worker was lost", exc_info=True)
+            self.close()
+            return {}
+        return answers
+
+
+def _start() -> subprocess.Popen[bytes]:
+    env = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"}
+    pipe = subprocess.PIPE
+    return subprocess.Popen(command(), stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=env, **_apart())
 
 
 def command() -> list[str]:
@@ -107,13 +101,6 @@ def _apart() -> dict[str, Any]:
     return {"process_group": 0}
 
 
-def _ask(process: subprocess.Popen[bytes], calls: Calls) -> Answers:
-    assert process.stdin and process.stdout
-    send(process.stdin, pickle.dumps(calls))
-    answers: Answers = pickle.loads(receive(process.stdout))
-    return answers
-
-
 def usual_size() -> int:
     """`REBAR_STUDIO_WORKERS`, or one for each core. With a single core, a worker gains nothing."""
     if (given := os.environ.get("REBAR_STUDIO_WORKERS", "")).isdecimal():
@@ -122,18 +109,19 @@ def usual_size() -> int:
     return min(cores, _MOST) if cores > 1 else 0
 
 
-_pools = [Pool(0)]
+_pools: list[list[Worker]] = [[]]
 
 
-def current() -> Pool:
-    return _pools[-1]
+def workers() -> list[Worker]:
+    return [worker for worker in _pools[-1] if not worker.lost]
 
 
 @contextmanager
-def several_cores(size: int | None = None) -> Iterator[Pool]:
+def several_cores(size: int | None = None) -> Iterator[None]:
     """Outside this, all work stays in the calling process, as a script or a program that embeds Python expects."""
-    _pools.append(Pool(usual_size() if size is None else size))
+    _pools.append([Worker() for _ in range(usual_size() if size is None else size)])
     try:
-        yield current()
+        yield
     finally:
-        _pools.pop().close()
+        for worker in _pools.pop():
+            worker.close()

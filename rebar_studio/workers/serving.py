@@ -4,7 +4,7 @@ import gc
 import os
 import pickle
 import struct
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import IO
 
@@ -31,13 +31,14 @@ def serve() -> None:
     gc.set_threshold(100_000)
     with suppress(EOFError, OSError):
         while True:
-            send(results, pickle.dumps([_answer(call) for call in pickle.loads(receive(calls))]))
+            send(results, pickle.dumps(_answers(pickle.loads(receive(calls)))))
     os._exit(0)  # there is nothing to save, and freeing the caches takes long
 
 
-def _answer(call: Callable[[], object]) -> bytes | None:
-    """None for a call that fails. Its owner then makes it itself, and so meets the error with its traceback."""
-    try:
-        return pickle.dumps(call())
-    except Exception:
-        return None
+def _answers(calls: Sequence[Callable[[], object]]) -> dict[int, object]:
+    """A call that fails is left out. Its owner then makes it itself, and so meets the error with its traceback."""
+    answers = {}
+    for n, call in enumerate(calls):
+        with suppress(Exception):
+            answers[n] = call()
+    return answers

@@ -9,7 +9,7 @@ import pytest
 from rebar_studio.workers import pool
 from rebar_studio.workers.jobs import Job, mapped, result_of
 from rebar_studio.workers.pool import several_cores, usual_size
-from tests.workers import errands
+from tests.workers import chores
 
 SQUARES = [0, 1, 4, 9, 16, 25]
 
@@ -19,7 +19,7 @@ def run(work, *more, seconds=1.0):
     return list(squares), set(processes)
 
 
-@pytest.mark.parametrize("work", [errands.square, errands.noisy])
+@pytest.mark.parametrize("work", [chores.square, chores.noisy])
 def test_long_work_is_done_elsewhere_and_comes_back_in_order(work):
     with several_cores(2):
         squares, processes = run(work)
@@ -29,11 +29,11 @@ def test_long_work_is_done_elsewhere_and_comes_back_in_order(work):
 
 def test_short_work_starts_no_worker():
     with several_cores(2):
-        assert run(errands.square, seconds=0.1) == (SQUARES, {os.getpid()})
+        assert run(chores.square, seconds=0.1) == (SQUARES, {os.getpid()})
 
 
 def test_a_script_stays_in_its_own_process():
-    assert run(errands.square) == (SQUARES, {os.getpid()})
+    assert run(chores.square) == (SQUARES, {os.getpid()})
 
 
 def test_jobs_that_are_alike_are_done_once():
@@ -44,7 +44,7 @@ def test_jobs_that_are_alike_are_done_once():
 
 def test_an_error_in_a_worker_is_raised_here_at_its_turn():
     with several_cores(1):
-        results = mapped(errands.refusing, [(n,) for n in range(4)], 1)
+        results = mapped(chores.refusing, [(n,) for n in range(4)], 1)
         assert [next(results)[0], next(results)[0]] == [0, 1]
         with pytest.raises(KeyError, match="two"):
             next(results)
@@ -52,7 +52,7 @@ def test_an_error_in_a_worker_is_raised_here_at_its_turn():
 
 def test_the_work_of_a_worker_that_dies_is_done_here():
     with several_cores(1):
-        squares, processes = run(errands.fatal, os.getpid())
+        squares, processes = run(chores.fatal, os.getpid())
     assert squares == SQUARES
     assert len(processes) == 2 and os.getpid() in processes
 
@@ -60,7 +60,7 @@ def test_the_work_of_a_worker_that_dies_is_done_here():
 def test_so_is_that_of_one_that_cannot_start(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "gone"))
     with several_cores(2):
-        assert run(errands.square) == (SQUARES, {os.getpid()})
+        assert run(chores.square) == (SQUARES, {os.getpid()})
 
 
 def test_a_module_in_the_users_folder_does_not_reach_a_worker(monkeypatch, tmp_path):
@@ -68,7 +68,7 @@ def test_a_module_in_the_users_folder_does_not_reach_a_worker(monkeypatch, tmp_p
     monkeypatch.setattr(sys, "path", [str(Path(it).resolve()) for it in sys.path])
     monkeypatch.chdir(tmp_path)
     with several_cores(1):
-        assert os.getpid() not in run(errands.square)[1]
+        assert os.getpid() not in run(chores.square)[1]
 
 
 def test_cancelling_leaves_the_rest_undone_and_no_process_behind(monkeypatch, tmp_path):
@@ -80,7 +80,7 @@ def test_cancelling_leaves_the_rest_undone_and_no_process_behind(monkeypatch, tm
             raise InterruptedError
 
     with several_cores(1), pytest.raises(InterruptedError):
-        list(mapped(errands.noting, [(tmp_path / str(n),) for n in range(50)], 1, pulse))
+        list(mapped(chores.noting, [(tmp_path / str(n),) for n in range(50)], 1, pulse))
     assert [process.wait(60) != 0 for process in started] == [True]
     assert 1 <= len(list(tmp_path.iterdir())) <= 4
 
