@@ -1,9 +1,10 @@
 import dataclasses
+import inspect
 import pickle
 
 import pytest
 
-from rebar_studio.records import cached_property, record, replace, unique
+from rebar_studio.records import cached_property, frozen, frozen_keywords, record, replace, unique
 
 
 @record
@@ -52,3 +53,29 @@ def test_what_is_cached_is_worked_out_once_and_goes_to_no_copy():
     assert (counted.count, counted.count) == (1, 1)
     assert replace(counted, calls=[1, 1]).count == 3
     assert pickle.loads(pickle.dumps(counted)).count == 2
+
+
+def twins(ours, **options):
+    """One class as we make it, and as `dataclass` does."""
+
+    def blank():
+        class Bar:
+            size: str
+            at: tuple[float, ...] = ()
+            remark: str = dataclasses.field(default="", compare=False)
+
+        return Bar
+
+    return ours(blank()), dataclasses.dataclass(frozen=True, **options)(blank())
+
+
+@pytest.mark.parametrize("kinds", [twins(frozen), twins(frozen_keywords, kw_only=True)])
+def test_a_frozen_class_behaves_as_the_standard_one(kinds):
+    def behaviour(kind):
+        bars = [kind(size="#8"), kind(size="#8", remark="x"), kind(size="#8", at=(1.0,)), kind(size="#7")]
+        with pytest.raises(dataclasses.FrozenInstanceError):
+            bars[0].size = "#9"
+        compared = [(a == b, a != b) for a in bars for b in (*bars, ("#8", ()), Gap(1))]
+        return compared, list(map(hash, bars)), list(map(repr, bars)), str(inspect.signature(kind))
+
+    assert behaviour(kinds[0]) == behaviour(kinds[1])

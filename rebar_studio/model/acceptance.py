@@ -1,15 +1,15 @@
 """A reviewer's answer to a finding."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
 from rebar_studio.errors import require, require_range
 from rebar_studio.model import limits
+from rebar_studio.records import frozen_keywords
 from rebar_studio.text import msg
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class Acceptance:
     """A finding that someone has answered for. It holds while that is no worse, and spreads to no other steel."""
 

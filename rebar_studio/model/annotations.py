@@ -1,16 +1,16 @@
 """Dimensions and notes that the user adds to a section."""
 
-from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from rebar_studio.errors import require, require_range
 from rebar_studio.model import limits
 from rebar_studio.model.steel import require_point
 from rebar_studio.model.tagged import ByKind
+from rebar_studio.records import frozen
 from rebar_studio.text import msg
 
 
-@dataclass(frozen=True)
+@frozen
 class Spot:
     """A point that follows what it was picked on.
 
@@ -26,7 +26,7 @@ class Spot:
         require_point(self.x, self.y)
 
 
-@dataclass(frozen=True)
+@frozen
 class OwnDimension:
     """Its line passes through `offset`, which is taken from the middle of its two spots."""
 
@@ -40,7 +40,7 @@ class OwnDimension:
         require_point(*self.offset)
 
 
-@dataclass(frozen=True)
+@frozen
 class OwnNote:
     """A leader from its spot to a text, which stands `offset` from there. With no offset there is no leader."""
 

@@ -3,13 +3,12 @@
 It is given for the joint in a standard orientation, so it still holds when the joint is turned or mirrored.
 """
 
-from dataclasses import dataclass
-
 from rebar_studio.errors import require, require_range
 from rebar_studio.model import limits
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.pins import Side
 from rebar_studio.model.steel import Face, Hooks, require_point
+from rebar_studio.records import frozen, frozen_keywords
 from rebar_studio.text import msg
 
 GREATEST_STEP = 7.5  # cm; from here on a column bar may not be cranked (detailing standard, 2.6.2)
@@ -17,7 +16,7 @@ GREATEST_CRANK = 1.5 * GREATEST_STEP  # of a bar that also moves along its face
 GREATEST_SLIDE = 5.0  # cm along its face, for a column's intermediate bar
 
 
-@dataclass(frozen=True)
+@frozen
 class LaidLayer:
     """The bars, or bundles, of one layer of a beam."""
 
@@ -35,7 +34,7 @@ class LaidLayer:
             bar_size(size)
 
 
-@dataclass(frozen=True)
+@frozen
 class LaidEnd:
     """A hook or a head."""
 
@@ -48,7 +47,7 @@ class LaidEnd:
         require_range(msg("The angle (°)"), self.turn, -360, 360)
 
 
-@dataclass(frozen=True)
+@frozen
 class LaidTie:
     """A tie of one set, where it differs from the section's."""
 
@@ -62,7 +61,7 @@ class LaidTie:
         require_range(msg("The level of a tie in its set"), self.tier, -20, 20)
 
 
-@dataclass(frozen=True)
+@frozen
 class Shift:
     """Of a side bar, inward and up; of a column bar, east and north."""
 
@@ -73,7 +72,7 @@ class Shift:
         require_point(*self.by)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class Arrangement:
     made_for: tuple[tuple[str, str], ...] = ()  # a digest of each member, to tell what has been edited since
     layers: tuple[LaidLayer, ...] = ()  # those of one face of a beam run from the outermost inward

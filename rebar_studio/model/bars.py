@@ -1,14 +1,13 @@
 """CNS 560 bar sizes and grades."""
 
 import re
-from dataclasses import dataclass
 
 from rebar_studio.errors import InputError
-from rebar_studio.records import cached_property
+from rebar_studio.records import cached_property, frozen
 from rebar_studio.text import msg
 
 
-@dataclass(frozen=True)
+@frozen
 class BarSize:
     name: str
     cns: str

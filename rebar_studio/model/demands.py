@@ -1,11 +1,11 @@
 """What the designer's analysis says of a section: its loads, and how its bars are spliced."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from rebar_studio.errors import require_range
 from rebar_studio.model import limits
 from rebar_studio.model.bars import bar_size
+from rebar_studio.records import frozen_keywords
 from rebar_studio.text import Message, msg
 
 LoadKind = Literal["factored", "service"]
@@ -27,7 +27,7 @@ SPLICED_BARS: dict[SplicedBars, Message] = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class Load:
     """In tonnes and tonne-metres, about the centroid of the concrete."""
 
@@ -47,7 +47,7 @@ class Load:
             require_range(msg("A moment (t·m)"), moment, -1_000_000, 1_000_000)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class Splice:
     """How the main bars are joined in a column's storey, or in the part of a beam that its section stands for."""
 

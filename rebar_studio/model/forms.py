@@ -3,7 +3,7 @@
 A form is not stored. `column_form` and `beam_form` read it back from a section that still follows one.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from rebar_studio.errors import InputError, require
@@ -22,10 +22,11 @@ from rebar_studio.model.steel import (
     bar_ids,
     perimeter_count,
 )
+from rebar_studio.records import frozen
 from rebar_studio.text import msg
 
 
-@dataclass(frozen=True)
+@frozen
 class ColumnForm:
     bars: Bars
     along_x: int
@@ -71,7 +72,7 @@ class ColumnForm:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class BeamForm:
     top: tuple[Bars, ...]  # layers, from the face inward
     bottom: tuple[Bars, ...]

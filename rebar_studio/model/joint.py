@@ -1,6 +1,5 @@
 """A beam-column joint. x runs east, y north and z up, from the column's axis at the top of the highest beam."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from rebar_studio.errors import require, require_range
@@ -11,6 +10,7 @@ from rebar_studio.model.pins import AddedBar, Pin, SetPin
 from rebar_studio.model.pins import Anchorage as Anchorage
 from rebar_studio.model.pins import Side as Side
 from rebar_studio.model.section import require_name, require_unique
+from rebar_studio.records import frozen, frozen_keywords
 from rebar_studio.text import Message, msg
 
 Level = Literal["foundation", "floor", "roof"]
@@ -37,7 +37,7 @@ def kind_title(kind: Kind) -> Message:
     return msg("{level}, {position}", level=LEVELS[kind[0]], position=POSITIONS[kind[1]])
 
 
-@dataclass(frozen=True)
+@frozen
 class Framing:
     """A beam as it meets the joint."""
 
@@ -50,7 +50,7 @@ class Framing:
         require_range(msg("The drop (cm)"), self.drop, 0, 200)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class Joint:
     id: str
     mark: str

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from rebar_studio.errors import require, require_range
+from rebar_studio.records import frozen_keywords
 from rebar_studio.text import Message, msg
 
 _STEEL = {
@@ -39,7 +39,7 @@ LAYER_TITLES: dict[str, Message] = {
 _RESERVED = ("0", "DEFPOINTS", "S-ANNO-VPRT")
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class LayerStyle:
     layer: str  # our own name for it
     name: str

@@ -1,9 +1,10 @@
 """The code and the materials of a project, and what one member has instead."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from rebar_studio.errors import require, require_range
+from rebar_studio.records import frozen_keywords
 from rebar_studio.text import Message, msg
 
 Exposure = Literal["indoors", "outdoors", "soil", "marine"]
@@ -30,7 +31,7 @@ COATINGS: dict[Coating, Message] = {"none": msg("Uncoated"), "epoxy": msg("Epoxy
 _PER_MPA, _PER_PSI = 10.197, 0.0703  # kgf/cm²
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class Materials:
     """A member's own. What is None follows the project."""
 
@@ -47,7 +48,7 @@ class Materials:
         _require_materials(self)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class Basis:
     """The code and the materials: all that a check needs besides the steel."""
 

@@ -4,13 +4,13 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
 from rebar_studio.errors import InputError, require, require_range
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.demands import require_spacing
+from rebar_studio.records import frozen
 from rebar_studio.text import msg, number
 
 Unit = Literal["cm", "mm", "m"]
@@ -28,7 +28,7 @@ _PHI = "[ΦØ⌀∅ФΨ]"
 MOST_STIRRUPS = 6
 
 
-@dataclass(frozen=True)
+@frozen
 class Bars:
     count: int
     size: str
@@ -37,7 +37,7 @@ class Bars:
         return f"{self.count}-{self.size}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Ties:
     size: str
     spacing: float

@@ -1,9 +1,9 @@
 """An office's own border and title block, in mm on the paper that it was drawn for."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from rebar_studio.errors import require, require_range
+from rebar_studio.records import frozen_keywords
 from rebar_studio.text import Message, msg
 
 Tag = Literal[
@@ -33,7 +33,7 @@ def _require_on_paper(*values: float) -> None:
         require_range(msg("A place in the frame (mm)"), value, -1, 1200)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class FrameLine:
     points: tuple[tuple[float, float], ...]
     kind: Literal["thin", "heavy", "fill"] = "thin"
@@ -43,7 +43,7 @@ class FrameLine:
         _require_on_paper(*(value for point in self.points for value in point))
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class FrameText:
     """One line, with `x` and `y` on its baseline."""
 
@@ -63,7 +63,7 @@ class FrameText:
         require_range(msg("The length of a text"), max(len(self.text), len(self.attribute)), 0, LONGEST_TEXT)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class OfficeFrame:
     name: str  # of the file that it came from
     width: float

@@ -1,6 +1,5 @@
 """Concrete outlines. The origin is the member's axis; x runs right (east in a column) and y up (north)."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Literal
@@ -8,6 +7,7 @@ from typing import Annotated, Literal
 from rebar_studio.errors import require, require_range
 from rebar_studio.model import limits
 from rebar_studio.model.tagged import ByKind
+from rebar_studio.records import frozen
 from rebar_studio.text import msg
 
 Ring = tuple[tuple[float, float], ...]
@@ -15,7 +15,7 @@ LEAST_SIDE, GREATEST_SIDE = 15, 1000
 _THINNEST = 10
 
 
-@dataclass(frozen=True)
+@frozen
 class Rectangle:
     """Its faces are numbered bottom, right, top, left."""
 
@@ -33,7 +33,7 @@ class Rectangle:
         return (((-x, -y), (x, -y), (x, y), (-x, y)),)
 
 
-@dataclass(frozen=True)
+@frozen
 class Circle:
     diameter: float
     kind: Literal["circle"] = "circle"
@@ -42,7 +42,7 @@ class Circle:
         require_range(msg("The diameter (cm)"), self.diameter, LEAST_SIDE, GREATEST_SIDE)
 
 
-@dataclass(frozen=True)
+@frozen
 class Polygon:
     """Face n runs from point n to the next; the faces of the holes follow."""
 
@@ -63,7 +63,7 @@ class Polygon:
         return (self.points, *self.holes)
 
 
-@dataclass(frozen=True)
+@frozen
 class Tee:
     """A web under a flange, which overhangs on both sides or on one. The origin is the middle of the web."""
 
@@ -88,7 +88,7 @@ class Tee:
         return (((-x, -y), (x, -y), *right, *left),)
 
 
-@dataclass(frozen=True)
+@frozen
 class Ell:
     """An L with its heel at the bottom left. `wall_x` is its upright leg's thickness, and `wall_y` the other's."""
 
@@ -108,7 +108,7 @@ class Ell:
         return (((-x, -y), (x, -y), (x, inner_y), (inner_x, inner_y), (inner_x, y), (-x, y)),)
 
 
-@dataclass(frozen=True)
+@frozen
 class Hollow:
     """A box. `wall_x` is the thickness of its left and right walls, and `wall_y` that of the others."""
 

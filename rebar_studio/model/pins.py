@@ -1,19 +1,19 @@
 """What the user has placed or added by hand in a joint. Steel is named as in the cage, in the joint's coordinates."""
 
-from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from rebar_studio.errors import require_range
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.steel import Face, Tie, require_point
 from rebar_studio.model.tagged import ByKind
+from rebar_studio.records import frozen
 from rebar_studio.text import msg
 
 Anchorage = Literal["hook", "head"]
 Side = Literal["east", "west", "north", "south"]
 
 
-@dataclass(frozen=True)
+@frozen
 class BarPin:
     """A main bar. What is None stays as it was placed."""
 
@@ -29,7 +29,7 @@ class BarPin:
         require_range(msg("The angle (°)"), self.turn or 0.0, -360, 360)
 
 
-@dataclass(frozen=True)
+@frozen
 class AddedBar:
     """A beam bar beyond those of its section. It ends in the joint."""
 
@@ -45,7 +45,7 @@ class AddedBar:
         require_point(*self.place)
 
 
-@dataclass(frozen=True)
+@frozen
 class SetPin:
     """The level of a set of hoops. An added one has the ties of the joint's own column."""
 
@@ -58,7 +58,7 @@ class SetPin:
         require_point(self.level)
 
 
-@dataclass(frozen=True)
+@frozen
 class TiePin:
     """A tie of one set, which its id names. It takes the place of the tie of that id, unless it is added."""
 

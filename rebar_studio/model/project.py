@@ -1,7 +1,7 @@
 """The project: settings, sections, beams and joints. An edit makes a new one."""
 
 from collections.abc import Mapping, Sized
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 from rebar_studio.errors import InputError, require, require_range
@@ -13,10 +13,11 @@ from rebar_studio.model.outlines import extent, web_extent
 from rebar_studio.model.section import Section, require_unique
 from rebar_studio.model.sheets import LabelPlace, SheetSettings
 from rebar_studio.model.underlay import Underlay
+from rebar_studio.records import frozen_keywords
 from rebar_studio.text import msg
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class Beam:
     """Ties a beam's three sections together. Left is west or south."""
 
@@ -37,7 +38,7 @@ class Beam:
         return self.left, self.middle, self.right
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class Project:
     name: str = ""
     basis: Basis = field(default_factory=Basis)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import field, fields, replace
 from operator import attrgetter
 from typing import Literal
 
@@ -25,20 +25,20 @@ from rebar_studio.model.steel import (
     Variation,
     bar_ids,
 )
-from rebar_studio.records import cached_property
+from rebar_studio.records import cached_property, frozen, frozen_keywords
 from rebar_studio.text import Message, msg
 
 Station = Literal["left", "middle", "right"]
 STATIONS: dict[Station, Message] = {"left": msg("left end"), "middle": msg("midspan"), "right": msg("right end")}
 
 
-@dataclass(frozen=True)
+@frozen
 class FaceCover:
     face: int
     cover: float
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class Section:
     id: str
     name: str

@@ -1,12 +1,13 @@
 """How a project's sheets are drawn, and where the user has put their labels."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Literal
 
 from rebar_studio.errors import require, require_range
 from rebar_studio.model.layer_styles import LayerStyle, require_distinct
 from rebar_studio.model.office_frame import CAPTIONS, OfficeFrame
+from rebar_studio.records import frozen_keywords
 from rebar_studio.text import Message, Wording, msg
 
 Paper = Literal["A0", "A1", "A2", "A3"]
@@ -33,7 +34,7 @@ def _require_line(what: Message, text: str, longest: int) -> None:
     require(len(text) <= longest and not re.search(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]", text), problem)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class TitleBlock:
     office: str = ""
     drawn: str = ""
@@ -48,7 +49,7 @@ class TitleBlock:
             _require_line(what, getattr(self, name), longest)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class SheetSettings:
     paper: Paper = "A1"
     units: Units = "cm"
@@ -81,7 +82,7 @@ class SheetSettings:
         return replace(preset, title=replace(preset.title, date=self.title.date, revision=self.title.revision))
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class LabelPlace:
     """Where the user dragged a callout: the lower left corner of its text, in cm in its view's own coordinates."""
 

@@ -1,7 +1,7 @@
 """The steel of a section: patterns of bars, anchored to the faces, and the ties that name those bars."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Annotated, Literal
 
 from rebar_studio.errors import require, require_range
@@ -9,6 +9,7 @@ from rebar_studio.model import limits
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import GREATEST_SIDE
 from rebar_studio.model.tagged import ByKind
+from rebar_studio.records import frozen
 from rebar_studio.text import Message, msg
 
 Face = Literal["top", "bottom"]
@@ -24,7 +25,7 @@ def perimeter_count(along_x: int, along_y: int) -> int:
     return 2 * (along_x + along_y) - 4
 
 
-@dataclass(frozen=True)
+@frozen
 class _Steel:
     id: str
     size: str
@@ -33,7 +34,7 @@ class _Steel:
         bar_size(self.size)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Bars(_Steel):
     """At each of its places lies a bundle, whose other bars stand behind the first, and perhaps a lap partner."""
 
@@ -45,7 +46,7 @@ class _Bars(_Steel):
         require_bundle(self.bundle)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Pattern(_Bars):
     inset: float = field(default=0.0, kw_only=True)  # from the outer tie, for a further layer
     spacing: float | None = field(default=None, kw_only=True)  # if given, the count follows a resized outline
@@ -66,7 +67,7 @@ def require_point(*values: float) -> None:
         require_range(msg("A coordinate (cm)"), value, -2 * GREATEST_SIDE, 2 * GREATEST_SIDE)
 
 
-@dataclass(frozen=True)
+@frozen
 class Perimeter(_Pattern):
     """Bars round a rectangle, numbered anticlockwise from the bottom left. `extra` bars join them in bundles."""
 
@@ -86,7 +87,7 @@ class Perimeter(_Pattern):
         return perimeter_count(self.along_x, self.along_y)
 
 
-@dataclass(frozen=True)
+@frozen
 class Row(_Pattern):
     """One layer across the web of a rectangle or a T, numbered from the left. Layer 1 is nearest its face."""
 
@@ -101,7 +102,7 @@ class Row(_Pattern):
         require_range(msg("The layer"), self.layer, 1, 9)
 
 
-@dataclass(frozen=True)
+@frozen
 class SideBars(_Bars):
     """Bars spread down both sides of that web, numbered left and right in turn from the top."""
 
@@ -117,7 +118,7 @@ class SideBars(_Bars):
         return 2 * self.per_face
 
 
-@dataclass(frozen=True)
+@frozen
 class BarRing(_Pattern):
     """Bars, or bundles, round a circle, numbered anticlockwise from the right."""
 
@@ -129,7 +130,7 @@ class BarRing(_Pattern):
         require_range(msg("The total number of bars"), self.count, 3, 400)
 
 
-@dataclass(frozen=True)
+@frozen
 class FaceRow(_Pattern):
     """Bars along one straight face, numbered from its start.
 
@@ -148,7 +149,7 @@ class FaceRow(_Pattern):
         require_range(msg("The number of bars in a layer"), self.places, 0, 400)
 
 
-@dataclass(frozen=True)
+@frozen
 class Around(_Pattern):
     """Bars round every face of any outline with corners, its holes included."""
 
@@ -160,7 +161,7 @@ class Around(_Pattern):
         require_range(msg("The total number of bars"), self.count, 3, limits.BARS)
 
 
-@dataclass(frozen=True)
+@frozen
 class FreeBar(_Bars):
     """One bar at a point. A tie bears on it from the nearest face, or from the direction `facing`, in degrees."""
 
@@ -180,7 +181,7 @@ Pattern = Perimeter | Row | BarRing | FaceRow | Around
 BarGroup = Annotated[Perimeter | Row | SideBars | BarRing | FaceRow | Around | FreeBar, ByKind()]
 
 
-@dataclass(frozen=True)
+@frozen
 class Variation:
     """How one bar differs from its pattern. It still follows the pattern when the outline changes."""
 
@@ -204,7 +205,7 @@ def bar_ids(group: BarGroup) -> list[str]:
     return [group.id] if isinstance(group, FreeBar) else [f"{group.id}.{n + 1}" for n in range(group.count)]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Tie(_Steel):
     bars: tuple[str, ...]
 
@@ -213,7 +214,7 @@ class _Tie(_Steel):
         require(len(set(self.bars)) == len(self.bars) >= least, problem)
 
 
-@dataclass(frozen=True)
+@frozen
 class Hoop(_Tie):
     """A closed tie round its bars, with two 135° hooks at the bar `closing`, or else at a corner that has room."""
 
@@ -226,7 +227,7 @@ class Hoop(_Tie):
         require(self.closing in (None, *self.bars), msg("Tie {tie} closes at a bar it does not wrap", tie=self.id))
 
 
-@dataclass(frozen=True)
+@frozen
 class Crosstie(_Tie):
     """A hook round each of two bars. The leg lies on `side`, going from the first bar to the second."""
 
@@ -245,7 +246,7 @@ class Crosstie(_Tie):
         return replace(self, side="left" if self.side == "right" else "right")
 
 
-@dataclass(frozen=True)
+@frozen
 class UStirrup(_Tie):
     """Open between its first and last bar, with a 135° hook at each. Its cap tie is a crosstie on those two."""
 
@@ -256,7 +257,7 @@ class UStirrup(_Tie):
         self._needs(4)
 
 
-@dataclass(frozen=True)
+@frozen
 class RoundTie(_Tie):
     """A circular hoop, or a spiral whose pitch is the section's tie spacing."""
 

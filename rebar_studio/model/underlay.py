@@ -1,9 +1,10 @@
 """What was left of an imported drawing, to be seen and snapped to behind a section. No check or sheet reads it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from rebar_studio.errors import require_range
 from rebar_studio.model import limits
+from rebar_studio.records import frozen_keywords
 from rebar_studio.text import msg
 
 Segment = tuple[float, float, float, float]  # x and y of each end
@@ -17,7 +18,7 @@ def _require_near(*values: float) -> None:
             require_range(msg("A coordinate (cm)"), value, -FARTHEST, FARTHEST)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class UnderlayText:
     """One line, which begins at `x` and `y` on its baseline."""
 
@@ -34,7 +35,7 @@ class UnderlayText:
         limits.require_at_most(msg("The length of a text"), self.text, limits.NOTE)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen_keywords
 class Underlay:
     """In the section's own cm."""
 

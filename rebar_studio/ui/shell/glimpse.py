@@ -32,6 +32,7 @@ class Glimpse(QWidget):
         super().__init__()
         self.cage = cage_of(project, first) if isinstance(first := project.first_item(), Joint) else None
         self._waiting = QEventLoop(self)
+        self.setCursor(Qt.CursorShape.BusyCursor)
 
     def wait_until_painted(self) -> None:
         """Clicks and keys are kept for the finished window."""
@@ -41,10 +42,10 @@ class Glimpse(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), self.palette().base())
-            corner = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom
-            painter.drawText(self.rect().adjusted(8, 0, 0, -6), corner, tr("Starting…"))
             if self.cage:
                 self._paint_plan(painter, self.cage)
+            else:
+                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, tr("Starting…"))
         self._waiting.quit()
 
     def _paint_plan(self, painter: QPainter, cage: Cage) -> None:
