@@ -18,7 +18,7 @@ Language = Literal["en", "zh_TW"]
 Wording = Literal["en", "zh_TW", "both"]  # of sheets
 LANGUAGES: dict[Language, str] = {"en": "English", "zh_TW": "繁體中文"}
 
-_SCRIPTS_MEET = re.compile("[\u4e00-\u9fff][A-Za-z0-9#]|[A-Za-z0-9][\u4e00-\u9fff]")
+_SCRIPTS_MEET = "[\u4e00-\u9fff][A-Za-z0-9#]|[A-Za-z0-9][\u4e00-\u9fff]"
 _interface: Language = "en"
 _override: ContextVar[Wording | None] = ContextVar("language", default=None)
 
@@ -123,7 +123,7 @@ def _filled_in_chinese(template: str, values: dict[str, str]) -> str:
     text = ""
     for words, name, _, _ in Formatter().parse(template):
         for piece in (words, values[name] if name else ""):
-            text += f" {piece}" if _SCRIPTS_MEET.match(text[-1:] + piece[:1]) else piece
+            text += f" {piece}" if re.match(_SCRIPTS_MEET, text[-1:] + piece[:1]) else piece
     return text
 
 

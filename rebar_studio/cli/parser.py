@@ -26,7 +26,7 @@ _WORDS = {
         msg("invalid choice: %(value)r (choose from %(choices)s)"),
     )
 }
-_WIDE, _FILLER = re.compile("[\u3000-\u9fff\uff01-\uff60]"), "\0"
+_WIDE, _FILLER = "[\u3000-\u9fff\uff01-\uff60]", "\0"
 
 
 class Parser(argparse.ArgumentParser):
@@ -62,4 +62,4 @@ class _Formatter(argparse.HelpFormatter):
 
 
 def _filled(text: str) -> str:
-    return _WIDE.sub(lambda found: _FILLER + found[0], text)
+    return re.sub(_WIDE, lambda found: _FILLER + found[0], text)

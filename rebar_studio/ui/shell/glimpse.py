@@ -16,6 +16,7 @@ from rebar_studio.text import tr
 from rebar_studio.ui.editor.stroke_painting import paint_concrete, paint_strokes
 
 _SHARE = 0.55  # of the window, which is about the size that the plan will have in the editor
+_DEPTH = 20.0  # cm under the cut; deeper steel would hardly show
 _PATIENCE = 500  # ms; a window that starts minimised is never painted
 
 
@@ -56,4 +57,5 @@ class Glimpse(QWidget):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setTransform(QTransform(zoom, 0, 0, -zoom, x, y))
         paint_concrete(painter, cage.members, camera)
-        paint_strokes(painter, strokes(cage.bars, camera), camera)
+        near = (bar for bar in cage.bars if bar.role == "column" or bar.frame[0, 2] > camera.cut - _DEPTH)
+        paint_strokes(painter, strokes(near, camera), camera)
