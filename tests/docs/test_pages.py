@@ -100,7 +100,7 @@ def parsers(monkeypatch):
     monkeypatch.setattr(
         argparse.ArgumentParser, "add_subparsers", lambda *given, **how: made.append(add(*given, **how)) or made[0]
     )
-    parse([])
+    parse(["check", "any.rebar"])
     return made[0].choices
 
 
