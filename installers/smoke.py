@@ -4,8 +4,10 @@ The program is copied to a Chinese folder with a space, and run with no Python o
 cache is read-only and whose fonts are truncated.
 """
 
+import io
 import json
 import os
+import pickle
 import re
 import shutil
 import subprocess
@@ -14,9 +16,12 @@ import tempfile
 import time
 from argparse import ArgumentParser
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from installers.contents import CONSOLE, WINDOWED
+from rebar_studio.text import number
+from rebar_studio.workers import serving
 
 PROJECT = "學校 一.rebar"
 # What a file of each format holds.
@@ -150,6 +155,15 @@ def no_console(trial: Trial) -> None:
     trial.expect_file("無聲.csv", b"J5")
 
 
+def workers(trial: Trial) -> None:
+    """A program whose workers fail does the work itself, and is only slower. So they are asked directly."""
+    for name in (CONSOLE, WINDOWED):
+        serving.send(asked := io.BytesIO(), pickle.dumps([partial(number, 2.504)]))
+        command, environment = [str(trial.program(name)), serving.FLAG], trial.environment
+        said = subprocess.run(command, input=asked.getvalue(), env=environment, capture_output=True, timeout=_PATIENCE)
+        expect(said.stdout and pickle.loads(serving.receive(io.BytesIO(said.stdout))) == {0: "2.5"}, f"{name}: {said}")
+
+
 def window(trial: Trial) -> None:
     """The log of crashes is opened once the window is shown, and every later error is logged."""
     process, shown = trial.start_windowed(PROJECT), trial.own / "crashes.log"
@@ -166,13 +180,16 @@ def window(trial: Trial) -> None:
         process.wait()
 
 
+_STEPS = contents, manual, saving, reports, exports, spreadsheets, big5_console, no_console, workers, window
+
+
 def main() -> None:
     parser = ArgumentParser(prog="python -m installers.smoke", description="Tries a built program.")
     parser.add_argument("built", type=Path, metavar="FOLDER", help="the program's folder, or the .app")
     built = parser.parse_args().built.resolve()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         trial = Trial(built, Path(scratch))
-        for step in (contents, manual, saving, reports, exports, spreadsheets, big5_console, no_console, window):
+        for step in _STEPS:
             step(trial)
             print(f"passed: {step.__name__}", flush=True)
 
