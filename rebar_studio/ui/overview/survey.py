@@ -23,7 +23,7 @@ _SHARPNESS = 2.0  # enough for a dense screen, to which the window may yet be mo
 
 
 class Survey(QObject):
-    """Thumbnails that are in sight come first, then the figures, for which the proposal waits, then the rest."""
+    """The figures come first, since they decide which rows are in sight. Then those thumbnails, and the rest."""
 
     advanced = Signal()
 
@@ -82,13 +82,13 @@ class Survey(QObject):
         if not self._running or self._errand.busy:
             return
         project, dark = self.project, is_dark()
-        if undrawn := self.undrawn(self._in_sight) or self.undrawn(self.order if self.complete else ()):
-            joint = undrawn[0]
-            self._errand.start(partial(_thumbnail, project, joint, dark), partial(self._hang, project, joint, dark))
-        elif not self.complete:
+        if not self.complete:
             waiting = [joint for joint in project.joints if joint.id not in self.results]
             self._unmeasured = self._unmeasured or measured(project, waiting)
             self._errand.start(partial(_next_standing, project, self._unmeasured), partial(self._take, project))
+        elif undrawn := self.undrawn(self._in_sight) or self.undrawn(self.order):
+            joint = undrawn[0]
+            self._errand.start(partial(_thumbnail, project, joint, dark), partial(self._hang, project, joint, dark))
 
     def _still_holds(self, project: Project, joint: Joint) -> bool:
         return joint in self.project.joints and _grounds(project, joint) == _grounds(self.project, joint)
