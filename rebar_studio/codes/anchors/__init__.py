@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from rebar_studio.codes.anchors.base import Anchor, Anchors, HeadLimits, Required, table_anchor
 from rebar_studio.codes.anchors.bridge import AnchorsBridge
+from rebar_studio.codes.anchors.edition import Anchor, Anchors, HeadLimits, Required, table_anchor
 from rebar_studio.codes.anchors.tw401_80 import Anchors40180
 from rebar_studio.codes.anchors.tw401_100 import Anchors401100
 from rebar_studio.codes.anchors.tw401_112 import Anchors401112

@@ -1,6 +1,6 @@
 """Hooks by 7.1.16 of the bridge code. It gives no length for a head (7.1.17), and has no seismic rules."""
 
-from rebar_studio.codes.anchors.base import Anchor, CloseTies
+from rebar_studio.codes.anchors.edition import Anchor, CloseTies
 from rebar_studio.codes.anchors.older import OlderAnchors
 from rebar_studio.codes.terms import Limit, fixed, given
 

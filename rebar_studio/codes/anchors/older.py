@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from rebar_studio.codes.anchors.base import Anchor, Anchors, CloseTies
+from rebar_studio.codes.anchors.edition import Anchor, Anchors, CloseTies
 from rebar_studio.codes.common import reaches
 from rebar_studio.codes.terms import Limit, Term, given
 from rebar_studio.model.bars import D36

@@ -1,6 +1,6 @@
 """Hooks by 5.6 of the previous code. Its seismic chapter, and a length for heads, come from secondary sources."""
 
-from rebar_studio.codes.anchors.base import Anchor, HeadLimits, Required
+from rebar_studio.codes.anchors.edition import Anchor, HeadLimits, Required
 from rebar_studio.codes.anchors.older import OlderAnchors
 from rebar_studio.codes.terms import Limit, Term, fixed, given, least, root
 from rebar_studio.model.bars import D36

@@ -3,7 +3,7 @@
 import math
 from functools import cache
 
-from rebar_studio.codes.anchors.base import Anchor, Anchors, CloseTies, HeadLimits, Required
+from rebar_studio.codes.anchors.edition import Anchor, Anchors, CloseTies, HeadLimits, Required
 from rebar_studio.codes.common import reaches
 from rebar_studio.codes.terms import Limit, Term, fixed, given, greatest, least
 from rebar_studio.model.bars import D25, D36
@@ -26,6 +26,7 @@ def _factor(symbol: str, value: float, headed: bool) -> Limit:
 
 
 class Anchors401112(Anchors):
+    ties_by_area = True
     _seismic_source = ("18.5.5", True)
 
     def cover_factor(self, anchor: Anchor) -> Limit:

@@ -1,6 +1,6 @@
 """Hooks by 3.7 of appendix B to the detailing standard, on the conditions of 401-100. Heads are left to tests."""
 
-from rebar_studio.codes.anchors.base import Anchor
+from rebar_studio.codes.anchors.edition import Anchor
 from rebar_studio.codes.anchors.older import OlderAnchors
 from rebar_studio.codes.terms import Limit, Term, given
 

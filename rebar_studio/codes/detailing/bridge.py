@@ -1,8 +1,9 @@
 """Chapter 7 of the highway bridge code, for concrete cast in place. Its seismic rules are in another code."""
 
+from dataclasses import replace
 from types import MappingProxyType
 
-from rebar_studio.codes.detailing.edition import Edition
+from rebar_studio.codes.detailing.edition import LATER_SIZES, Edition, Scope
 from rebar_studio.codes.terms import Limit, Term, given, greatest, least
 from rebar_studio.model.bars import D16
 from rebar_studio.text import msg
@@ -15,6 +16,7 @@ class BridgeCode(Edition):
     holds_alternate_bars = False
     clauses = MappingProxyType(
         {
+            "steel": "7.1.2",
             "gap": "7.1.4",
             "layers": "7.1.4",
             "large bundles": "7.1.4",
@@ -29,6 +31,10 @@ class BridgeCode(Edition):
             **dict.fromkeys(("tie size", "tie spacing", "bar support", "walls"), "7.1.10"),
         }
     )
+
+    def _scope(self) -> Scope:
+        steel = self.cite("steel", 4200)
+        return replace(super()._scope(), greatest_fy=steel, counted_fyt=steel, missing_sizes=LATER_SIZES)
 
     def gap_in_layer(self, db: float) -> Limit:
         return self.cite("gap", greatest(1.5 * given("db", db), 1.5 * self.dagg, 4))

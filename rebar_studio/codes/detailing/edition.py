@@ -4,7 +4,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import ClassVar
 
-from rebar_studio.codes.scope import scope_of
 from rebar_studio.codes.terms import Limit, Term, fixed, given, least
 from rebar_studio.model.bars import D10, D13, D32
 from rebar_studio.model.materials import Basis
@@ -12,6 +11,19 @@ from rebar_studio.records import record
 from rebar_studio.text import Message
 
 SECONDARY = "‡"
+LATER_SIZES = ("D39", "D50")  # neither table A1 of the detailing standard nor 7.1.13 of the bridge code has them
+
+
+@record
+class Scope:
+    """The materials and bar sizes that an edition covers."""
+
+    least_fc: Limit
+    greatest_fc: Limit | None  # a ban
+    counted_fc: Limit  # lengths and shear gain nothing from stronger concrete
+    greatest_fy: Limit
+    counted_fyt: Limit  # nor does shear from stronger ties
+    missing_sizes: tuple[str, ...] = ()
 
 
 @record
@@ -36,9 +48,10 @@ class Edition(ABC):
     bc_to_centre_line: ClassVar[bool] = True
 
     def __init__(self, basis: Basis) -> None:
-        self.basis, self.scope = basis, scope_of(basis)
+        self.basis = basis
         self.seismic = self.has_frames and basis.seismic == "special"
         self.moderate = self.has_frames and basis.seismic == "moderate"
+        self.scope = self._scope()
         self.fc, self.fy, self.dagg = given("f'c", basis.fc), given("fy", basis.fy), given("dagg", basis.aggregate)
         self.shear_fyt = given("fyt", min(basis.fyt, self.scope.counted_fyt.value))
         self.confining_fyt = self.shear_fyt
@@ -48,6 +61,16 @@ class Edition(ABC):
         if isinstance(figure, Term):
             return figure.limit(clause, secondary=bool(mark)).in_case(case)
         return fixed(figure, clause, secondary=bool(mark)).in_case(case)
+
+    def _scope(self) -> Scope:
+        is_light = self.seismic and self.basis.lightweight
+        return Scope(
+            least_fc=self.cite("seismic concrete", 210) if self.seismic else fixed(175),
+            greatest_fc=self.cite("seismic concrete", 280) if is_light else None,
+            counted_fc=self.cite("counted concrete", 700),
+            greatest_fy=self.cite("seismic steel", 4200) if self.seismic else fixed(5600),
+            counted_fyt=fixed(4200),
+        )
 
     @abstractmethod
     def gap_in_layer(self, db: float) -> Limit: ...

@@ -3,12 +3,13 @@
 Every figure here comes from public summaries and from that parent.
 """
 
+from dataclasses import replace
 from types import MappingProxyType
 
 from rebar_studio.codes.common import TONNE
 from rebar_studio.codes.detailing.building import BuildingCode
-from rebar_studio.codes.detailing.edition import Core
-from rebar_studio.codes.terms import Limit, Term, given, greatest, least
+from rebar_studio.codes.detailing.edition import Core, Scope
+from rebar_studio.codes.terms import Limit, Term, fixed, given, greatest, least
 from rebar_studio.model.materials import Basis
 from rebar_studio.text import msg
 
@@ -44,6 +45,14 @@ class Edition401112(BuildingCode):
     def __init__(self, basis: Basis) -> None:
         super().__init__(basis)
         self.confining_fyt = given("fyt", basis.fyt)
+
+    def _scope(self) -> Scope:
+        return replace(
+            super()._scope(),
+            greatest_fc=fixed(350) if self.seismic and self.basis.lightweight else None,
+            greatest_fy=fixed(7000 if self.basis.seismic == "none" else 5600),
+            counted_fyt=fixed(5600 if self.seismic else 4200),
+        )
 
     def stirrup_leg_spacing(self, d: float) -> Limit | None:
         return self.cite("stirrup spacing", least(given("d", d), 60), "beam")

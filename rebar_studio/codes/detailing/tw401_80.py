@@ -1,8 +1,10 @@
 """The code of 1991, for existing buildings. Clauses that begin with 2 are those of its detailing standard."""
 
+from dataclasses import replace
 from types import MappingProxyType
 
 from rebar_studio.codes.detailing.building import BuildingCode
+from rebar_studio.codes.detailing.edition import LATER_SIZES, Scope
 from rebar_studio.codes.terms import Limit, Term, least
 from rebar_studio.text import msg
 
@@ -12,6 +14,8 @@ class Edition40180(BuildingCode):
     title = msg("Design Code for Reinforced Concrete Buildings (401-80)")
     clauses = MappingProxyType(
         {
+            "seismic concrete": "2.10.2",
+            "seismic steel": "2.10.3",
             "gap in layer": "2.5.1",
             "layers": "2.5.1",
             "gap in column": "13.5",
@@ -38,6 +42,9 @@ class Edition40180(BuildingCode):
             "moderate column": "2.10.7",
         }
     )
+
+    def _scope(self) -> Scope:
+        return replace(super()._scope(), missing_sizes=LATER_SIZES)
 
     def _aggregate_gap(self) -> Term:
         return 1.33 * self.dagg

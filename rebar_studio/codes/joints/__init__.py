@@ -3,8 +3,8 @@
 from functools import lru_cache
 
 from rebar_studio.codes.common import of_code
-from rebar_studio.codes.joints.base import Frame, JointCode, Web
 from rebar_studio.codes.joints.bridge import JointsBridge
+from rebar_studio.codes.joints.edition import Frame, JointCode, Web
 from rebar_studio.codes.joints.older import Joints40180, Joints401100
 from rebar_studio.codes.joints.tw401_112 import Joints401112
 from rebar_studio.model.materials import Basis

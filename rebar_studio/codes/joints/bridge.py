@@ -1,6 +1,6 @@
 """The bridge code has no rules on joints of its own, and its seismic design is in another code."""
 
-from rebar_studio.codes.joints.base import JointCode
+from rebar_studio.codes.joints.edition import JointCode
 from rebar_studio.codes.terms import Limit, given
 
 

@@ -1,6 +1,6 @@
 """Joints in 401-100 and 401-80. Their seismic chapters are known from summaries, and from ACI 318-05 and 318-89."""
 
-from rebar_studio.codes.joints.base import JointCode
+from rebar_studio.codes.joints.edition import JointCode
 from rebar_studio.codes.terms import Limit, given
 
 

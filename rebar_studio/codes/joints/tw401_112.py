@@ -1,6 +1,6 @@
 """Joints in 401-112, from summaries and from ACI 318-19."""
 
-from rebar_studio.codes.joints.base import Frame, JointCode, Web
+from rebar_studio.codes.joints.edition import Frame, JointCode, Web
 from rebar_studio.codes.terms import Limit, Term, fixed, given, greatest, least
 
 

@@ -13,9 +13,9 @@ import math
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
+from rebar_studio.codes import edition_for
 from rebar_studio.codes.common import BUNDLE_FACTORS, code_name, reaches
 from rebar_studio.codes.lengths.steel import LAP_FACTORS, Bond, LapClass, Mesh, Method, Strand
-from rebar_studio.codes.scope import scope_of
 from rebar_studio.codes.terms import Limit, Term, given, greatest, least, root
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.materials import Basis
@@ -44,8 +44,9 @@ class Lengths(ABC):
 
     def __init__(self, basis: Basis) -> None:
         self.basis = basis
-        self.in_seismic_frame = basis.seismic != "none" and basis.code != "bridge"
-        self._missing_sizes = scope_of(basis).missing_sizes
+        detailing = edition_for(basis)
+        self.in_seismic_frame = detailing.seismic or detailing.moderate
+        self._missing_sizes = detailing.scope.missing_sizes
         self._fy = given("fy", basis.fy)
         self._root = root(given("f'c", basis.fc))
         if self._root.value > 26.5:

@@ -3,8 +3,8 @@
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
+from rebar_studio.codes import edition_for
 from rebar_studio.codes.common import TONNE
-from rebar_studio.codes.scope import scope_of
 from rebar_studio.codes.terms import Limit, Term, given, greatest, least, root
 from rebar_studio.model.materials import Basis, Concrete
 from rebar_studio.records import record
@@ -49,7 +49,7 @@ class Strength(ABC):
     shear_stress_scales: ClassVar[tuple[float, float]] = (140, 35)  # for axial compression and tension
 
     def __init__(self, basis: Basis) -> None:
-        self.basis, self.scope = basis, scope_of(basis)
+        self.basis, self.scope = basis, edition_for(basis).scope
         self.fc, self.fy = given("f'c", basis.fc), given("fy", basis.fy)
 
     def cite(self, term: Term, subject: str) -> Limit:

@@ -6,7 +6,7 @@ from itertools import product
 from typing import get_args
 
 from rebar_studio.codes.anchors import anchors_for
-from rebar_studio.codes.anchors.base import HookCase
+from rebar_studio.codes.anchors.edition import HookCase
 from rebar_studio.codes.common import code_name, rounded_up
 from rebar_studio.codes.lengths import Bond, Length, NotCovered, lengths_for
 from rebar_studio.codes.scope import beyond_scope
@@ -97,7 +97,7 @@ def _hook_remarks(code: str) -> Iterator[Message]:
     basis = Basis(code=code, seismic="special")
     yield from hook_meanings(basis)
     yield from joint_meanings(basis)
-    if code == "401-112":
+    if anchors_for(basis).ties_by_area:
         yield msg("The seismic case is chapter 18's length. A hook there passes only if it meets its other case too.")
 
 

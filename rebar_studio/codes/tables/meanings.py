@@ -34,7 +34,7 @@ def lap_meanings(basis: Basis) -> Iterator[Message]:
 
 
 def hook_meanings(basis: Basis) -> Iterator[Message]:
-    if basis.code == "401-112":
+    if anchors_for(basis).ties_by_area:
         yield msg(
             "Hooks end inside a column's core, with side cover of 6.5 cm or more. Tied: Ath of 0.4 Ahs or more, "
             "or a pitch of 6 db or more."

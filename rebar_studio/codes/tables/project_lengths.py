@@ -103,8 +103,7 @@ def _straight_columns(project: Basis) -> Iterator[_Column]:
 
 
 def _anchored_columns(project: Basis, headed: bool) -> Iterator[_Column]:
-    """Only in 401-112 do ties shorten a head, or a hook in a seismic joint."""
-    seismic, by_ties = anchors_for(project).seismic, project.code == "401-112"
+    seismic, by_ties = anchors_for(project).seismic, anchors_for(project).ties_by_area
     kinds: list[tuple[Message, Callable[..., Length], bool]] = []
     if seismic:
         kinds.append((msg("Hook in joint"), partial(_in_joint, headed=False), by_ties))
@@ -148,7 +147,7 @@ def _meanings(project: Basis, headed: bool) -> Iterator[Message]:
     yield msg("Compression laps are only for bars that no load puts in tension.")
     yield from hook_meanings(project)
     yield from joint_meanings(project)
-    if headed and project.code == "401-112":
+    if headed and anchors_for(project).ties_by_area:
         yield msg("Heads likewise, but tied from an Att of 0.3 Ahs.")
     anchor = table_anchor(1, tied=False, headed=True)
     if headed and (limits := anchors_for(project).head_limits(anchor, in_joint=True)):

@@ -80,6 +80,7 @@ class Anchors(ABC):
     has_seismic_rules: ClassVar[bool] = True
     from_hoop: ClassVar[bool] = False  # a seismic length starts at the outside of the hoop, not at the column's face
     heads_need_tests: ClassVar[bool] = False
+    ties_by_area: ClassVar[bool] = False  # ties count by Ath or Att, for heads and in a seismic joint too
     _seismic_source: ClassVar[tuple[str, bool]] = ("", True)  # the clause, and whether it is secondary
 
     def __init__(self, basis: Basis) -> None:
