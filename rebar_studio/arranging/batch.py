@@ -13,17 +13,8 @@ from rebar_studio.joints.members import members_of
 from rebar_studio.model.extract import extract
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
-from rebar_studio.progress import Count, Progress, unheard
-from rebar_studio.progress import Pulse as Pulse
+from rebar_studio.progress import Count, Progress, Pulse, unheard
 from rebar_studio.workers.jobs import Job, mapped, result_of, worked_ahead
-
-
-class Arranger:
-    def __init__(self, effort: float = 1.0) -> None:
-        self._effort = effort
-
-    def arranged(self, project: Project, joint: Joint, pulse: Pulse) -> Joint:
-        return arranged(project, joint, pulse, self._effort)
 
 
 def arranged(project: Project, joint: Joint, pulse: Pulse = unheard, effort: float = 1.0) -> Joint:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from rebar_studio.arranging.batch import Arranger
+from rebar_studio.arranging.batch import arranged
 from rebar_studio.arranging.changes import listed
 from rebar_studio.checks.finding import Finding, Status
 from rebar_studio.editing.remedies.choice import LIGHTEST_FIRST, edits_for
@@ -17,7 +17,7 @@ from rebar_studio.model.project import Project
 from rebar_studio.progress import Pulse, unheard
 from rebar_studio.text import Message, msg
 
-TRIAL_EFFORT = 0.2  # a change that works is seen to work early, and one that does not would use up all the search
+_TRIAL_EFFORT = 0.2  # a change that works is seen to work early, and one that does not would use up all the search
 _ENOUGH = 3  # sound remedies, after which no more are looked for
 _MOST_SINGLE = 14  # trials of one change
 _MOST_ADDED = 6  # trials of a further change, in each round
@@ -116,10 +116,10 @@ class Search:
         joint: Joint,
         pulse: Pulse = unheard,
         trying: Callable[[Message], object] = unheard,
-        arranger: Arranger | None = None,
+        effort: float = _TRIAL_EFFORT,
     ) -> None:
         self._project, self._joint, self._cage = project, joint, cage_of(project, joint)
-        self._pulse, self._trying, self._arranger = pulse, trying, arranger or Arranger(TRIAL_EFFORT)
+        self._pulse, self._trying, self._effort = pulse, trying, effort
         self.tried = 0
 
     def remedies(self) -> Iterator[Remedy]:
@@ -169,7 +169,7 @@ class Search:
         self._trying(edit.title)
         self.tried += 1
         try:
-            joint = self._arranger.arranged(edit.project, self._joint_in(edit.project), self._pulse)
+            joint = arranged(edit.project, self._joint_in(edit.project), self._pulse, self._effort)
             cage = cage_of(project := edit.project.with_items(joint), joint)
             effects = effects_of(self._project, self._cage, project, cage)
         except InputError:  # the edited members make no cage

@@ -9,9 +9,8 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal, SignalInstance
 
-from rebar_studio.arranging.batch import Arranger
 from rebar_studio.arranging.outcome import outcome_of
-from rebar_studio.editing.remedies.trying import TRIAL_EFFORT, Search
+from rebar_studio.editing.remedies.trying import Search
 from rebar_studio.errors import InputError
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
@@ -35,7 +34,6 @@ class Examiner(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._pool, self._stop = ThreadPoolExecutor(1, "examiner"), threading.Event()
-        self._arranger = Arranger(TRIAL_EFFORT)  # kept, so that no trial is made twice
         self._sent.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     def examine(self, project: Project, joint: Joint) -> None:
@@ -67,7 +65,7 @@ class Examiner(QObject):
         with suppress(_Stopped):
             try:
                 send(self.examined, outcome := outcome_of(project, joint))
-                search = Search(project, joint, pulse, partial(send, self.trying), self._arranger)
+                search = Search(project, joint, pulse, partial(send, self.trying))
                 for remedy in search.remedies() if outcome.wants_remedy else ():
                     send(self.found, remedy)
                 send(self.finished, search.tried)

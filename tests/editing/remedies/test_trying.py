@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from rebar_studio import api
-from rebar_studio.arranging.batch import Arranger
+from rebar_studio.arranging.batch import arranged
 from rebar_studio.arranging.faults import faults_of
 from rebar_studio.editing.remedies.beams import beam_edits
 from rebar_studio.editing.remedies.choice import edits_for
@@ -44,9 +44,8 @@ def first(project, measure):
 
 
 def search(project, effort=1.0):
-    arranger = Arranger(effort)
-    joint = arranger.arranged(project, project.joints[0], lambda: None)
-    return Search(project.with_items(joint), joint, arranger=arranger)
+    joint = arranged(project, project.joints[0], effort=effort)
+    return Search(project.with_items(joint), joint, effort=effort)
 
 
 def test_fewer_larger_bars_keep_the_area():
