@@ -1,6 +1,8 @@
 """The one error that bad input raises."""
 
 import errno
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from rebar_studio.text import Message, msg
 
@@ -51,6 +53,16 @@ def require_range(what: Message, value: float, low: float, high: float) -> None:
         shown = f"{value:g}" if isinstance(value, float) else str(value)[:20]
         problem = msg("{what} must be from {low} to {high}, not {value}", what=what, low=low, high=high, value=shown)
         raise InputError(problem)
+
+
+@contextmanager
+def loading_qt() -> Iterator[None]:
+    """Round an import of Qt, which fails on a Linux that lacks its libraries."""
+    try:
+        yield
+    except ImportError as error:
+        problem = msg("Qt cannot be loaded: {cause}. The README names the libraries that it needs", cause=str(error))
+        raise InputError(problem) from None
 
 
 def brief(error: BaseException) -> str:

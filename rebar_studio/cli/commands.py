@@ -47,7 +47,7 @@ def _check(arguments: Namespace) -> int:
     project = replace(project, basis=replace(project.basis, **given))
     edition_for(project.basis)
     if arguments.report:
-        from rebar_studio.ui.report.writing import write_report
+        from rebar_studio.files.report_file import write_report
 
         require_other_file(arguments.report, arguments.project)
         with status.counting(lambda done, total: tr("Writing the report: {share}%", share=100 * done // total)) as told:

@@ -5,7 +5,7 @@ import os
 import sys
 from argparse import Namespace
 
-from rebar_studio.errors import InputError
+from rebar_studio.errors import InputError, loading_qt
 from rebar_studio.text import msg
 
 
@@ -27,11 +27,7 @@ def run(arguments: Namespace) -> int:
         raise InputError(
             msg("There is no screen to open the window on. `rebar-studio --help` lists what works without one")
         )
-    try:
+    with loading_qt():
         _load_qt()
         from rebar_studio.ui import app
-    except ImportError as error:
-        raise InputError(
-            msg("Qt cannot be loaded: {cause}. The README names the libraries that it needs", cause=str(error))
-        ) from None
     return app.run(arguments.project, arguments.language)

@@ -8,7 +8,7 @@ from rebar_studio.drawing.lettering import one_line
 from rebar_studio.drawing.paging import Sheet
 from rebar_studio.drawing.plate import Plate
 from rebar_studio.drawing.view import View
-from rebar_studio.errors import InputError, require, require_range
+from rebar_studio.errors import InputError, loading_qt, require, require_range
 from rebar_studio.files.disk import file_name, write_files
 from rebar_studio.files.project_file import is_project
 from rebar_studio.files.svg import svg_bytes
@@ -95,9 +95,6 @@ def write_exports(contents: Mapping[Path, bytes]) -> None:
 def _plotted(plates: Iterable[Plate], title: str, suffix: str, dpi: int) -> bytes:
     if suffix == ".svg":
         return svg_bytes(*plates)
-    try:
+    with loading_qt():
         from rebar_studio.plotting import images, pdf
-    except ImportError as error:
-        problem = msg("Qt cannot be loaded: {cause}. The README names the libraries that it needs", cause=str(error))
-        raise InputError(problem) from None
     return pdf.pdf_bytes(plates, title) if suffix == ".pdf" else images.png_bytes(next(iter(plates)), dpi)

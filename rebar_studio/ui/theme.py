@@ -72,8 +72,8 @@ def is_dark() -> bool:
     return QApplication.palette().color(_Role.Base).lightness() < 128
 
 
-def ink(layer: Layer, *, paper: bool = False) -> QColor:
-    return QColor(INKS[layer.colour][not paper and is_dark()])
+def ink(layer: Layer) -> QColor:
+    return QColor(INKS[layer.colour][is_dark()])
 
 
 def accent() -> QColor:

@@ -10,10 +10,10 @@ from rebar_studio.congestion.figures import congestion_of
 from rebar_studio.congestion.ranking import ranking
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import Framing
+from rebar_studio.plotting.report_pdf import pdf_bytes
 from rebar_studio.report.building import report_of
 from rebar_studio.report.congestion import ranking_blocks
 from rebar_studio.report.html import html_bytes
-from rebar_studio.ui.report.pdf import pdf_bytes
 from tests.build import beam, column, project_of
 from tests.report.reading import body_of, of_sections, parsed, pdf_pages
 

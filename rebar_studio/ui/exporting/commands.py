@@ -69,7 +69,7 @@ class ExportCommands:
         self._document.edit(edited_standards(self._window, self._document.project), PROJECT)
 
     def report(self, suffix: str) -> None:
-        from rebar_studio.ui.report.writing import write_report
+        from rebar_studio.files.report_file import write_report
 
         project = self._document.project
         path = file_to_write(self._window, tr("Report"), suffix[1:].upper(), self._window.files.suggested(suffix))

@@ -4,7 +4,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from rebar_studio.drawing.box import Box
 from rebar_studio.drawing.layers import DASHES, Layer
-from rebar_studio.plotting.figure import Figure, paper_pen
+from rebar_studio.plotting.figure import Figure
 from rebar_studio.ui.theme import ink
 from rebar_studio.ui.viewing.shapes import thin
 
@@ -18,12 +18,11 @@ def pen(layer: Layer, pixels_per_mm: float) -> QPen:
 
 
 class Plot(Figure):
-    def paint(self, painter: QPainter, visible: Box, *, paper: bool = False, tint: QColor | None = None) -> None:
-        """On paper, lines have their true weights and the light theme's colours."""
+    def paint(self, painter: QPainter, visible: Box, *, tint: QColor | None = None) -> None:
         pixels_per_mm = abs(painter.transform().m11()) * self._mm
 
         def pen_of(layer: Layer) -> QPen:
-            found = paper_pen(layer, ink(layer, paper=True), self._mm) if paper else pen(layer, pixels_per_mm)
+            found = pen(layer, pixels_per_mm)
             found.setColor(tint or found.color())
             return found
 

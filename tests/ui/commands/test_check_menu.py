@@ -55,7 +55,7 @@ def test_the_window_starts_without_the_dialogs_or_matplotlib():
     assert "rebar_studio.ui.window" in loaded
     assert [
         it
-        for it in ("matplotlib", "ui.calculator", "ui.strength", "ui.report_file", "rebar_studio.report")
+        for it in ("matplotlib", "ui.calculator", "ui.strength", "files.report_file", "rebar_studio.report")
         if it in loaded
     ] == []
 

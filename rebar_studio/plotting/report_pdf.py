@@ -8,14 +8,13 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgRenderer
 
 from rebar_studio import __version__
+from rebar_studio.drawing.inks import ink_of
 from rebar_studio.drawing.primitives import Text
 from rebar_studio.errors import require
+from rebar_studio.plotting.figure import Figure, paper_pen
 from rebar_studio.plotting.fonts import start_qt
 from rebar_studio.plotting.pdf_search import searchable
-from rebar_studio.report.building import Done, stepping
-from rebar_studio.report.content import COLOURS, WIDTH, Drawing, Report
-from rebar_studio.text import LANGUAGES, msg, tr
-from rebar_studio.ui.report.pages import (
+from rebar_studio.plotting.report_pages import (
     BODY,
     DOTS,
     HEIGHT,
@@ -28,7 +27,9 @@ from rebar_studio.ui.report.pages import (
     Words,
     pages_of,
 )
-from rebar_studio.ui.viewing.painting import Plot
+from rebar_studio.report.building import Done, stepping
+from rebar_studio.report.content import COLOURS, WIDTH, Drawing, Report
+from rebar_studio.text import LANGUAGES, msg, tr
 
 _CORNER = complex((210 - WIDTH) / 2, 17)  # mm
 
@@ -103,7 +104,8 @@ class _Press:
             box, zoom = source.box, frame.width() / source.box.size.real
             left, top = frame.left() - box.low.real * zoom, frame.top() + box.high.imag * zoom
             painter.setTransform(QTransform(zoom, 0, 0, -zoom, left, top))
-            Plot(source.items, source.mm).paint(painter, box, paper=True)
+            figure = Figure(source.items, source.mm)
+            figure.draw(painter, box, lambda layer: paper_pen(layer, QColor(ink_of(layer.colour)), source.mm))
             self.characters.update(*(item.text for item in source.items if isinstance(item, Text)))
         else:
             QSvgRenderer(QByteArray(_without_blanks(source).encode())).render(painter, frame)

@@ -7,12 +7,13 @@ import pytest
 from PySide6.QtGui import QImage
 
 from rebar_studio.errors import InputError
+from rebar_studio.files.project_file import load_project, save_project
+from rebar_studio.files.report_file import write_report
 from rebar_studio.model.demands import Load
 from rebar_studio.model.project import Project
+from rebar_studio.plotting.report_pages import HEIGHT, Typesetter, Words, pages_of
 from rebar_studio.report.content import WIDTH, Heading, Row, Table, cell
 from rebar_studio.text import set_language
-from rebar_studio.ui.report.pages import HEIGHT, Typesetter, Words, pages_of
-from rebar_studio.ui.report.writing import write_report
 from tests.build import beam, column
 from tests.report.reading import of_sections, pdf_pages, with_cover_accepted
 
@@ -127,3 +128,10 @@ def test_a_bad_name_is_refused(tmp_path, name, message):
     with pytest.raises(InputError, match=message):
         write_report(Project(), tmp_path / name)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_project_is_not_overwritten_whatever_its_name(tmp_path):
+    save_project(small(), path := tmp_path / "tower.html")
+    with pytest.raises(InputError, match="This is a project"):
+        write_report(Project(), path)
+    assert load_project(path) == small()

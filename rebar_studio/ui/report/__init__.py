@@ -1,1 +1,0 @@
-"""The report as a file. Its PDF is set with Qt."""
