@@ -7,7 +7,7 @@ from rebar_studio.errors import InputError, require
 from rebar_studio.files.schedules.cells import count_in, is_nothing, is_steel
 from rebar_studio.files.schedules.grid import PlacedError
 from rebar_studio.files.schedules.readers.entries import Entry, entries_of
-from rebar_studio.files.schedules.readers.faces import FaceCells, bars_on
+from rebar_studio.files.schedules.readers.faces import FaceCells, bars_on, judge_merges, merges_equal_layers
 from rebar_studio.files.schedules.readers.layers import Stacks, label_of, runs_through
 from rebar_studio.files.schedules.readers.measures import Measures, disagreement
 from rebar_studio.files.schedules.readers.rows import Rows
@@ -37,6 +37,7 @@ class BeamReader:
         self._slots |= {(part, at): self._slots["bars", at] for part in self._labelled for at in STATIONS}
         self._parts |= self._labelled
         self._stacks: Stacks | None = None
+        self._merges_equals = False
         self._require_columns()
         self._states_sets = any(re.match(r"\d[#D].*@", plain_steel(it)) for it in self._stirrup_texts())
         if not self._states_sets:
@@ -44,7 +45,8 @@ class BeamReader:
 
     def _require_columns(self) -> None:
         rows = self._rows
-        if self._in_rows and (self._by_station or any(part.startswith((*FACES, "added")) for part in self._parts)):
+        layers = (rows.texts(at) for meaning, at in rows.at.items() if meaning.startswith((*FACES, "added")))
+        if self._in_rows and (self._by_station or not all(is_nothing(text) for texts in layers for text in texts)):
             rows.require("top1:all")
         whole = sorted(part for part in self._parts if not part.startswith("added"))
         for part in (*(("bars",) if self._in_rows else ("top1", "bottom1")), "stirrups", *whole):
@@ -100,6 +102,7 @@ class BeamReader:
             if all(len(entry.rows) == 1 for entry in found):
                 self._rows.require_no_stranger("top1:all", is_steel)
             self._stacks = Stacks(self._rows, found, self._rows.at[self._slots["bars", "middle"]], self._labelled)
+        self._merges_equals = merges_equal_layers(self._rows, found)
         return found
 
     def _goes_on(self, entry: Entry, row: int) -> bool:
@@ -150,6 +153,8 @@ class BeamReader:
             outer, own = faces[0].layers[0], self._row_of(entry, "stirrups", given, at)
             stirrups = self._stirrups(outer[0] if own is None else own, at, given, stirrups if at == "middle" else None)
             side = self._side(entry, given, at)
+            for face in faces:
+                judge_merges(rows, entry, face, self._merges_equals)
             top, bottom = (bars_on(rows, self._measures, entry, face) for face in faces)
             sections.append(self._section(entry, BeamSteel(outline, cover, top, bottom, stirrups, side), at, outer))
         beam = Beam(left=sections[0].id, middle=sections[1].id, right=sections[2].id)
@@ -188,16 +193,24 @@ class BeamReader:
     def _stirrups(self, row: int, at: Station, given: dict[str, int], at_ends: Ties | None) -> Ties:
         ties = self._measures.ties(row, self._slots["stirrups", at], at_ends=at_ends)
         spacing, count = ties.mid_spacing if at == "middle" and ties.mid_spacing else ties.spacing, ties.count
-        if "legs" in given:
-            count = self._rows.optional(given["legs"], "legs", lambda text: self._sets_of(text, ties)) or count
+        if "legs" in given and self._states_sets:
+            self._note_legs(given["legs"], ties)
+        elif "legs" in given:
+            count = self._rows.optional(given["legs"], "legs", lambda text: _sets_of(text, ties)) or count
         return Ties(ties.size, spacing, count)
 
-    def _sets_of(self, legs: str, ties: Ties) -> int:
-        """Beside entries such as `2#4@10`, two legs are those of each stirrup, and `#4@10` is just one."""
-        count = stirrups_for(count_in(plain(legs).removesuffix("肢")))
-        agreeing = count in (1, ties.count) if self._states_sets else ties.count in (1, count)
-        require(agreeing, disagreement(legs, str(ties)))
-        return max(count, ties.count)
+    def _note_legs(self, row: int, ties: Ties) -> None:
+        """Beside entries such as `2#4@10`, `#4@10` is one stirrup. Legs may be those of each, or of the ends only."""
+        rows, legs = self._rows, self._rows.as_written(row, "legs")
+        if not is_nothing(legs) and plain(legs).removesuffix("肢") not in ("2", str(2 * ties.count)):
+            text = msg(
+                'In row {row}, "{ties}" was read as it is written, with {count} legs and not "{legs}"',
+                row=row + 1,
+                ties=str(ties),
+                count=2 * ties.count,
+                legs=legs,
+            )
+            rows.assume(text, rows.grid.place(row, rows.at["legs"]))
 
     def _side(self, entry: Entry, given: dict[str, int], at: Station) -> Bars | None:
         for part, parse in (("side", parse_side_bars), ("each", _on_each_face)):
@@ -213,6 +226,12 @@ class BeamReader:
         if section.variations:
             entry.assumed.append(msg("The larger bars were put at the corners, and the rest spread evenly"))
         return section
+
+
+def _sets_of(legs: str, ties: Ties) -> int:
+    count = stirrups_for(count_in(plain(legs).removesuffix("肢")))
+    require(ties.count in (1, count), disagreement(legs, str(ties)))
+    return count
 
 
 def _on_each_face(text: str) -> Bars:

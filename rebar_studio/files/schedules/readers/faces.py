@@ -12,7 +12,7 @@ from rebar_studio.files.schedules.readers.rows import Rows
 from rebar_studio.files.schedules.sections import Mixed, total
 from rebar_studio.model.forms import require_outer_layer
 from rebar_studio.model.notation import Bars, parse_mixed_bars, plain, plain_steel
-from rebar_studio.model.steel import Face
+from rebar_studio.model.steel import FACES, Face
 from rebar_studio.text import msg
 
 Slot = tuple[int, str]  # a row, and the meaning of a column
@@ -25,7 +25,6 @@ class FaceCells(NamedTuple):
 
 
 def bars_on(rows: Rows, measures: Measures, entry: Entry, cells: FaceCells) -> tuple[Mixed, ...]:
-    _require_unmerged(rows, [*cells.layers, *filter(None, [cells.added])])
     whole_face = cells.face if len(cells.layers) == 1 else None
     found = [layer for slot in cells.layers for layer in _in_cell(rows, measures, entry, slot, whole_face)]
     with rows.blaming(*cells.layers[0]):
@@ -37,15 +36,25 @@ def bars_on(rows: Rows, measures: Measures, entry: Entry, cells: FaceCells) -> t
     return tuple(filter(None, found))
 
 
-def _require_unmerged(rows: Rows, slots: list[Slot]) -> None:
-    """Read for each layer that it covers, a merged cell would double the steel."""
+def merges_equal_layers(rows: Rows, entries: list[Entry]) -> bool:
+    """A table that always writes a missing layer as 0 or a dash does not also merge cells for one."""
+    if not rows.grid.merged:
+        return False
+    columns = [column for meaning, column in rows.at.items() if meaning.startswith(("bars", *FACES))]
+    texts = {rows.grid.text(row, column) for entry in entries for row in entry.rows for column in columns}
+    return "" not in texts and any(map(is_nothing, texts))
+
+
+def judge_merges(rows: Rows, entry: Entry, cells: FaceCells, merges_equals: bool) -> None:
+    """A merged cell is read for each layer that it covers, which doubles the steel if one layer was meant."""
+    slots = [*cells.layers, *filter(None, [cells.added])]
     origins = [rows.grid.origin(row, rows.at[meaning]) for row, meaning in slots]
     for n, slot in enumerate(slots):
         if origins[n] in origins[:n] and not is_nothing(text := rows.text(*slot)):
-            raise PlacedError(
-                rows.grid.place(*origins[n]),
-                msg('"{text}" is merged over two layers, and could be for each or for both', text=text),
-            )
+            if not merges_equals:
+                problem = msg('"{text}" is merged over two layers, and could be for each or for both', text=text)
+                raise PlacedError(rows.grid.place(*origins[n]), problem)
+            entry.assumed.append(msg('"{text}" is merged over two layers, and was read for each of them', text=text))
 
 
 def _in_cell(rows: Rows, measures: Measures, entry: Entry, slot: Slot, whole_face: Face | None) -> list[Mixed]:

@@ -44,7 +44,8 @@ class Stacks:
         """`other_steel` are the parts that have rows among the layers, and no columns."""
         self._rows, self._middle, self._no_layers = rows, middle, {*other_steel, *_ADDED}
         tags = (_tags(rows, row) for entry in entries for row in entry.rows)
-        self._needs_labels = bool(other_steel) or any(it & {"added", "through"} for it in tags)
+        self._has_kinds = any(it & {"added", "through"} for it in tags)
+        self._needs_labels = bool(other_steel) or (self._has_kinds and not all(map(self._lies_in_order, entries)))
         stacks = [self._stack(entry) for entry in entries]
         fours = [stack for stack in stacks if len(stack) == 4]
         lack_outer = any(self._named(it) and (self._is_empty(it[0]) or self._is_empty(it[3])) for it in fours)
@@ -67,12 +68,12 @@ class Stacks:
                 "A beam takes four rows (two top layers, then two bottom layers), not {count}", count=len(stack)
             )
             raise self._fault(entry.rows[0], "mark", problem)
-        if len(stack) == 4 and not all(map(_agrees, self._labels(stack), _BY_POSITION)):
+        if len(stack) == 4 and (self._has_kinds or not all(map(_agrees, self._labels(stack), _BY_POSITION))):
             self._note_position(entry, stack)
         return (stack if face == "top" else stack[::-1])[: len(stack) // 2]
 
     def added(self, entry: Entry, face: Face) -> int | None:
-        found = [row for row in entry.rows if label_of(self._rows, row) == f"added_{face}"]
+        found = [row for row in entry.rows if self._needs_labels and label_of(self._rows, row) == f"added_{face}"]
         if len(found) > 1:
             raise self._fault(found[1], "layer", _UNLABELLED)
         return found[0] if found else None
@@ -80,11 +81,24 @@ class Stacks:
     def _fault(self, row: int, meaning: str, problem: Message) -> PlacedError:
         return PlacedError(self._rows.grid.place(row, self._rows.at[meaning]), problem)
 
+    def _lies_in_order(self, entry: Entry) -> bool:
+        """Four rows of which the outer two have bars throughout, and only the inner two are added bars."""
+        rows, stack = self._rows, entry.rows
+        if len(stack) != 4:
+            return False
+        columns = [column for meaning, column in rows.at.items() if meaning.startswith("bars")]
+        against = ({"bottom", "added", "2"}, {"bottom", "through", "1"}, {"top", "through", "1"}, {"top", "added", "2"})
+        has_outer = not any(is_nothing(rows.grid.text(row, column)) for row in stack[::3] for column in columns)
+        return has_outer and not any(_tags(rows, row) & tags for row, tags in zip(stack, against, strict=True))
+
     def _misplaced(self, stack: list[int]) -> list[int]:
         """Of four rows, those that are called bottom bars in the place of top bars, or that are no layer at all."""
         rows = stack if len(stack) == 4 else []
         labels = (label_of(self._rows, row) or face_in_label(self._rows.as_written(row, "layer")) for row in rows)
-        return [rows[n] for n, it in enumerate(labels) if it in _OTHER_STEEL or (n < 2 and it.startswith("bottom"))]
+        ends = [self._rows.as_written(row, "layer")[-2:] for row in rows]
+        is_of_faces = ends[:2] == ends[2:] or ends[1:3] == ["下排", "上排"]  # upper and lower within each face
+        tops = 1 if is_of_faces else 2
+        return [rows[n] for n, it in enumerate(labels) if it in _OTHER_STEEL or (n < tops and it.startswith("bottom"))]
 
     def _note_position(self, entry: Entry, stack: list[int]) -> None:
         self._rows.assume(

@@ -6,7 +6,7 @@ from types import TracebackType
 from typing import TypeVar
 
 from rebar_studio.errors import InputError, require
-from rebar_studio.files.schedules.cells import AS_ABOVE, AS_LEFT, is_nothing, is_steel, require_no_error
+from rebar_studio.files.schedules.cells import AS_ABOVE, AS_LEFT, is_ditto, is_nothing, is_steel, require_no_error
 from rebar_studio.files.schedules.grid import Place, PlacedError, letters
 from rebar_studio.files.schedules.results import Note, Reading
 from rebar_studio.files.schedules.tables.meanings import IGNORED, MEANINGS, USUAL
@@ -126,7 +126,7 @@ class Rows:
             return ""
         text = self._sound(row, column)
         if text in ("同左", "同左端") and meaning.endswith(":right"):
-            return self._as_left_end(row, meaning)
+            return self._at_right_end(row, meaning)
         while text in AS_LEFT and column > self.table.span.start:
             text = self._sound(row, column := column - 1)
         if text in AS_ABOVE and "layer" not in self.at:
@@ -141,16 +141,32 @@ class Rows:
                 require_no_error(text)
         return text
 
-    def _as_left_end(self, row: int, meaning: str) -> str:
-        """同左 is the left end to some offices, and the cell to its left to others."""
+    def _at_right_end(self, row: int, meaning: str) -> str:
+        """同左 is the cell to its left to some offices, and the left end to others."""
         left, middle = (self.text(row, meaning.replace("right", at)) for at in ("left", "middle"))
-        is_clear = plain(left) == plain(middle) or self.as_written(row, meaning) == "同左端"
-        with self.blaming(row, meaning):
-            require(
-                is_clear,
-                msg('"{text}" could mean "{first}" or "{second}"', text="同左", first=left, second=middle),
+        if self.as_written(row, meaning) == "同左端":
+            return left
+        if (beside := self._beside(row, meaning)) is None:
+            problem = msg('"{text}" could mean "{first}" or "{second}"', text="同左", first=left, second=middle)
+            with self.blaming(row, meaning):
+                require(plain(left) == plain(middle), problem)
+            return left
+        if plain(beside) != plain(left):
+            text = msg(
+                'In row {row}, 同左 was read as the cell to its left, "{text}". 同左端 is the left end, "{left}"',
+                row=row + 1,
+                text=beside,
+                left=left,
             )
-        return left
+            self.assume(text, self.grid.place(row, self.at[meaning]))
+        return beside
+
+    def _beside(self, row: int, meaning: str) -> str | None:
+        """The entry to the left of a right end's, unless it is other steel at another station."""
+        earlier = (it for it, column in self.at.items() if column < self.at[meaning])
+        other = max(earlier, key=self.at.__getitem__, default="")
+        is_same_end = other.endswith(":right") and not is_ditto(self.as_written(row, other))
+        return self.text(row, other) if is_same_end or other.startswith(meaning.removesuffix("right")) else None
 
     def _ditto(self, row: int, column: int) -> int:
         known, meant = self._dittos.get(column, (-1, -1))

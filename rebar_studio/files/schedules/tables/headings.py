@@ -93,7 +93,8 @@ def columns_of(grid: Grid, kind: Kind, stacks: list[Stack], span: range, rows: r
         unit = next(filter(None, map(unit_in_heading, reversed(stack))), None)
         columns.append(Column(index, " ".join(" ".join(dict.fromkeys(stack)).split()), meaning, unit))
     if kind == "beam":
-        columns = _without_unplaced(_with_stretches(columns, samples))
+        through = {index for index, stack in zip(span, stacks, strict=True) if "through" in _tags(stack)}
+        columns = _without_included(_without_unplaced(_with_stretches(columns, samples)), through)
     if kind == "column":
         columns = _without_height(columns)
     if kind == "column" and not {it.meaning for it in columns} & {"width", "size", "diameter"}:
@@ -120,6 +121,14 @@ def _without_unplaced(columns: list[Column]) -> list[Column]:
     if any(it.meaning == "station" for it in columns):
         return columns
     return [replace(it, meaning=None) if re.fullmatch("added.*:all", it.meaning or "") else it for it in columns]
+
+
+def _without_included(columns: list[Column], through: set[int]) -> list[Column]:
+    """Continuous bars beside the plain bars of their layer are among those, as a rule, so they are not read."""
+    parts = {it.index: (it.meaning or "").partition(":")[0] for it in columns}
+    plain = {part for index, part in parts.items() if index not in through}
+    included = {index for index in through if plain & {parts[index], "bars"}}
+    return [replace(it, meaning=None) if it.index in included else it for it in columns]
 
 
 def _meaning(kind: Kind, stack: Stack, sample: list[str]) -> tuple[str | None, int]:

@@ -7,6 +7,7 @@ from rebar_studio.model.steel import Row, SideBars
 from tests.files.schedules.offices import as_xlsx, lines, read, said, sections
 
 ONE_ROW = "編號,尺寸,上層筋,下層筋,箍筋"
+BY_STATION = "編號,尺寸,箍筋,左端上層筋,左端下層筋,中央上層筋,中央下層筋,右端上層筋,右端下層筋"
 
 
 def beam(*rows):
@@ -74,28 +75,91 @@ def test_a_ditto_at_the_right_end(cells, count):
     assert layers(beam(f"上層筋,{cells}", even("下層筋", "3-#8")), "right")["top1"] == count
 
 
-def merged_over_two_layers():
-    rows = beam(even("上1", "4-#8"), "上2", even("下2", "0"), even("下1", "4-#8"))
+@pytest.mark.parametrize(
+    ("table", "bars", "assumed"),
+    [
+        (
+            beam("上層筋,6-#8,2-#8,同左", even("下層筋", "3-#8")),
+            {"top1": 2, "bottom1": 3},
+            'column G: In row 2, 同左 was read as the cell to its left, "2-#8". 同左端 is the left end, "6-#8"',
+        ),
+        (
+            lines(f"{BY_STATION}\nG1,50x70,#4@10,6-#8,3-#8,2-#8,3-#8,5-#8,同左"),
+            {"top1": 5, "bottom1": 5},
+            'the cell to its left, "5-#8"',
+        ),
+        (
+            lines(f"{ONE_ROW},腰筋,上層通長筋\nG1,50x70,6-#8,4-#8,#4@10,1#4EF,2-#8"),
+            {"top1": 6, "bottom1": 4},
+            'The steel under "上層通長筋" is left out',
+        ),
+    ],
+)
+def test_a_likely_reading_is_taken_and_listed(table, bars, assumed):
+    assert layers(table, "right") == bars
+    assert assumed in said(read(table).assumptions)
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("上層通長筋", "2-#8"), ("上層左端加筋", "-")])
+def test_rows_of_layers_may_have_a_column_that_adds_nothing(heading, cell):
+    head, top, bottom = beam(even("上層筋", "6-#8"), even("下層筋", "4-#8"))
+    assert layers([[*head, "腰筋", heading], [*top, "1#4EF", cell], bottom]) == {"top1": 6, "bottom1": 4}
+
+
+def test_a_ditto_just_beside_the_left_end_leaves_no_doubt():
+    table = lines("編號,尺寸,箍筋,下層筋,上層左端,上層右端,上層中央\nG1,50x70,#4@10,3-#8,6-#8,同左,2-#8")
+    assert layers(table, "right")["top1"] == 6
+    assert "同左" not in said(read(table).assumptions)
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        "上層通長筋 上層筋 下層筋 下層通長筋",
+        "上層通長筋 上層加筋 下層加筋 下層通長筋",
+        "上層筋 加筋 加筋 下層筋",
+        "上排 下排 上排 下排",
+        "上層 下排 上排 下層",
+        "上層上排 上層下排 下層上排 下層下排",
+    ],
+)
+def test_four_rows_that_lie_in_order_go_by_position(labels):
+    table = beam(*(even(label, f"{count}-#8") for label, count in zip(labels.split(), (6, 3, 2, 4), strict=True)))
+    assert layers(table) == {"top1": 6, "top2": 3, "bottom1": 4, "bottom2": 2}
+    assert "read by position" in said(read(table).assumptions)
+
+
+@pytest.mark.parametrize("legs", ["4", "3"])
+def test_stirrups_that_state_their_sets_prevail_over_a_column_of_legs(legs):
+    reading = read(lines(f"編號,尺寸,上層筋,下層筋,端部箍筋,中央箍筋,肢數\nG1,50x70,4-#8,4-#8,2#4@10,#4@20,{legs}"))
+    assert [len(sections(reading)[f"{at}:G1"].ties) for at in ("left", "middle")] == [2, 1]
+    assert f'"#4@20" was read as it is written, with 2 legs and not "{legs}"' in said(reading.assumptions)
+
+
+def test_a_merged_cell_is_for_each_layer_where_missing_layers_are_written_out():
+    table = merged_over_two_layers("上2,,0,2-#8")
+    assert layers(table) == {"top1": 4, "top2": 4, "bottom1": 4}
+    assert "was read for each of them" in said(read(table).assumptions)
+
+
+def merged_over_two_layers(second="上2"):
+    rows = beam(even("上1", "4-#8"), second, even("下2", "0"), even("下1", "4-#8"))
     return as_xlsx(lambda book: book["b"].merge_cells("E2:E3"), b=rows)
 
 
 @pytest.mark.parametrize(
     ("table", "problem"),
     [
-        (beam("上層筋,6-#8,2-#8,同左", even("下層筋", "3-#8")), 'row 2, column G: "同左" could mean "6-#8" or "2-#8"'),
+        (lines(f"{BY_STATION}\nG1,50x70,#4@10,6-#8,3-#8,2-#8,4-#8,同左,同左"), '"同左" could mean "6-#8" or "2-#8"'),
+        (beam(*(even(it, "4-#8") for it in ("上層筋", "上層通長筋", "下層通長筋", "下層筋"))), "Each row of this beam"),
+        (beam(*(even(it, "4-#8") for it in ("上層甲", "下層甲", "上層乙", "下層乙"))), "row 2, column D: Each row"),
+        (lines(f"{ONE_ROW},肢數\nG1,50x70,4-#8,4-#8,#4@10(4肢),6"), 'row 2, column F: "6" disagrees with "2#4@10"'),
         (merged_over_two_layers(), 'row 2, column E: "4-#8" is merged over two layers'),
         (beam(*(even(it, "4-#8") for it in ("下層", "下層", "上層", "上層"))), "row 2, column D: Each row"),
         (beam(*(even(it, "4-#8") for it in ("下層甲", "下層乙", "上層乙", "上層甲"))), "row 2, column D: Each row"),
-        (beam(*(even(it, "4-#8") for it in ("上層通長筋", "上層筋", "下層筋", "下層通長筋"))), "Each row of this beam"),
-        (beam(*(even(it, "4-#8") for it in ("上層筋", "加筋", "加筋", "下層筋"))), "row 3, column D: Each row"),
         (
             lines("編號,尺寸,箍筋,位置,主筋,上層左端加筋\nG1,50x70,#4@10,上層,4-#8,2-#8\n,,,下層,4-#8"),
             "The heading Top bars, layer 1 (whole length) is missing",
-        ),
-        (lines(f"{ONE_ROW},上層通長筋\nG1,50x70,6-#8,4-#8,#4@10,4-#8"), "column F: Both this column and column C"),
-        (
-            lines(f"{ONE_ROW},肢數\nG1,50x70,4-#8,4-#8,2#4@10,4\nG2,50x70,4-#8,4-#8,#4@10,4"),
-            'row 3, column F: "4" disagrees with "#4@10"',
         ),
         (
             lines("編號,尺寸,上層筋,下層筋,端部箍筋,中央箍筋\nG1,50x70,4-#8,4-#8,2#4@10,@15"),
