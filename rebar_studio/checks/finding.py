@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, ClassVar, Literal
 
 from rebar_studio.codes.terms import Limit
-from rebar_studio.geometry.clearances import Span
+from rebar_studio.geometry.clearances import Gap, Span
 from rebar_studio.model.steel import Face
 from rebar_studio.records import fields_of, record, replace
 from rebar_studio.text import Message, msg, number, tr
@@ -64,9 +64,16 @@ class Rule(metaclass=_Shared):
     def meets(self, value: float, limit: Limit) -> bool:
         return self.margin(value, limit) >= -_ROUNDING
 
-    def judge(self, value: float, limit: Limit, bars: Iterable[str] = (), detail: Message | None = None) -> "Finding":
+    def judge(
+        self,
+        value: float,
+        limit: Limit,
+        bars: Iterable[str] = (),
+        detail: Message | None = None,
+        span: Span | None = None,
+    ) -> "Finding":
         status: Status = "pass" if self.meets(value, limit) else self.missed
-        return Finding(self, status, float(value), limit, tuple(dict.fromkeys(bars)), detail)
+        return Finding(self, status, float(value), limit, tuple(dict.fromkeys(bars)), detail, span)
 
     def worst(self, measured: Sequence[tuple[Span, Limit]], detail: Message | None = None) -> list["Finding"]:
         """One finding for the place with the least margin, naming the steel of every place that misses."""
@@ -76,7 +83,14 @@ class Rule(metaclass=_Shared):
         near = min(it[0] for it in margins) + _ROUNDING  # rounding is slow, so only those that may tie are rounded
         _, span, limit = min([it for it in margins if not it[0] > near], key=lambda it: round(it[0], 7))
         missing = [name for margin, other, _ in margins if not margin >= -_ROUNDING for name in other.bars]
-        return [replace(self.judge(span.value, limit, (*span.bars, *missing), detail), span=span)]
+        return [self.judge(span.value, limit, (*span.bars, *missing), detail, span)]
+
+    def narrowest(self, gaps: Sequence[tuple[Gap, Limit]], detail: Message | None = None) -> list["Finding"]:
+        """`worst`, with spans only for the gaps that miss or that may have the least margin."""
+        margins = [self.margin(gap.value, limit) for gap, limit in gaps]
+        near = max(min(margins, default=0.0) + _ROUNDING, -_ROUNDING)
+        rivals = (pair for pair, margin in zip(gaps, margins, strict=True) if not margin > near)
+        return self.worst([(gap.span, limit) for gap, limit in rivals], detail)
 
     def not_checked(self, reason: Message, lacks: Input | None = None) -> "Finding":
         return Finding(self, "not checked", detail=reason, lacks=lacks)
@@ -129,6 +143,9 @@ class Finding:
         """The value and the limit, with as many decimals as it takes to tell a miss from a match."""
         if self.value is None or self.limit is None or self.status == "note":
             return "" if self.value is None else f"{number(self.value)} {self.rule.unit}".strip(), ""
+        if self.rule.relation == "≤" and self.limit.value <= 0 and "cc" in self.limit.symbols:
+            advice = tr("less cover: no spacing can meet the rule at this cover")
+            return f"{number(self.value)} {self.rule.unit}", advice
         places = 2
         while self.status != "pass" and places < 6 and number(self.value, places) == number(self.limit.value, places):
             places += 1

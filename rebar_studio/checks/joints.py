@@ -30,7 +30,7 @@ from rebar_studio.checks.sections import unbuildable, unresolved_in
 from rebar_studio.codes.terms import fixed
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import CONTACT
-from rebar_studio.joints.bars import ROLES
+from rebar_studio.joints.bars import ROLES, Role
 from rebar_studio.joints.building import build_cage
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.clashes import Clash
@@ -178,10 +178,15 @@ def _clashes(cage: Cage) -> Iterator[Finding]:
     if not cage.clashes:
         yield rules.CLASH.judge(0.0, limit)
     for clash in cage.clashes:
-        first, second = (cage.bar_by_id[name] for name in (clash.first, clash.second))
-        names = [msg("{role} {name}", role=ROLES[bar.role], name=bar.id) for bar in (first, second)]
+        first, second = cage.bar_by_id[clash.first], cage.bar_by_id[clash.second]
+        names = _named(first.role, first.id), _named(second.role, second.id)
         if clash.head:
             detail = msg("the head of {first} and {second}", first=names[0], second=names[1])
         else:
             detail = msg("{first} and {second}", first=names[0], second=names[1])
         yield replace(rules.CLASH.judge(clash.depth, limit, (first.id, second.id), detail), at=clash.at)
+
+
+@lru_cache(maxsize=1024)
+def _named(role: Role, name: str) -> Message:
+    return msg("{role} {name}", role=ROLES[role], name=name)

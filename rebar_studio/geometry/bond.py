@@ -2,10 +2,11 @@
 
 from collections.abc import Container, Sequence
 from functools import lru_cache
+from operator import attrgetter
 
 import numpy as np
 
-from rebar_studio.geometry.clearances import Bundle, Gap, Span, bar_covers, bundles_in, clear_gap
+from rebar_studio.geometry.clearances import Bundle, Gap, Span, bar_covers, bundles_in, gap_between, gap_table
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import dot, unit
 from rebar_studio.geometry.placed import PlacedBar, bundled
@@ -13,7 +14,7 @@ from rebar_studio.geometry.splitting import Plane, concrete_below, planes_of
 from rebar_studio.model.bars import BarSize
 from rebar_studio.model.outlines import extent, in_flange
 from rebar_studio.model.steel import Lap
-from rebar_studio.records import cached_property, record, replace
+from rebar_studio.records import record, replace
 
 MOST_TOUCHING = 4
 
@@ -25,15 +26,29 @@ class Surround:
     bundle: Bundle
     cover: Span
     side_cover: Span  # from the outermost bar of its layer, along that layer
-    spacing: Span | None  # to the nearest main bar, if there is another
-    cb: Span  # from its centre to the nearest face, or half way to the next bar
+    gap: Gap | None  # to the nearest main bar, if there is another
+    depth: float  # cb: from its centre to the nearest face, or half way to the next bar
     planes: tuple[Plane, ...]
+    plane: Plane  # the weakest
     below: float  # depth of the concrete cast under it; 0 in a column
 
-    @cached_property
-    def plane(self) -> Plane:
-        """The weakest: that with the least tie steel for each bar."""
-        return min(self.planes, key=lambda plane: (plane.area_per_bar, -plane.count))
+    @property
+    def spacing(self) -> Span | None:
+        return self.gap.span if self.gap else None
+
+    @property
+    def cb(self) -> Span:
+        """Where `depth` is measured."""
+        cover, depth = self.cover, self.depth
+        if (spacing := self.spacing) and depth < cover.value + self.bundle.diameter / 2:
+            middle = (spacing.start + spacing.end) / 2
+            return Span(depth, spacing.bars, middle + _way_back(spacing) * depth, middle)
+        return Span(depth, cover.bars, cover.end + _way_back(cover) * depth, cover.end)
+
+
+def weakest(planes: Sequence[Plane]) -> Plane:
+    """That with the least tie steel for each bar."""
+    return min(planes, key=attrgetter("strength"))
 
 
 def main_bundles(layout: Layout) -> list[Bundle]:
@@ -45,7 +60,7 @@ def own_bars(bundle: Bundle) -> list[PlacedBar]:
 
 
 def has_partner(bundle: Bundle) -> bool:
-    return any(bar.lap for bar in bundle.bars)
+    return len(bundle.bars) > bundle.count
 
 
 @lru_cache(maxsize=8)
@@ -59,9 +74,9 @@ def surrounds(layout: Layout) -> list[Surround]:
     found = []
     for bundle, own, gap in zip(bundles, planes, gaps or (None,), strict=True):
         cover = covers[bundle.first.id]
-        side = min((sides[id(it)] for it in own if it.kind == "layer"), key=lambda span: span.value, default=cover)
-        spacing, cb = gap.span if gap else None, _cb(bundle, cover, gap)
-        found.append(Surround(bundle, cover, side, spacing, cb, tuple(own), _below(layout, bundle)))
+        side = min([sides[id(it)] for it in own if it.kind == "layer"] or [cover], key=attrgetter("value"))
+        depth, below = _cb(bundle, cover, gap), _below(layout, bundle)
+        found.append(Surround(bundle, cover, side, gap, depth, tuple(own), weakest(own), below))
     return found
 
 
@@ -86,6 +101,8 @@ def _resized(partner: PlacedBar, bundle: Bundle, size: BarSize) -> PlacedBar:
 
 
 def _centre(bundle: Bundle) -> complex:
+    if bundle.count == 1 and not bundle.first.lap:
+        return bundle.first.at
     bars = own_bars(bundle)
     return sum(bar.at for bar in bars) / len(bars)
 
@@ -95,33 +112,27 @@ def nearest_gaps(layout: Layout) -> Sequence[Gap]:
     """From each main bundle to the nearest other. Empty if there is no other."""
     if len(bundles := main_bundles(layout)) < 2:
         return []
-    at = np.array([bar.at for bundle in bundles for bar in bundle.bars])
-    radii = np.array([bar.size.radius for bundle in bundles for bar in bundle.bars])
-    starts = np.cumsum([0, *(len(bundle.bars) for bundle in bundles[:-1])])
-    table = np.abs(at[:, None] - at) - radii[:, None] - radii
-    if len(at) > len(bundles):
-        table = np.minimum.reduceat(np.minimum.reduceat(table, starts, axis=0), starts, axis=1)
-    table = table.round(6)
-    np.fill_diagonal(table, np.inf)
-    diameters = np.array([bundle.diameter for bundle in bundles])
+    table = gap_table(layout)
+    if len(bundles) < len(table):
+        main = np.array([bundle.first.role != "side" for bundle in bundles_in(layout)])
+        table = table[main][:, main]
+    table, diameters = table.round(6), np.array([bundle.diameter for bundle in bundles])
     nearest = np.where(table == table.min(axis=1, keepdims=True), diameters, np.inf).argmin(axis=1)
-    pairs = zip(bundles, (bundles[k] for k in nearest.tolist()), strict=True)
-    return [Gap(clear_gap(*pair), pair) for pair in pairs]
+    return [gap_between(bundle, bundles[k]) for bundle, k in zip(bundles, nearest.tolist(), strict=True)]
 
 
-def _cb(bundle: Bundle, cover: Span, gap: Gap | None) -> Span:
+def _cb(bundle: Bundle, cover: Span, gap: Gap | None) -> float:
     """A bundle is one bar of its area with the same clear distances, but no farther from the next than it is."""
-    inward = unit(cover.start - cover.end) if cover.start != cover.end else 0
     depth = cover.value + bundle.diameter / 2
-    if gap:
-        spacing, other = gap.span, gap.bundles[1]
-        pitch = spacing.value + (bundle.diameter + other.diameter) / 2
-        pitch = min(pitch, abs(_centre(bundle) - _centre(other)))
-        if pitch / 2 < depth:
-            middle = (spacing.start + spacing.end) / 2
-            way = unit(spacing.start - spacing.end) if spacing.start != spacing.end else 0
-            return Span(pitch / 2, spacing.bars, middle + way * pitch / 2, middle)
-    return Span(depth, cover.bars, cover.end + inward * depth, cover.end)
+    if gap is None:
+        return depth
+    other = gap.bundles[1]
+    pitch = gap.value + (bundle.diameter + other.diameter) / 2
+    return min(depth, pitch / 2, abs(_centre(bundle) - _centre(other)) / 2)
+
+
+def _way_back(span: Span) -> complex:
+    return unit(span.start - span.end) if span.start != span.end else 0
 
 
 def _side_cover(layer: Plane, bundles: Sequence[Bundle]) -> Span:
@@ -139,7 +150,7 @@ def _below(layout: Layout, bundle: Bundle) -> float:
     section = layout.section
     if section.member == "column":
         return 0.0
-    bar = max(bundle.bars, key=lambda bar: bar.at.imag)
-    if in_flange(section.outline, bar.at.real):
+    bar = max(bundle.bars, key=attrgetter("at.imag"))
+    if not layout.shape.box and in_flange(section.outline, bar.at.real):
         return concrete_below(layout, bar.at) - bar.size.radius
     return bar.at.imag - bar.size.radius - extent(section.outline, 1)[0]

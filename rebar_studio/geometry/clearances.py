@@ -32,37 +32,40 @@ class Bundle:
     """Bars that count as one. A single bar is a bundle of one."""
 
     bars: tuple[PlacedBar, ...]
+    first: PlacedBar
+    diameter: float  # of one bar with the same area (detailing standard, 2.5.3); a lap partner does not add to it
+    count: int  # without a lap partner
 
-    @cached_property
-    def first(self) -> PlacedBar:
-        return self.bars[0]
+    @property
+    def ids(self) -> list[str]:
+        return [bar.id for bar in self.bars]
 
-    @cached_property
-    def ids(self) -> tuple[str, ...]:
-        return tuple(bar.id for bar in self.bars)
-
-    @cached_property
-    def diameter(self) -> float:
-        """Of one bar with the same area (detailing standard, 2.5.3). A lap partner does not add to it."""
-        return math.hypot(*(bar.size.diameter for bar in self.bars if not bar.lap))
-
-    @cached_property
+    @property
     def is_single(self) -> bool:
-        return sum(not bar.lap for bar in self.bars) == 1
+        return self.count == 1
 
 
 @record
 class Gap:
-    span: Span
+    """Few of a section's gaps are ever shown, so the span of each waits until it is asked for."""
+
+    value: float
     bundles: tuple[Bundle, Bundle]
+    diameter: float  # of the larger
+    in_one_layer: bool
 
-    @property
-    def diameter(self) -> float:
-        return max(bundle.diameter for bundle in self.bundles)
+    @cached_property
+    def span(self) -> Span:
+        return clear_gap(*self.bundles)
 
-    @property
-    def in_one_layer(self) -> bool:
-        return level_with(*self.bundles)
+
+def gap_between(first: Bundle, second: Bundle) -> Gap:
+    if len(first.bars) + len(second.bars) > 2:
+        value = min([abs(a.at - b.at) - a.size.radius - b.size.radius for a in first.bars for b in second.bars])
+    else:
+        value = _between(first.first, second.first)
+    diameter = first.diameter if first.diameter > second.diameter else second.diameter
+    return Gap(value, (first, second), diameter, level_with(first, second))
 
 
 def level_with(first: Bundle, second: Bundle) -> bool:
@@ -74,7 +77,12 @@ def bundles(bars: Iterable[PlacedBar]) -> list[Bundle]:
     groups: dict[str, list[PlacedBar]] = {}
     for bar in bars:
         groups.setdefault(bar.bundled_with or bar.id, []).append(bar)
-    return [Bundle(tuple(group)) for group in groups.values()]
+    return list(map(_bundle, groups.values()))
+
+
+def _bundle(bars: Sequence[PlacedBar]) -> Bundle:
+    diameters = [bar.size.diameter for bar in bars if not bar.lap]
+    return Bundle(tuple(bars), bars[0], math.hypot(*diameters), len(diameters))
 
 
 def clear_gap(first: Bundle, second: Bundle) -> Span:
@@ -96,7 +104,7 @@ def bundles_in(layout: Layout) -> list[Bundle]:
 
 
 @lru_cache(maxsize=8)
-def _gap_table(layout: Layout) -> Floats:
+def gap_table(layout: Layout) -> Floats:
     """The clear gap between every two of `bundles_in`. From a bundle to itself it is infinite."""
     found = bundles_in(layout)
     at = np.array([bar.at for bundle in found for bar in bundle.bars], dtype=complex)
@@ -115,35 +123,32 @@ def pairs_in(table: NDArray[np.bool_]) -> Iterator[tuple[int, int]]:
     return zip(rows.tolist(), columns.tolist(), strict=True)
 
 
-def _gaps(found: Sequence[Bundle], pairs: Iterable[Sequence[int]]) -> list[Gap]:
-    return [Gap(clear_gap(found[a], found[b]), (found[a], found[b])) for a, b in pairs]
-
-
 def gaps(layout: Layout) -> list[Gap]:
     """Every gap that could decide a rule: all that are narrow, and the least of each kind at each bundle."""
-    found, table = bundles_in(layout), _gap_table(layout)
+    found, table = bundles_in(layout), gap_table(layout)
     if len(found) < 2:
         return []
-    wanted = table <= max(_NARROW, 2 * max(bundle.diameter for bundle in found))
-    levels, radii = np.array([(it.first.at.imag, it.first.size.radius) for it in found]).T
-    level = abs(levels[:, None] - levels) < radii[:, None] + radii
-    kinds = [np.array([it.first.role != "side" for it in found])]
-    for kind in kinds + [level, ~level] * (layout.section.member == "beam"):
-        own = np.where(kind, table, np.inf)
-        wanted |= (own <= own.min(axis=1, keepdims=True) + 1e-6) & np.isfinite(own)
-    return _gaps(found, ((a, b) for a, b in pairs_in(wanted | wanted.T) if a < b))
+    wanted = table <= max(_NARROW, 2 * max([bundle.diameter for bundle in found]))
+    kinds = np.array([[[it.first.role != "side" for it in found]]])
+    if layout.section.member == "beam":
+        levels, radii = np.array([(it.first.at.imag, it.first.size.radius) for it in found]).T
+        level = abs(levels[:, None] - levels) < radii[:, None] + radii
+        kinds = np.array([kinds[0].repeat(len(found), axis=0), level, ~level])
+    own = np.where(kinds, table, np.inf)
+    wanted |= ((own <= own.min(axis=2, keepdims=True) + 1e-6) & (own < np.inf)).any(axis=0)
+    return [gap_between(found[a], found[b]) for a, b in pairs_in(wanted | wanted.T) if a < b]
 
 
 def neighbours(layout: Layout, names: Container[str] | None = None) -> list[Gap]:
     """The gaps to the next bundles: those with no other bundle nearer to both. Of the bars named, or of all."""
-    found, table, pairs = bundles_in(layout), _gap_table(layout), set[tuple[int, int]]()
+    found, table, pairs = bundles_in(layout), gap_table(layout), set[tuple[int, int]]()
     for n, bundle in enumerate(found):
         if names is None or bundle.first.id in names:
             near = np.argsort(table[n])[: min(8, len(found) - 1)]
             own = table[n, near]
             hidden = (np.maximum(own[:, None], table[np.ix_(near, near)]) < own - 1e-6).any(axis=0)
             pairs |= {(min(n, k), max(n, k)) for k in near[~hidden | (own < 2.5)].tolist()}
-    return _gaps(found, sorted(pairs))
+    return [gap_between(found[a], found[b]) for a, b in sorted(pairs)]
 
 
 @lru_cache(maxsize=8)

@@ -11,7 +11,7 @@ import shapely
 
 from rebar_studio.errors import require
 from rebar_studio.geometry.outline import Shape, shape_of
-from rebar_studio.geometry.paths import Floats, Path, Points
+from rebar_studio.geometry.paths import SAGITTA, Floats, Path, Points
 from rebar_studio.geometry.patterns import place_bars
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import Bars, PlacedTie, corners, tie_path
@@ -142,16 +142,12 @@ def _bend(tie: Tie, layout: Layout) -> PlacedTie:
 
 @lru_cache(maxsize=512)
 def _overlaps(path: Path, radius: float, centres: bytes, radii: bytes) -> list[tuple[int, float]]:
-    (left, bottom, right, top), places = path.bounds, np.frombuffer(centres, complex)
-    at, reach = places - complex(left + right, bottom + top) / 2, np.frombuffer(radii) + radius
-    near = ((abs(at.real) < (right - left) / 2 + reach) & (abs(at.imag) < (top - bottom) / 2 + reach)).nonzero()[0]
-    depths = reach[near] - _distances(path, places[near].tobytes())
+    """Measured to the chords, as a clash is. Most ties run through no bar, which their arcs tell far sooner."""
+    places, reach = np.frombuffer(centres, complex), np.frombuffer(radii) + radius
+    if not len(near := (reach - path.distances(places) > CONTACT - 1.1 * SAGITTA).nonzero()[0]):
+        return []
+    depths = reach[near] - shapely.distance(path.line, shapely.points(places[near].view(float).reshape(-1, 2)))
     return [(n, depth) for n, depth in zip(near.tolist(), depths.tolist(), strict=True) if depth > CONTACT]
-
-
-@lru_cache(maxsize=512)
-def _distances(path: Path, centres: bytes) -> Floats:
-    return np.asarray(shapely.distance(path.line, shapely.points(np.frombuffer(centres).reshape(-1, 2))))
 
 
 @lru_cache(maxsize=8192)

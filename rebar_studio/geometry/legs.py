@@ -7,7 +7,7 @@ from itertools import pairwise
 from rebar_studio.geometry.bends import centre_radius
 from rebar_studio.geometry.clearances import Span
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.paths import Straight
+from rebar_studio.geometry.paths import Path
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.outlines import extent
 from rebar_studio.records import record
@@ -24,12 +24,29 @@ class Crossing:
     area: float
 
 
+@record
+class _Leg:
+    """Turned so that the lines that cross it are level."""
+
+    low: float
+    high: float
+    start: complex
+    run: complex
+    sine: float
+
+
+@record
+class _Legs:
+    reach: tuple[float, ...]  # the lowest and the highest level of any, or nothing
+    steep: list[_Leg]  # those that cross at more than 30°
+
+
 def quarter_levels(layout: Layout, axis: int) -> list[float]:
     """Of the lines along x (axis 0) or y, once turned: through the quarter points of the tied core.
 
     A column with a hole or an inner corner has lines through each of its walls instead.
     """
-    ends = [(end * TURNS[axis]).imag for tie in layout.ties for leg in tie.legs for end in (leg.start, leg.end)]
+    ends = [end for tie in layout.ties for end in _seen(tie.path, axis).reach]
     if not ends:
         return []
     bands = [(min(ends), max(ends))]
@@ -47,13 +64,11 @@ def cut_levels(layout: Layout, axis: int) -> list[float]:
 
     A beam is also cut near its third points, which a stirrup that stops short does not reach.
     """
-    levels, turn = quarter_levels(layout, axis), TURNS[axis]
-    legs = [leg for tie in layout.ties for leg in tie.legs if _is_steep(leg, axis)]
-    ends = sorted((end * turn).imag for leg in legs for end in (leg.start, leg.end))
-    bend = 2 * max((centre_radius(tie.size, tie=True) for tie in layout.ties), default=0.0)
+    levels = quarter_levels(layout, axis)
+    ends = sorted([end for tie in layout.ties for leg in _seen(tie.path, axis).steep for end in (leg.low, leg.high)])
+    bend = 2 * max([centre_radius(tie.size, tie=True) for tie in layout.ties], default=0.0)
     stretches = [(low, high) for low, high in pairwise(ends) if high - low > bend + 0.1]
-    tapers = any(abs(normal.real * normal.imag) > 1e-6 for normal in layout.shape.normals or [1 + 1j])
-    if layout.section.member == "column" and tapers and levels:  # a cut further out would only clip a corner
+    if layout.section.member == "column" and layout.shape.tapers and levels:  # one further out only clips a corner
         stretches = [(low, high) for low, high in stretches if min(levels) < (low + high) / 2 < max(levels)]
     if layout.section.member == "beam" and not axis:
         low, high = extent(layout.section.outline, 1)
@@ -62,24 +77,38 @@ def cut_levels(layout: Layout, axis: int) -> list[float]:
     return levels + [(low + high) / 2 for low, high in stretches if not any(low < level < high for level in levels)]
 
 
-def _is_steep(leg: Straight, axis: int) -> bool:
-    return abs(((leg.end - leg.start) * TURNS[axis]).imag) > leg.length / 2
+@lru_cache(maxsize=256)
+def _seen(path: Path, axis: int) -> _Legs:
+    ends, steep = list[float](), list[_Leg]()
+    for leg in path.legs:
+        a, b = leg.start * TURNS[axis], leg.end * TURNS[axis]
+        low, high = (a.imag, b.imag) if a.imag < b.imag else (b.imag, a.imag)
+        ends += low, high
+        if high - low > (length := abs(b - a)) / 2:
+            steep.append(_Leg(low, high, a, b - a, (high - low) / length))
+    return _Legs((min(ends), max(ends)) if ends else (), steep)
 
 
 def crossings_of(tie: PlacedTie, axis: int, level: float) -> list[Crossing]:
-    turn, found = TURNS[axis], []
-    for leg in tie.legs:
-        a, b = leg.start * turn, leg.end * turn
-        if min(a.imag, b.imag) <= level < max(a.imag, b.imag) and _is_steep(leg, axis):
-            x = a.real + (b - a).real * (level - a.imag) / (b - a).imag
-            found.append(Crossing(tie.id, complex(x, level) / turn, tie.size.area * abs((b - a).imag / abs(b - a))))
+    found = []
+    for leg in _seen(tie.path, axis).steep:
+        if leg.low <= level < leg.high:
+            x = leg.start.real + leg.run.real * (level - leg.start.imag) / leg.run.imag
+            found.append(Crossing(tie.tie.id, complex(x, level) / TURNS[axis], tie.size.area * leg.sine))
     return found
+
+
+def least_leg_area(layout: Layout, axis: int) -> float:
+    """Over all the cuts. Quicker than `leg_crossings`, since it does not place the legs."""
+    legs = [(it.low, it.high, tie.size.area * it.sine) for tie in layout.ties for it in _seen(tie.path, axis).steep]
+    areas = (sum([area for low, high, area in legs if low <= level < high]) for level in cut_levels(layout, axis))
+    return min(areas, default=0)
 
 
 @lru_cache(maxsize=128)
 def legs_met(layout: Layout, axis: int, level: float) -> list[Crossing]:
     """By one line along x (axis 0) or y, in order."""
-    legs = (leg for tie in layout.ties for leg in crossings_of(tie, axis, level))
+    legs = [leg for tie in layout.ties for leg in crossings_of(tie, axis, level)]
     return sorted(legs, key=lambda leg: ((leg.at * TURNS[axis]).real, leg.tie))
 
 

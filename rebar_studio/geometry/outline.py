@@ -38,6 +38,11 @@ class Shape:
         return bool(self.polygon.convex_hull.area < self.polygon.area + 1e-6)
 
     @cached_property
+    def tapers(self) -> bool:
+        """Whether it is round, or has a face that is neither level nor upright."""
+        return not self.normals or any(abs(normal.real * normal.imag) > 1e-6 for normal in self.normals)
+
+    @cached_property
     def least_width(self) -> float:
         """The least side, however it is turned and whatever holes it has. Of an L or a T, its thinnest limb."""
         if isinstance(face := self.faces[0], Bend):
@@ -62,6 +67,8 @@ class Shape:
 
     def signed(self, points: Points, distances: Floats) -> Floats:
         """Their distances from the outline, made negative outside it."""
+        if self.box and all(map(self._deep_in_box, points.tolist())):
+            return distances
         return np.where(shapely.intersects_xy(self.polygon, points.real, points.imag), distances, -distances)
 
     def distances(self, points: Points) -> Floats:
@@ -88,12 +95,13 @@ class Shape:
 
     def _deep_in_box(self, point: complex) -> bool:
         """Most outlines are rectangles, and most points are well inside them."""
-        if (box := self._box) is None:
+        if (box := self.box) is None:
             return False
         return box[0] + 1e-6 < point.real < box[2] - 1e-6 and box[1] + 1e-6 < point.imag < box[3] - 1e-6
 
     @cached_property
-    def _box(self) -> tuple[float, float, float, float] | None:
+    def box(self) -> tuple[float, float, float, float] | None:
+        """See `box_of`."""
         return box_of(self.polygon)
 
     def reaches(self, line: shapely.LineString) -> list[tuple[float, complex]]:
@@ -104,6 +112,8 @@ class Shape:
             return [(face.radius - abs(farthest), farthest)]
         links = shapely.get_coordinates(shapely.shortest_line(line, self._lines)) @ np.array([1, 1j])
         found = [(abs(foot - at), complex(at)) for at, foot in links.reshape(-1, 2).tolist()]
+        if self._deep_in_box(complex(*(bounds := line.bounds)[:2])) and self._deep_in_box(complex(*bounds[2:])):
+            return found
         outside = points[~shapely.intersects_xy(self.polygon, points.real, points.imag)]
         for point in sorted(outside.tolist(), key=self.depth, reverse=True):
             found[self.nearest_face(point)] = self.depth(point), point

@@ -123,8 +123,32 @@ class Path:
         """The points in rows of `RUN` chords, each within one piece. A short row repeats its last point."""
         return _runs(self._counts)
 
+    def distances(self, points: Points) -> Floats:
+        """To its true straights and arcs, without making its `line`, which is within `SAGITTA` of them.
+
+        A tie's path has no kink and ends in straights, so a point that is abreast of no bend is nearest to a straight.
+        """
+        least = np.full(len(points), np.inf)
+        if straights := [(it.start, it.end - it.start) for it in self.pieces if isinstance(it, Straight)]:
+            starts, runs = np.array(straights).T[..., None]
+            local = (points - starts) / runs
+            least = np.minimum.reduce(abs((local - np.minimum(np.maximum(local.real, 0), 1)) * runs))
+        if bends := [_arc(it) for it in self.bends]:
+            centres, backs, radii, cosines = np.array(bends).T[..., None]
+            local = (points - centres) * backs
+            reach = abs(local)
+            abreast = local.real >= reach * cosines.real - 1e-9
+            least = np.minimum(least, np.minimum.reduce(np.where(abreast, abs(reach - radii.real), np.inf)))
+        return least
+
     def nearest(self, point: complex) -> complex:
         return min((piece.nearest(point) for piece in self.pieces), key=lambda near: abs(near - point))
+
+
+def _arc(bend: Bend) -> tuple[complex, complex, float, float]:
+    """Its centre, the turn that takes its middle onto the x axis, its radius, and the cosine of half its sweep."""
+    back = cmath.rect(1, -bend.start_angle - bend.sweep / 2)
+    return bend.centre, back, bend.radius, math.cos(min(abs(bend.sweep) / 2, math.pi))
 
 
 @lru_cache(maxsize=1024)

@@ -1,6 +1,7 @@
 """A part of a plan, with what is known of it. A bare polygon is slow as the key of a cache."""
 
 from functools import lru_cache
+from itertools import pairwise
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -8,6 +9,9 @@ from shapely.geometry.base import BaseGeometry
 from rebar_studio.geometry.outline import box_of
 from rebar_studio.geometry.paths import Floats, dot, xy
 from rebar_studio.records import cached_property, unique
+
+_LONG = 4000  # cm; longer than any bar in a joint
+_SQUARE = 1e-9  # cm; the ends of an edge that is square but for rounding differ by less
 
 
 @unique
@@ -51,6 +55,25 @@ def _far_side(region: Region, start: complex, run: complex) -> float:
     """In plan, where the bars of one lane are alike."""
     if (box := region.box) and not run.real * run.imag:
         return max(dot(complex(*box[:2]), run), dot(complex(*box[2:]), run))
-    line = shapely.linestrings([xy(start), xy(start + 4000 * run)])
+    if run in (1, -1, 1j, -1j):
+        at = start / run
+        for first, last in _far_edges(region, run):
+            if first.imag < at.imag < last.imag and at.real < first.real - _SQUARE < at.real + _LONG - 1:
+                return first.real + (last.real - first.real) * (at.imag - first.imag) / (last.imag - first.imag)
+    return _far_crossing(region, start, run)
+
+
+@lru_cache(maxsize=64)
+def _far_edges(region: Region, run: complex) -> list[tuple[complex, complex]]:
+    """Those square to the run that nothing lies beyond, turned so that the run is along x, and each going up."""
+    if not isinstance(region.polygon, shapely.Polygon):
+        return []
+    corners = [complex(x, y) / run for x, y in shapely.get_coordinates(region.polygon.exterior).tolist()]
+    far = max((it.real for it in corners), default=0.0) - _SQUARE
+    return [(a, b) if a.imag < b.imag else (b, a) for a, b in pairwise(corners) if a.real > far and b.real > far]
+
+
+def _far_crossing(region: Region, start: complex, run: complex) -> float:
+    line = shapely.linestrings([xy(start), xy(start + _LONG * run)])
     inside = shapely.get_coordinates(shapely.intersection(line, region.polygon))
     return float(((inside if len(inside) else shapely.get_coordinates(region.polygon)) @ xy(run)).max())

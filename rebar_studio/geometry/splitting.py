@@ -31,9 +31,14 @@ class Plane:
     end: complex
     ends: tuple[int, int] = (0, 0)  # of a layer, its outermost bars
 
-    @cached_property
+    @property
     def area_per_bar(self) -> float:
         return round(self.area / self.count, 6)
+
+    @cached_property
+    def strength(self) -> tuple[float, int]:
+        """For ranking: of two with as much steel for each bar, that with more bars is the weaker."""
+        return self.area_per_bar, -self.count
 
 
 @record
@@ -68,13 +73,13 @@ def _planes(tied: _Tied, bars: Sequence[PlacedBar]) -> list[list[Plane]]:
     in_ring = np.zeros(len(bars), bool)
     for members, plane in _rings(tied, legs, at, radii):
         in_ring |= members
-        for n in np.flatnonzero(members):
+        for n in members.nonzero()[0].tolist():
             planes[n].append(plane)
     straight = ~in_ring[own]
     for members, plane in _layers(tied, legs, at, radii, own[straight], ways[straight]):
-        for n in np.flatnonzero(members):
+        for n in members.nonzero()[0].tolist():
             planes[n].append(plane)
-    for n, plane in zip(own, _cover_planes(tied, legs, at, radii, own, feet), strict=True):
+    for n, plane in zip(own.tolist(), _cover_planes(tied, legs, at, radii, own, feet), strict=True):
         planes[n].append(plane)
     return planes
 
@@ -119,7 +124,7 @@ def _nearest_faces(tied: _Tied, at: Points) -> tuple[NDArray[np.intp], Points, P
         return np.arange(len(at)), outward * face.radius, outward * 1j
     distances = shape.distances(at)
     faces, own = np.nonzero(distances <= distances.min(axis=0) + _SAME)
-    feet = np.array([shape.faces[k].nearest(point) for k, point in zip(faces, at[own].tolist(), strict=True)])
+    feet = np.array([shape.faces[k].nearest(point) for k, point in zip(faces.tolist(), at[own].tolist(), strict=True)])
     ways = np.array(shape.normals)[faces] * 1j
     return own, feet, np.ones_like(ways) if tied.in_beam else ways
 
@@ -161,14 +166,14 @@ def _layers(
     along, level = _on_lines(at, radii, own, ways)
     members = level & (back[:, None] <= along) & (along <= ahead[:, None])
     areas = _leg_areas(legs, at[own], ways, back, ahead).sum(axis=1)
-    seen, lines = set(), zip(*(it.tolist() for it in (at[own], ways, areas, back, ahead)), strict=True)
-    for row, (origin, way, area, behind, before) in enumerate(lines):
-        start, end = origin + way * behind, origin + way * before
-        if (key := (members[row].tobytes(), round(area, 6), round(abs(end - start), 6))) not in seen:
+    seen, starts, ends = set(), (at[own] + ways * back).tolist(), (at[own] + ways * ahead).tolist()
+    lines = zip(members, areas.round(6).tolist(), (abs(ways) * (ahead - back)).round(6).tolist(), strict=True)
+    for row, (within, *figures) in enumerate(lines):
+        if (key := (within.tobytes(), *figures)) not in seen:
             seen.add(key)
-            within = np.flatnonzero(members[row])
-            outermost = int(within[along[row, within].argmin()]), int(within[along[row, within].argmax()])
-            yield members[row], Plane("layer", area, len(within), start, end, outermost)
+            bars = within.nonzero()[0]
+            outermost = int(bars[along[row, bars].argmin()]), int(bars[along[row, bars].argmax()])
+            yield within, Plane("layer", float(areas[row]), len(bars), starts[row], ends[row], outermost)
 
 
 def _rings(tied: _Tied, legs: _Legs, at: Points, radii: Floats) -> Iterator[tuple[Mask, Plane]]:

@@ -1,10 +1,11 @@
 """What the ties do for the bars, measured on the tie paths: which bars are held, hx, and the spacing of legs."""
 
+import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 import shapely
@@ -13,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from rebar_studio.geometry.clearances import Bundle, Span, bundles_in, clear_gap, layers, level_with, pairs_in
 from rebar_studio.geometry.core import closed_ties, enclosed, tied_rings
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.paths import Bend, dot, unit
+from rebar_studio.geometry.paths import Bend, Path, Points, dot
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.steel import FACES, Crosstie, RoundTie, Tie
@@ -45,19 +46,18 @@ def holds(layout: Layout) -> dict[str, Hold]:
     for tie, bend, bar in _wraps(layout):
         pieces = tie.path.pieces
         first, last = len(pieces) > 1 and bend is pieces[1], len(pieces) > 1 and bend is pieces[-2]
-        legs = -_heading(bend, bend.start) * (not first) + _heading(bend, bend.end) * (not last)
-        pulls[tie.id, bar.id] += 1.0 if isinstance(tie.tie, RoundTie) else dot(legs, -bar.outward)
+        before, after = cmath.rect(not first, bend.start_angle), cmath.rect(not last, bend.start_angle + bend.sweep)
+        legs = (after - before) * (1j if bend.sweep > 0 else -1j)
+        pulls[pair := (tie.tie.id, bar.id)] += 1.0 if isinstance(tie.tie, RoundTie) else dot(legs, -bar.outward)
         if not (first or last) or abs(bend.sweep) > math.radians(134.9):
-            firm.add((tie.id, bar.id))
-    ids, found = {name: bundle.ids for bundle in bundles_in(layout) for name in bundle.ids}, dict[str, Hold]()
-    for pair in (pair for pair, pull in pulls.items() if pull >= _LEAST_PULL):
+            firm.add(pair)
+    bars, found = {bar.id: it.bars for it in bundles_in(layout) for bar in it.bars}, dict[str, Hold]()
+    for pair in [pair for pair, pull in pulls.items() if pull >= _LEAST_PULL]:
         hold = Hold(pair[0], pair in firm)
-        found |= {name: hold for name in ids[pair[1]] if name not in found or hold.firm}
+        for bar in bars[pair[1]]:
+            if hold.firm or bar.id not in found:
+                found[bar.id] = hold
     return found
-
-
-def _heading(bend: Bend, at: complex) -> complex:
-    return unit(at - bend.centre) * 1j * math.copysign(1, bend.sweep)
 
 
 def _wraps(layout: Layout) -> Iterator[tuple[PlacedTie, Bend, PlacedBar]]:
@@ -96,16 +96,17 @@ def _outer_layers(layout: Layout) -> list[Chain]:
 
 def _perimeters(layout: Layout) -> list[Chain]:
     """A bar that is near neither a face nor the edge of the tied core stands within the core, and needs no support."""
-    section, found = layout.section, bundles_in(layout)
+    found, rings = bundles_in(layout), tied_rings(layout)
     at = np.array([bundle.first.at for bundle in found], dtype=complex)
     reach = layout.tier_height + 2.5 + 2 * np.array([bundle.first.size.diameter for bundle in found])
-    cover = max(section.covers)
-    rings = tied_rings(layout)
-    points = shapely.points(at.real, at.imag)
-    distances = shapely.distance(rings[:, None], points)
-    outer = (layout.shape.depths(at) <= cover + reach) | (distances.min(axis=0) <= reach - layout.tier_height / 2)
-    nearest = distances.argmin(axis=0)
-    order = np.argsort(shapely.line_locate_point(rings[nearest], points), kind="stable")
+    depths = layout.depths if len(found) == len(layout.bars) else layout.shape.depths(at)
+    outer, points = depths <= max(layout.section.covers) + reach, shapely.points(at.view(float).reshape(-1, 2))
+    nearest = np.zeros(len(at), int)
+    if len(rings) > 1 or not outer.all():
+        distances = shapely.distance(rings[:, None], points)
+        outer |= distances.min(axis=0) <= reach - layout.tier_height / 2
+        nearest = distances.argmin(axis=0)
+    order = shapely.line_locate_point(rings[nearest], points).argsort(kind="stable")
     members = (order[(outer & (nearest == k))[order]].tolist() for k in range(len(rings)))
     return [Chain(tuple([found[n] for n in own]), True) for own in members if own]
 
@@ -113,14 +114,21 @@ def _perimeters(layout: Layout) -> list[Chain]:
 @lru_cache(maxsize=8)
 def outside_ties(layout: Layout) -> list[str]:
     """The main bars that no hoop, stirrup or spiral goes round."""
-    inside, at = np.zeros(len(layout.bars), bool), layout.centres
+    bars = [bar for bar in layout.bars if bar.role != "side"]
     for tie in closed_ties(layout):
-        inside |= shapely.intersects_xy(enclosed(tie.path), at.real, at.imag)
-    return [
-        bar.id
-        for bar, is_inside in zip(layout.bars, inside.tolist(), strict=True)
-        if not is_inside and bar.role != "side"
-    ]
+        if bars and not _between_legs(tie.path, at := np.array([bar.at for bar in bars])):
+            bars = list(compress(bars, ~shapely.intersects_xy(enclosed(tie.path), at.real, at.imag)))
+        else:
+            return []
+    return [bar.id for bar in bars]
+
+
+def _between_legs(path: Path, points: Points) -> bool:
+    """Whether all lie left of every leg, and of the line from each leg to the next. It spares finding the hull."""
+    if len(path.legs) < 3:
+        return False
+    ends = np.array([end for leg in path.legs for end in (leg.start, leg.end)] + [path.legs[0].start])[:, None]
+    return bool(((points - ends[:-1]) * (ends[1:] - ends[:-1]).conj()).imag.min() > 1e-6)
 
 
 def confined_core(layout: Layout) -> BaseGeometry:

@@ -13,6 +13,7 @@ from rebar_studio.records import record
 from rebar_studio.strength.body import Body, States, body_of
 from rebar_studio.strength.reduction import reduction_of
 from rebar_studio.strength.surface import pierce
+from rebar_studio.strength.upright import Upright
 
 SKEW = 1e-3  # a moment about the other axis that is less than this share of the whole turns no neutral axis
 _GRID = np.linspace(0, 1, 41)
@@ -98,6 +99,12 @@ def _solve(body: Body, compressed: complex, load: float, held: bool) -> States |
 
 @lru_cache(maxsize=256)
 def _parallel(body: Body, compressed: complex, load: float) -> States | None:
+    if body.concrete.sides and compressed in (1, -1, 1j, -1j):
+        return Upright(body, body.concrete.sides, compressed).under(load, (len(_GRID) - 1) ** 2)
+    return _on_grids(body, compressed, load)
+
+
+def _on_grids(body: Body, compressed: complex, load: float) -> States | None:
     """The load grows with the depth of the neutral axis, so a grid of depths, and a finer within it, close in on it."""
     loads = body.staged_loads(compressed, _GRID)
     if not loads[0] < load < loads[-1]:

@@ -23,6 +23,7 @@ from rebar_studio.strength.concrete import Concrete, concrete_of, disc_beyond, s
 from rebar_studio.text import msg
 
 NO_BARS = msg("The section has no main bars")
+FIRST_STAGE, LAST_STAGE = 1e-5, 1 - 1e-7  # at 0 and 1 the neutral axis would have no depth, or no end
 
 
 @record
@@ -90,7 +91,7 @@ class Body:
     def _depths(self, towards: Points, stages: Floats) -> tuple[Floats, Floats]:
         """Of the neutral axes, and the levels that they are measured from."""
         low, high = self.concrete.reach(towards)
-        stages = np.minimum(np.maximum(stages, 1e-5), 1 - 1e-7)
+        stages = np.minimum(np.maximum(stages, FIRST_STAGE), LAST_STAGE)
         return (high - low) * stages * stages / (1.0 - stages), high
 
     def balanced(self, towards: Points) -> States:

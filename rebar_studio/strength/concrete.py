@@ -37,6 +37,7 @@ class Concrete:
     centroid: complex  # in the section's own coordinates
     area: float
     radius: float | None  # of a circle
+    sides: tuple[float, float] | None  # of an upright rectangle, along x and y
 
     def reach(self, towards: Points) -> tuple[Floats, Floats]:
         """The levels of the lowest and the highest fibre, along each direction."""
@@ -125,4 +126,5 @@ def concrete_of(outline: Outline) -> Concrete:
         shapely.get_coordinates(it) @ np.array([1, 1j]) - centroid for it in (polygon.exterior, *polygon.interiors)
     ]
     starts, ends = np.concatenate([ring[:-1] for ring in rings]), np.concatenate([ring[1:] for ring in rings])
-    return Concrete(starts, ends, centroid, shape.area, radius)
+    sides = shape.box and (shape.box[2] - shape.box[0], shape.box[3] - shape.box[1])
+    return Concrete(starts, ends, centroid, shape.area, radius, sides)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from rebar_studio.checks.cage import rules
-from rebar_studio.checks.cage.enclosing import leg_areas
+from rebar_studio.checks.cage.enclosing import leg_area_of
 from rebar_studio.checks.finding import Finding
 from rebar_studio.codes.terms import figure
 from rebar_studio.geometry.paths import dot, unit
@@ -80,4 +80,4 @@ def _thrust(cage: Cage, cranked: Sequence[Shaft], side: Side, bend: int) -> Iter
 def _legs(ties: TieSet, side: Side) -> float:
     """A circular hoop is cut twice by any diameter."""
     rings = [tie.size.area for tie in ties.layout.ties if isinstance(tie.tie, RoundTie)]
-    return leg_areas(ties)[1 - AXIS[side]] + 2 * max(rings, default=0.0)
+    return leg_area_of(ties, 1 - AXIS[side]) + 2 * max(rings, default=0.0)

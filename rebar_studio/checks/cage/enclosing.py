@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from rebar_studio.checks.detailing.ties import leg_area
 from rebar_studio.codes.anchors import Anchor, Anchors
 from rebar_studio.codes.common import reaches
+from rebar_studio.geometry.legs import least_leg_area
 from rebar_studio.geometry.placed import UP
 from rebar_studio.joints.bars import Bar
 from rebar_studio.joints.cage import Cage
@@ -50,13 +50,17 @@ def counted_legs(cage: Cage, bar: Bar, face: Face | None, end: float, anchors: A
     reach = anchors.tie_reach(anchor)
     if reach is None or not can_be_enclosed(bar, face):
         return Legs()
-    level, inward = _start(bar, face, end)
+    spacing = None if anchor.headed else _greatest_spacing(anchors, anchor.db)
+    return _legs_from(cage, *_start(bar, face, end), reach, spacing, leg_axis(bar) if face else None)
+
+
+@lru_cache(maxsize=32)
+def _legs_from(cage: Cage, level: float, inward: int, reach: float, spacing: float | None, axis: int | None) -> Legs:
+    """The same for all the bars of a layer."""
     sets = [ties for ties in cage.joint_sets if 0 < (ties.z - level) * inward <= reach + 1e-6]
-    if not anchor.headed:
-        widest = max((b.z - a.z for a, b in pairwise(sets)), default=np.inf)
-        if not reaches(_greatest_spacing(anchors, anchor.db), widest):
-            return Legs()
-    return Legs(len(sets), sum(set_area(ties, bar, face) for ties in sets))
+    if spacing is not None and not reaches(spacing, max((b.z - a.z for a, b in pairwise(sets)), default=np.inf)):
+        return Legs()
+    return Legs(len(sets), sum(leg_area_of(ties, axis) for ties in sets))
 
 
 @lru_cache(maxsize=32)
@@ -66,13 +70,13 @@ def _greatest_spacing(anchors: Anchors, db: float) -> float:
 
 def set_area(ties: TieSet, bar: Bar, face: Face | None) -> float:
     """Of the legs along a beam bar; round a column bar, of those in the weaker direction."""
-    return leg_areas(ties)[leg_axis(bar)] if face else min(leg_areas(ties))
+    return leg_area_of(ties, leg_axis(bar) if face else None)
 
 
-@lru_cache(maxsize=64)
-def leg_areas(ties: TieSet) -> list[float]:
-    """Of the straight legs that a cut along x, and one along y, meets."""
-    return [leg_area(ties.layout, axis)[0] for axis in (0, 1)]
+@lru_cache(maxsize=128)
+def leg_area_of(ties: TieSet, axis: int | None) -> float:
+    """Of the straight legs that a cut along x (axis 0) or y meets. Without an axis, the lesser."""
+    return min(leg_area_of(ties, 0), leg_area_of(ties, 1)) if axis is None else least_leg_area(ties.layout, axis)
 
 
 def tie_run(cage: Cage, bar: Bar, face: Face | None, end: float, provided: float) -> TieRun:
@@ -80,10 +84,13 @@ def tie_run(cage: Cage, bar: Bar, face: Face | None, end: float, provided: float
     level, inward = _start(bar, face, end)
     outside = level - inward * bar.size.radius if face else level
     length = abs(float(bar.points[-1, 2]) - outside) if face else provided
+    return _run_from(cage, outside, inward, length) if can_be_enclosed(bar, face) else TieRun(length, length)
+
+
+@lru_cache(maxsize=32)
+def _run_from(cage: Cage, outside: float, inward: int, length: float) -> TieRun:
     along = sorted(at for ties in cage.sets if 0 <= (at := (ties.z - outside) * inward) <= length)
-    if not along or not can_be_enclosed(bar, face):
-        return TieRun(length, length)
-    return TieRun(along[0], max(b - a for a, b in pairwise([*along, length])))
+    return TieRun(along[0], max(b - a for a, b in pairwise([*along, length]))) if along else TieRun(length, length)
 
 
 def _start(bar: Bar, face: Face | None, end: float) -> tuple[float, int]:

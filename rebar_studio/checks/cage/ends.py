@@ -5,12 +5,13 @@ from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
 from itertools import product
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.checks.cage.enclosing import Legs, TieRun, counted_legs, tie_run
 from rebar_studio.codes.anchors import Anchor, Anchors, Required
-from rebar_studio.codes.anchors.base import CloseTies
+from rebar_studio.codes.anchors.edition import CloseTies
 from rebar_studio.codes.common import reaches
 from rebar_studio.geometry.core import closed_ties, enclosed, squared_core
 from rebar_studio.geometry.paths import unit, xy
@@ -90,7 +91,9 @@ def anchored_groups(cage: Cage, of: Container[str] | None = None) -> list[Group]
     for group, names in _ends(cage):
         if names and (of is None or any(name in of for name in names)):
             bars = [cage.bar_by_id[name] for name in names]
-            found.append(replace(group, bars=tuple(_anchored(cage, group, bar, bars) for bar in bars)))
+            steel = sum(bar.size.area for bar in bars)
+            placings = zip(bars, _pitches(bars), _in_core(cage, bars), strict=True)
+            found.append(replace(group, bars=tuple(_anchored(cage, group, steel, *it) for it in placings)))
     return found
 
 
@@ -120,7 +123,8 @@ def _within(ties: TieSet) -> BaseGeometry:
     return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(tied))))
 
 
-def _anchored(cage: Cage, group: Group, bar: Bar, together: Sequence[Bar]) -> Anchored:
+def _anchored(cage: Cage, group: Group, steel: float, bar: Bar, pitch: float, in_core: bool) -> Anchored:
+    """`steel` is the area of the whole group."""
     anchors, headed = group.anchors, bar.head is not None
     lie = _lie(cage.unpinned or cage, bar, group.side, anchors.seismic and anchors.from_hoop)
     provided, (bare, close, thin_cover) = lie.end - lie.start, _of_size(anchors, bar.size.diameter, headed)
@@ -133,9 +137,9 @@ def _anchored(cage: Cage, group: Group, bar: Bar, together: Sequence[Bar]) -> An
         bundle=cage.bundle_sizes[bar.id],
         side_cover=round(lie.side_cover, 7),
         tail_cover=round(lie.tail_cover, 7),
-        in_core=_ends_in((cage.own_sets or cage.sets)[-1], bar),
-        pitch=round(min((math.dist(it.start, bar.start) for it in together if it is not bar), default=math.inf), 7),
-        tie_share=legs.area / sum(other.size.area for other in together),
+        in_core=in_core,
+        pitch=round(pitch, 7),
+        tie_share=legs.area / steel,
         close_ties=not thin and encloses(run, close),
         excess=(group.section.needed_steel or 100) / 100,
     )
@@ -186,9 +190,21 @@ def _lie(cage: Cage, bar: Bar, side: Side | None, from_hoop: bool) -> _Lie:
     return _Lie(start, end, side_cover, beyond - end, max(side_cover, top_cover))
 
 
-@lru_cache(maxsize=256)
-def _ends_in(ties: TieSet, bar: Bar) -> bool:
-    return bool(shapely.intersects_xy(_within(ties), bar.points[1:, 0], bar.points[1:, 1]).all())
+def _pitches(bars: Sequence[Bar]) -> list[float]:
+    """From each to the nearest other."""
+    starts = np.array([bar.frame[0] for bar in bars])
+    squares = np.square(starts[:, None] - starts).sum(axis=2)
+    np.fill_diagonal(squares, np.inf)
+    return list(np.sqrt(squares.min(axis=1)).tolist())
+
+
+def _in_core(cage: Cage, bars: Sequence[Bar]) -> list[bool]:
+    """Whether the end of each lies within the hoops. Mostly one box round them all does."""
+    core, ends = core_of(cage), [bar.points[1:, :2] for bar in bars]
+    points = np.concatenate(ends)
+    if core.covers(shapely.box(*points.min(axis=0) - 1e-6, *points.max(axis=0) + 1e-6)):
+        return [True] * len(bars)
+    return [bool(shapely.intersects_xy(core, *end.T).all()) for end in ends]
 
 
 def _side_cover(cage: Cage, bar: Bar) -> float:

@@ -10,6 +10,7 @@ from rebar_studio.checks.cage.moments import AT_FOUNDATION, DIRECTIONS, tension_
 from rebar_studio.checks.finding import Finding
 from rebar_studio.codes.joints import Frame, Web
 from rebar_studio.codes.terms import Limit, Term, given, least
+from rebar_studio.geometry.outline import shape_of
 from rebar_studio.geometry.placed import UP
 from rebar_studio.joints.beams import PlacedBeam
 from rebar_studio.joints.cage import Cage
@@ -134,5 +135,8 @@ def _depth(members: Members, beam: Framed, width: float) -> float:
     if not width:
         return 0.0
     low, high = beam.offset - width / 2, beam.offset + width / 2
+    if box := shape_of(members.column.outline).box:
+        across, along = box[1 - beam.axis :: 2], box[beam.axis :: 2]
+        return max(min(high, across[1]) - max(low, across[0]), 0.0) * (along[1] - along[0]) / width
     strip = shapely.box(-5000, low, 5000, high) if beam.axis == 0 else shapely.box(low, -5000, high, 5000)
     return float(shapely.Polygon(plan_of(members.column).exterior).intersection(strip).area) / width

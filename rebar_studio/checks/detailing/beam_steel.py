@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from rebar_studio.checks import rules
 from rebar_studio.checks.finding import FACE_BARS, Finding
+from rebar_studio.checks.recalled import recalled
 from rebar_studio.codes.detailing.edition import Edition
 from rebar_studio.codes.terms import given
 from rebar_studio.geometry.clearances import Span, effective_depth, layers
@@ -53,13 +54,13 @@ def _amount(layout: Layout, edition: Edition, face: Face, bars: Sequence[PlacedB
     section, names, area = layout.section, [bar.id for bar in bars], sum(bar.size.area for bar in bars)
     low, high = extent(section.outline, 1)
     width, d = web_width(section.outline), effective_depth(layout, face) or 0.9 * (high - low)
-    if limit := edition.least_beam_steel(width, d):
+    if limit := recalled(edition.least_beam_steel, width, d):
         if not edition.seismic and section.needed_steel and bars and not rules.LEAST_BEAM_STEEL.meets(area, limit):
             eased = (given("4/3", 4 / 3) * given("As,req", area * section.needed_steel / 100)).limit()
             limit = min(limit, eased, key=lambda it: it.value)
         least = rules.LEAST_BEAM_STEEL.judge(area, limit, names)
         yield from [least] if edition.seismic else where_in_tension(layout, edition, face, [least])
-    if limit := edition.greatest_beam_steel():
+    if limit := recalled(edition.greatest_beam_steel):
         ratio = 100 * given("As", area) / (given("bw", width) * given("d", d))
         yield replace(rules.MOST_BEAM_STEEL.judge(ratio.value, limit, names), measure=ratio.working)
         yield rules.CONTINUOUS_BARS.judge(len(bars), edition.cite("along the beam", 2), names)
@@ -69,9 +70,9 @@ def _cracks(layout: Layout, edition: Edition, face: Face, bars: Sequence[PlacedB
     if not bars or not edition.has_frames:  # the bridge code judges cracks by the service stress
         return
     edge, outer = extent(layout.section.outline, 1)[face == "top"], [it.first for it in layers(layout, face)[0]]
-    if limit := edition.crack_pitch(max(abs(edge - bar.at.imag) - bar.size.radius for bar in outer)):
+    if limit := recalled(edition.crack_pitch, max(abs(edge - bar.at.imag) - bar.size.radius for bar in outer)):
         yield from rules.CRACK_PITCH.worst([(span, limit) for span in _pitches(layout, outer)])
-    if limit := edition.crack_z():
+    if limit := recalled(edition.crack_z):
         area = sum(bar.size.area for bar in bars)
         centroid = given("y", sum(abs(edge - bar.at.imag) * bar.size.area for bar in bars) / area)
         count = given("n", area / max(bar.size.area for bar in bars))
@@ -124,7 +125,7 @@ def _skin(layout: Layout, edition: Edition, faces: Sequence[Face]) -> list[Findi
         bars, cover = _along_side(layout, side)
         stops = [(low, "")] * (not bars or bars[0].role != "bottom") + [(bar.at.imag, bar.id) for bar in bars]
         stops += [(high, "")] * (not bars or bars[-1].role != "top")
-        x, limit = bars[0].at.real if bars else side, edition.side_bar_pitch(cover, d)
+        x, limit = bars[0].at.real if bars else side, recalled(edition.side_bar_pitch, cover, d)
         for (start, first), (end, second) in pairwise(stops):
             if (start := max(start, zone[0])) < (end := min(end, zone[1])):
                 names = tuple(filter(None, (first, second)))

@@ -39,6 +39,7 @@ def crosstie_room_findings(layout: Layout, found: Sequence[Gap]) -> list[Finding
     for tie in layout.ties:
         for name in tie.tie.bars if isinstance(tie.tie, Crosstie) else ():
             needs[name] = max(needs.get(name, 0.0), 5.0 if tie.size.name == "#3" else 6.0)
-    gaps = [(gap.span, max(needs.get(bundle.first.id, 0.0) for bundle in gap.bundles)) for gap in found]
-    limits = {need: fixed(need, secondary=False).in_case("#3" if need < 6 else "#4 and up") for need in needs.values()}
-    return rules.CROSSTIE_ROOM.worst([(span, limits[need]) for span, need in gaps if need])
+    gaps = [(gap, max([needs.get(it.first.id, 0.0) for it in gap.bundles])) for gap in found] if needs else []
+    cases = {need: "#3" if need < 6 else "#4 and up" for need in needs.values()}
+    limits = {need: fixed(need, secondary=False).in_case(case) for need, case in cases.items()}
+    return rules.CROSSTIE_ROOM.narrowest([(gap, limits[need]) for gap, need in gaps if need])

@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Finding, Rule
+from rebar_studio.checks.recalled import recalled
 from rebar_studio.codes.detailing.edition import Core, Edition
 from rebar_studio.codes.terms import Limit, fixed, given
 from rebar_studio.geometry.core import closed_ties, enclosed, squared_core
@@ -31,7 +32,9 @@ _LEAST_COILS = {"#3": 23, "#4": 30, "#5": 38}  # outside diameters that a shop c
 
 def hoop_spacing_limit(layout: Layout, edition: Edition) -> Limit | None:
     side, db = layout.shape.least_width, min(bar.size.diameter for bar in layout.bars)
-    return edition.hoop_spacing(db, side, greatest_hx(layout, side), min(tie.size.diameter for tie in layout.ties))
+    return recalled(
+        edition.hoop_spacing, db, side, greatest_hx(layout, side), min(tie.size.diameter for tie in layout.ties)
+    )
 
 
 def end_length_finding(layout: Layout, edition: Edition) -> Finding | None:

@@ -6,6 +6,7 @@ from itertools import pairwise
 from rebar_studio.checks import rules
 from rebar_studio.checks.detailing.support import is_round
 from rebar_studio.checks.finding import Finding
+from rebar_studio.checks.recalled import recalled
 from rebar_studio.codes.detailing.edition import Edition
 from rebar_studio.codes.terms import fixed, given, greatest
 from rebar_studio.geometry.clearances import Span, bundles_in
@@ -51,7 +52,7 @@ def count_finding(layout: Layout, edition: Edition) -> Finding:
 def column_steel_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     main, gross = [bar for bar in layout.bars if not bar.lap], given("Ag", layout.shape.area)
     for rule, bars, limit in zip(
-        (rules.LEAST_STEEL, rules.MOST_STEEL), (main, layout.bars), edition.column_steel(), strict=True
+        (rules.LEAST_STEEL, rules.MOST_STEEL), (main, layout.bars), recalled(edition.column_steel), strict=True
     ):
         ratio = 100 * given("Ast", sum(bar.size.area for bar in bars)) / gross
         yield replace(rule.judge(ratio.value, limit), measure=ratio.working)

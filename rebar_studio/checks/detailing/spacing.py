@@ -32,9 +32,9 @@ def _gap_limit(in_column: bool, in_layer: bool, db: float, edition: Edition) -> 
 
 
 def gap_findings(member: str, found: Sequence[Gap], edition: Edition) -> Iterator[Finding]:
-    limits = [(gap.span, *gap_limit(member, gap, edition)) for gap in found]
+    limits = [(gap, gap_limit(member, gap, edition)) for gap in found]
     for rule in (rules.CLEAR_GAP, rules.LAYER_GAP):
-        yield from rule.worst([(span, limit) for span, own, limit in limits if own is rule])
+        yield from rule.narrowest([(gap, limit) for gap, (own, limit) in limits if own is rule])
 
 
 @lru_cache(maxsize=256)

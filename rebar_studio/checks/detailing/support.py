@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from rebar_studio.checks import rules
 from rebar_studio.checks.finding import Finding, Rule
+from rebar_studio.checks.recalled import recalled
 from rebar_studio.codes.detailing.edition import Edition
 from rebar_studio.codes.terms import Limit, fixed
 from rebar_studio.geometry.clearances import least_depth
@@ -19,12 +20,12 @@ def leg_limit(layout: Layout, edition: Edition, axis: int) -> Limit | None:
     """On the spacing of the legs that a line along x (axis 0) or y meets."""
     if layout.section.member == "column":
         return held_limit(layout, edition)
-    return None if axis else edition.stirrup_leg_spacing(least_depth(layout))
+    return None if axis else recalled(edition.stirrup_leg_spacing, least_depth(layout))
 
 
 def held_limit(layout: Layout, edition: Edition) -> Limit | None:
     if layout.section.member == "beam":
-        return edition.beam_held_spacing()
+        return recalled(edition.beam_held_spacing)
     return edition.hx(bool(edition.high_load(layout.shape.area, layout.section.greatest_load)))
 
 
@@ -46,7 +47,7 @@ def is_round(layout: Layout) -> bool:
 
 def support_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     held, rings, hx = holds(layout), chains(layout), held_limit(layout, edition)
-    alternate, reach = edition.holds_alternate_bars, edition.free_bar_distance()
+    alternate, reach = edition.holds_alternate_bars, recalled(edition.free_bar_distance)
     loose = [name for chain in rings for name in unsupported(chain, held, alternate=alternate)]
     yield rules.BAR_SUPPORT.judge(len(loose), edition.cite("bar support", 0), loose)
     spans = [span for chain in rings for span in free_distances(chain, held, along=not alternate)]

@@ -18,6 +18,7 @@ from rebar_studio.checks.detailing.support import (
     support_findings,
 )
 from rebar_studio.checks.finding import Finding, Rule
+from rebar_studio.checks.recalled import recalled
 from rebar_studio.codes.detailing.edition import Edition
 from rebar_studio.codes.terms import fixed, given
 from rebar_studio.geometry.clearances import bundles_in, least_depth
@@ -89,8 +90,8 @@ def _column_spacings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     dt = min(dt, bar_size(section.mid_tie_size).diameter) if section.mid_tie_size else dt
     large = any(not it.is_single and it.first.size.diameter > D32 for it in bundles_in(layout))
     widest = max(section.spacing, section.mid_spacing or 0)
-    yield rules.TIE_SPACING.judge(widest, edition.tie_spacing(db, dt, side, large), names)
-    if (limit := edition.mid_hoop_spacing(db, side, dt)) and section.mid_spacing is not None:
+    yield rules.TIE_SPACING.judge(widest, recalled(edition.tie_spacing, db, dt, side, large), names)
+    if (limit := recalled(edition.mid_hoop_spacing, db, side, dt)) and section.mid_spacing is not None:
         yield rules.MID_HOOP_SPACING.judge(section.mid_spacing, limit, names)
     elif limit:
         yield rules.MID_HOOP_SPACING.lacking("mid_spacing")
@@ -119,15 +120,17 @@ def leg_area(layout: Layout, axis: int) -> tuple[float, list[str]]:
 def beam_tie_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
     section, names = layout.section, [tie.id for tie in layout.ties]
     d, db = least_depth(layout), min(bar.size.diameter for bar in layout.bars if bar.role != "side")
-    yield rules.STIRRUP_SPACING.judge(section.spacing, edition.stirrup_spacing(d), names)
+    yield rules.STIRRUP_SPACING.judge(section.spacing, recalled(edition.stirrup_spacing, d), names)
     yield from leg_spacing_findings(layout, edition)
     area, crossing = leg_area(layout, 0)
-    yield rules.STIRRUP_AREA.judge(area, edition.stirrup_area(web_width(section.outline), section.spacing), crossing)
-    if limit := edition.compression_tie_spacing(db):
+    yield rules.STIRRUP_AREA.judge(
+        area, recalled(edition.stirrup_area, web_width(section.outline), section.spacing), crossing
+    )
+    if limit := recalled(edition.compression_tie_spacing, db):
         yield rules.COMPRESSION_TIES.judge(section.spacing, limit, names)
         yield _tie_size(layout, edition, rules.COMPRESSION_TIE_SIZE)
     dt = min(tie.size.diameter for tie in layout.ties)
-    if section.station != "middle" and (limit := edition.beam_hoop_spacing(db, d, dt)):
+    if section.station != "middle" and (limit := recalled(edition.beam_hoop_spacing, db, d, dt)):
         yield rules.HOOP_SPACING.judge(section.spacing, limit, names)
         yield from _hinge_length(layout, edition)
     if needs_support(layout, edition):
@@ -136,7 +139,7 @@ def beam_tie_findings(layout: Layout, edition: Edition) -> Iterator[Finding]:
 
 
 def _hinge_length(layout: Layout, edition: Edition) -> Iterator[Finding]:
-    if limit := edition.beam_end_length(breadth(layout.section.outline, 1)):
+    if limit := recalled(edition.beam_end_length, breadth(layout.section.outline, 1)):
         if (length := layout.section.end_length) is None:
             yield lacking_end_length(limit)
         else:
@@ -163,5 +166,5 @@ def _tie_size(layout: Layout, edition: Edition, rule: Rule = rules.TIE_SIZE) -> 
     db, bundled = max(bar.size.diameter for bar in layout.bars), any(not it.is_single for it in bundles_in(layout))
     wound = all(tie.tie.kind == "spiral" for tie in layout.ties)
     between = bar_size(layout.section.mid_tie_size or smallest.size.name)
-    limit = edition.tie_diameter(0.0 if wound else db, bundled)
+    limit = recalled(edition.tie_diameter, 0.0 if wound else db, bundled)
     return rule.judge(min(smallest.size.diameter, between.diameter), limit, [smallest.id])

@@ -10,7 +10,7 @@ from rebar_studio.codes.common import reaches, rounded_up
 from rebar_studio.codes.lengths import Bond, Length, Lengths
 from rebar_studio.codes.lengths.splitting import FULL_CONFINEMENT, SplittingLengths
 from rebar_studio.codes.terms import Limit
-from rebar_studio.geometry.bond import Surround
+from rebar_studio.geometry.bond import Surround, weakest
 from rebar_studio.records import replace
 from rebar_studio.text import Message, msg
 
@@ -104,8 +104,8 @@ def _legged(tying: Tying, legs: int) -> Change:
     area = legs * min(tie.size.area for tie in tying.layout.ties)
 
     def crossed(surround: Surround) -> Surround:
-        planes = (replace(it, area=max(it.area, area)) if it.kind == "layer" else it for it in surround.planes)
-        return replace(surround, planes=tuple(planes))
+        planes = [replace(it, area=max(it.area, area)) if it.kind == "layer" else it for it in surround.planes]
+        return replace(surround, planes=tuple(planes), plane=weakest(planes))
 
     return lambda bar: tying.bond(crossed(bar.surround))
 

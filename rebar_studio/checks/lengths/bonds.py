@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable
 from functools import lru_cache
 
-from rebar_studio.checks.detailing.ties import leg_area
 from rebar_studio.codes import Edition
 from rebar_studio.codes.common import reaches
 from rebar_studio.codes.lengths import Bond, Lengths, lengths_for
-from rebar_studio.geometry.bond import Surround, own_bars
+from rebar_studio.geometry.bond import Surround
 from rebar_studio.geometry.clearances import Bundle
 from rebar_studio.geometry.layout import Layout
+from rebar_studio.geometry.legs import least_leg_area
 from rebar_studio.geometry.support import chains, free_distances, holds, outside_ties, unsupported
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import breadth
@@ -19,6 +19,7 @@ from rebar_studio.text import Message, msg
 
 _TOP_BAR = 30.0  # cm of concrete below it
 _CLOSE = 10.0  # cm between close ties, or the turns of a spiral
+_bond = lru_cache(maxsize=256, typed=True)(Bond)  # most bars lie like their neighbours, and can share the very same
 
 
 @record
@@ -46,27 +47,44 @@ class Tying:
 
     def bond(self, surround: Surround) -> Bond:
         """Rounded below the tolerance of any rule, so that bars that lie alike are equal."""
-        bar, plane, section = surround.bundle.first, surround.plane, self.layout.section
+        bar, plane, gap, cover = surround.bundle.first, surround.plane, surround.gap, surround.cover.value
         tied = self.strength > 0 and bar.id not in _outside(self.layout)
-        close = tied and reaches(_CLOSE, self.spacing)
-        return Bond(
+        return _bond(
             size=bar.size,
-            bundle=len(own_bars(surround.bundle)),
+            bundle=surround.bundle.count,
             top=not reaches(_TOP_BAR, surround.below),
-            cover=_clear(surround.cover.value),
+            cover=_clear(cover),
             side_cover=_clear(surround.side_cover.value),
-            spacing=_clear(surround.spacing.value) if surround.spacing else math.inf,
-            cb=_clear(surround.cb.value),
+            spacing=_clear(gap.value) if gap else math.inf,
+            cb=_clear(surround.depth),
             atr=_clear(plane.area * self.strength),
             s=self.spacing,
             n=plane.count,
-            code_cover=reaches(surround.cover.value, _code_cover(self.layout, self.edition)),
-            least_ties=self.least and tied,
-            close_ties=close and self.diameter >= bar_size("D13").diameter and _holds_alternate_bars(self.layout),
-            spiral=close and bar.id not in _outside_spirals(self.layout),
-            lap_ties=tied and self.spacing <= self.strength * _lap_tie_spacing(self.layout, self.lengths) + 1e-6,
-            needed=(section.needed_steel or 100.0) if section.member == "beam" else 100.0,
+            code_cover=reaches(cover, _code_cover(self.layout, self.edition)),
+            least_ties=tied and self.least,
+            close_ties=tied and self._are_close,
+            spiral=tied and self._is_coil and bar.id not in _outside_spirals(self.layout),
+            lap_ties=tied and self._shorten_laps,
+            needed=self._needed,
         )
+
+    @cached_property
+    def _are_close(self) -> bool:
+        heavy = reaches(_CLOSE, self.spacing) and self.diameter >= bar_size("D13").diameter
+        return heavy and _holds_alternate_bars(self.layout)
+
+    @cached_property
+    def _is_coil(self) -> bool:
+        return reaches(_CLOSE, self.spacing) and any(it.tie.kind == "spiral" for it in self.layout.ties)
+
+    @cached_property
+    def _shorten_laps(self) -> bool:
+        return self.spacing <= self.strength * _lap_tie_spacing(self.layout, self.lengths) + 1e-6
+
+    @cached_property
+    def _needed(self) -> float:
+        section = self.layout.section
+        return (section.needed_steel or 100.0) if section.member == "beam" else 100.0
 
 
 @record
@@ -103,17 +121,19 @@ def groups(tying: Tying, surrounds: Iterable[Surround]) -> dict[Message, list[Ba
 def distinct(bars: Iterable[Bar]) -> list[Bar]:
     """One of each way of lying."""
     found: dict[Bond, Bar] = {}
+    last = None
     for bar in bars:
-        found.setdefault(bar.bond, bar)
+        if bar.bond is not last:
+            found.setdefault(last := bar.bond, bar)
     return list(found.values())
 
 
 def names(bars: Iterable[Bar]) -> list[str]:
-    return [it.id for bar in bars for it in own_bars(bar.surround.bundle)]
+    return [it.id for bar in bars for it in bar.surround.bundle.bars if not it.lap]
 
 
 def _group_name(bundle: Bundle) -> Message:
-    size, count = bundle.first.size.name, len(own_bars(bundle))
+    size, count = bundle.first.size.name, bundle.count
     steel = msg("{size} bars", size=size) if count == 1 else msg("bundles of {bars}", bars=f"{count}-{size}")
     if bundle.first.role == "column":
         return steel
@@ -160,4 +180,4 @@ def _lap_tie_spacing(layout: Layout, lengths: Lengths) -> float:
     if layout.section.member == "beam":
         return 0.0
     outline = layout.section.outline
-    return min(leg_area(layout, axis)[0] / lengths.lap_tie_area(breadth(outline, axis), 1).value for axis in (0, 1))
+    return min(least_leg_area(layout, n) / lengths.lap_tie_area(breadth(outline, n), 1).value for n in (0, 1))

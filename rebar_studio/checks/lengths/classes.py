@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from rebar_studio.checks.finding import Finding
@@ -24,9 +25,12 @@ _RULE = rules.BAR_CONFINEMENT
 class _Test(NamedTuple):
     margin: float
     bundle: Bundle
-    span: Span
+    measured: Span | Gap
     limit: Limit
-    of_cover: bool
+
+    @property
+    def of_cover(self) -> bool:
+        return isinstance(self.measured, Span)
 
     @property
     def met(self) -> bool:
@@ -39,7 +43,7 @@ def confinement_findings(layout: Layout, found: Sequence[Gap], edition: Edition,
     if not lengths.has_classes:
         return
     tests = _tests(layout, found, lengths, least_ties)
-    deciding = [min(own, key=lambda test: test.margin) for own in tests]
+    deciding = [min(own, key=attrgetter("margin")) for own in tests]
     if confined := [test for test in deciding if test.met]:
         yield _finding(confined)
     if unconfined := [test for test in deciding if not test.met]:
@@ -48,18 +52,18 @@ def confinement_findings(layout: Layout, found: Sequence[Gap], edition: Edition,
 
 
 def _tests(layout: Layout, found: Sequence[Gap], lengths: Lengths, least_ties: bool) -> list[list[_Test]]:
-    nearest: dict[str, Span] = {}
-    for gap in sorted(found, key=lambda gap: -gap.span.value):
-        first, second = (bundle.first for bundle in gap.bundles)
+    nearest: dict[str, Gap] = {}
+    for gap in sorted(found, key=attrgetter("value"), reverse=True):
+        first, second = gap.bundles[0].first, gap.bundles[1].first
         if "side" not in (first.role, second.role):
-            nearest[first.id] = nearest[second.id] = gap.span
+            nearest[first.id] = nearest[second.id] = gap
     covers, tests = bar_covers(layout), []
     for bundle in main_bundles(layout):
         cover, spacing = _limits(lengths, bundle.diameter, least_ties)
         clear = covers[bundle.first.id]
-        tests.append([_Test(clear.value - cover.value, bundle, clear, cover, True)])
-        if span := nearest.get(bundle.first.id):
-            tests[-1].append(_Test(span.value - spacing.value, bundle, span, spacing, False))
+        tests.append([_Test(clear.value - cover.value, bundle, clear, cover)])
+        if near := nearest.get(bundle.first.id):
+            tests[-1].append(_Test(near.value - spacing.value, bundle, near, spacing))
     return tests
 
 
@@ -70,7 +74,7 @@ def _limits(lengths: Lengths, db: float, least_ties: bool) -> tuple[Limit, Limit
 
 def _finding(tests: Sequence[_Test]) -> Finding:
     worst = min(tests, key=lambda test: round(test.margin, 7))
-    names = [name for test in tests for name in test.bundle.ids]
+    names = [bar.id for test in tests for bar in test.bundle.bars]
     measure = msg("clear cover") if worst.of_cover else msg("clear spacing")
     if worst.met:
         detail = msg("{count} bars confined, by {measure}", count=len(names), measure=measure)
@@ -78,7 +82,8 @@ def _finding(tests: Sequence[_Test]) -> Finding:
         detail = msg(
             "{count} bars unconfined, by {measure}: they need longer development", count=len(names), measure=measure
         )
-    return replace(_RULE.judge(worst.span.value, worst.limit, names, detail), span=worst.span)
+    span = worst.measured.span if isinstance(worst.measured, Gap) else worst.measured
+    return _RULE.judge(span.value, worst.limit, names, detail, span)
 
 
 def _advice(missed: Sequence[_Test], lengths: Lengths, least_ties: bool) -> Message:
@@ -86,7 +91,7 @@ def _advice(missed: Sequence[_Test], lengths: Lengths, least_ties: bool) -> Mess
     if covers := [test.limit.value for test in missed if test.of_cover]:
         changes.append(msg("a clear cover of {cover} cm", cover=_rounded_up(max(covers))))
     if gaps := [test for test in missed if not test.of_cover]:
-        tied = all(_RULE.meets(it.span.value, _limits(lengths, it.bundle.diameter, True)[1]) for it in gaps)
+        tied = all(_RULE.meets(it.measured.value, _limits(lengths, it.bundle.diameter, True)[1]) for it in gaps)
         wider = msg("a clear spacing of {spacing} cm", spacing=_rounded_up(max(it.limit.value for it in gaps)))
         changes.append(msg("the code's least ties") if tied and not least_ties else wider)
     change = changes[0] if len(changes) == 1 else msg("{first} and {second}", first=changes[0], second=changes[1])

@@ -56,7 +56,7 @@ def gap_findings(splice: Splice, lapped: Sequence[Lapped], lapping: Lapping, edi
     staggered = share_within(splice.share, splice.stagger, lap_length(splice, lapped)) < 100
     roles, found = {group.role for group in lapped}, []
     for role, measured in partner_gaps(lapping, gaps(lapping.layout), edition).items():
-        for finding in rules.LAP_GAP.worst(measured, lapping.words(role)) if role in roles else ():
+        for finding in rules.LAP_GAP.narrowest(measured, lapping.words(role)) if role in roles else ():
             if finding.status == "pass" and lapping.assumed[role] == "beside":
                 finding = replace(finding, status="warning", advice=msg("draw the lap partners beside the bars"))
             elif finding.status == "fail" and staggered:

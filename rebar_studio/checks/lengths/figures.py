@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 
 from rebar_studio.checks.finding import Finding, Rule
 from rebar_studio.checks.lengths import rules
@@ -84,9 +86,9 @@ def _alike(lengths: Lengths, bars: Sequence[Bar]) -> list[list[Bar]]:
         for bar in distinct(bars)
     }
     sets: dict[tuple[int, float], list[Bar]] = {}
-    for bar in sorted(bars, key=lambda bar: results[bar.bond], reverse=True):
-        length, grade = results[bar.bond]
-        sets.setdefault((rounded_up(length), round(grade, 1)), []).append(bar)
+    ranked = sorted([(results[bar.bond], bar) for bar in bars], key=itemgetter(0), reverse=True)
+    for (length, grade), alike in groupby(ranked, key=itemgetter(0)):
+        sets.setdefault((rounded_up(length), round(grade, 1)), []).extend([bar for _, bar in alike])
     found = list(sets.values())
     rest = [bar for own in found[_MOST_SETS - 1 :] for bar in own]
     return found[: _MOST_SETS - 1] + ([rest] if rest else [])

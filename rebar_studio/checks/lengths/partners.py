@@ -6,8 +6,8 @@ from rebar_studio.checks.detailing.spacing import gap_limit
 from rebar_studio.checks.lengths import rules
 from rebar_studio.codes import Edition
 from rebar_studio.codes.terms import Limit
-from rebar_studio.geometry.bond import has_partner, main_bundles, nearest_gaps, own_bars, with_partners
-from rebar_studio.geometry.clearances import Gap, Span
+from rebar_studio.geometry.bond import has_partner, main_bundles, nearest_gaps, with_partners
+from rebar_studio.geometry.clearances import Gap
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.model.bars import BarSize, bar_size
 from rebar_studio.model.demands import Splice
@@ -60,18 +60,18 @@ def lapping_of(layout: Layout, edition: Edition) -> Lapping:
     return _laid(layout, {role: "beside" if role in wider else "inward" for role in roles}) if wider else inward
 
 
-def partner_gaps(lapping: Lapping, found: Iterable[Gap], edition: Edition) -> dict[str, list[tuple[Span, Limit]]]:
+def partner_gaps(lapping: Lapping, found: Iterable[Gap], edition: Edition) -> dict[str, list[tuple[Gap, Limit]]]:
     """Those beside the bars whose partners are assumed, by role, each with its limit."""
-    by_role: dict[str, list[tuple[Span, Limit]]] = {role: [] for role in lapping.assumed}
+    by_role: dict[str, list[tuple[Gap, Limit]]] = {role: [] for role in lapping.assumed}
     for gap in found:
-        for role in {bundle.first.role for bundle in gap.bundles} & by_role.keys():
-            by_role[role].append((gap.span, gap_limit(lapping.layout.section.member, gap, edition)[1]))
+        for role in {gap.bundles[0].first.role, gap.bundles[1].first.role} & by_role.keys():
+            by_role[role].append((gap, gap_limit(lapping.layout.section.member, gap, edition)[1]))
     return by_role
 
 
 def _margins(lapping: Lapping, edition: Edition) -> dict[str, float]:
     return {
-        role: min((rules.LAP_GAP.margin(span.value, limit) for span, limit in own), default=0.0)
+        role: min([rules.LAP_GAP.margin(gap.value, limit) for gap, limit in own], default=0.0)
         for role, own in partner_gaps(lapping, nearest_gaps(lapping.layout), edition).items()
     }
 
@@ -82,7 +82,7 @@ def _drawn(layout: Layout, role: str) -> bool:
     drawn, splice = sum(map(has_partner, bundles)), lap_of(layout.section, role)
     if drawn in (0, len(bundles)) or splice is None:
         return drawn > 0
-    return 100 * drawn / sum(len(own_bars(bundle)) for bundle in bundles) >= splice.share - 1
+    return 100 * drawn / sum(bundle.count for bundle in bundles) >= splice.share - 1
 
 
 def _laid(layout: Layout, lies: Mapping[str, Lap]) -> Lapping:
