@@ -12,6 +12,7 @@ from rebar_studio.joints.members import members_of
 from rebar_studio.model.pins import AddedBar, BarPin, SetPin
 from tests.arranging.measuring import arranged, cage, failures, overlapping, steel_at_faces
 from tests.arranging.random_joints import random_project
+from tests.arranging.tight import crowded
 from tests.build import beam, column, lecture_joint, named, only, project_of
 from tests.joints.drawn import joint
 from tests.joints.drawn import section as drawn
@@ -161,13 +162,6 @@ def test_a_pin_on_one_bar_holds_it_at_levels_that_are_not_round():
     after = arranged(project, 0.05, pins=(BarPin(hook.id, place=(hook.start[0] + 1 / 3, hook.start[2])),))
     assert state_of(members_of(after, after.joints[0])) == "arranged"
     assert cage(after).bar_by_id[hook.id].points == pytest.approx(hook.points + np.array([1 / 3, 0, 0]))
-
-
-def crowded():
-    """Seven #10 a face leave 7.7 cm, which takes one #10. Two need 9.7 cm."""
-    post = column(bars="24-#10", faces=(7, 7))
-    girder = beam((70, 80), "7-#10", "4-#10")
-    return project_of(post, post, east=girder, west=girder)
 
 
 def _outer_layer(project):

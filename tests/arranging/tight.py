@@ -78,3 +78,10 @@ def narrowed_stirrups():
     """The beam's corner bars belong 26 cm from its axis, where they would cut the column's bars at 24 cm."""
     post = column((90, 110), "14-#10", (4, 5), crossties=(3, 2))
     return project_of(post, post, east=beam((66, 120), "5-#10", "5-#10", "2#4@10", "4#5EF"))
+
+
+def crowded():
+    """Seven #10 a face leave 7.7 cm, which takes one #10. Two need 9.7 cm."""
+    post = column(bars="24-#10", faces=(7, 7))
+    girder = beam((70, 80), "7-#10", "4-#10")
+    return project_of(post, post, east=girder, west=girder)

@@ -11,7 +11,7 @@ from rebar_studio.files.project_file import load_project, project_bytes, save_pr
 from rebar_studio.model import edits
 from rebar_studio.model.project import Project
 from rebar_studio.ui.document import Document
-from tests.editing.section.test_sequences import EDITS, STARTS, Hand
+from tests.editing.section.random_edits import EDITS, STARTS, Hand
 from tests.files.generated import SEEDS, kinds_in, kinds_under, varied
 
 RANDOM = st.randoms(use_true_random=True)

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QApplication, QProgressDialog, QPushButton
 
 from rebar_studio.ui.calculator.lengths_dialog import CalculatorDialog
 from rebar_studio.ui.calculator.tables_dialog import TablesDialog
-from tests.ui.findings.test_answers import accept, lacking
-from tests.ui.findings.test_findings_panel import CONTROL_SHIFT, THIN
+from tests.ui.findings.answering import THIN, accept, lacking
+from tests.ui.user import CONTROL_SHIFT
 
 Key = Qt.Key
 

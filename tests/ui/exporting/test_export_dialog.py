@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDialogButtonBox
 from rebar_studio.drawing.box import Box
 from rebar_studio.model.layer_styles import LayerStyle
 from rebar_studio.ui.exporting import order
+from tests.ui.exporting.boxes import pressing
 from tests.ui.user import LEFT, PATIENCE
 
 
@@ -22,14 +23,6 @@ def previewed(user, dialog):
 
 def cancel(user, dialog):
     user.click(dialog.buttons.button(QDialogButtonBox.StandardButton.Cancel))
-
-
-def pressing(user, text):
-    def answer(box):
-        user.read.append(box.text())
-        user.click(next(button for button in box.buttons() if button.text() == text))
-
-    return answer
 
 
 def test_sheets_and_warnings_show_before_the_export_and_the_settings_are_one_undo_step(office, tmp_path):

@@ -9,7 +9,7 @@ from rebar_studio.model.sheets import SheetSettings, TitleBlock
 from rebar_studio.ui.exporting import presets
 from rebar_studio.ui.safety.folder import own_folder
 from tests.files.office_frames import drawn, saved, strip
-from tests.ui.exporting.test_export_dialog import pressing
+from tests.ui.exporting.boxes import pressing
 from tests.ui.user import LEFT
 
 

@@ -9,28 +9,13 @@ from rebar_studio.codes import EDITIONS
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.project import Project
 from tests import build
-from tests.ui.findings.test_findings_panel import THIN, whole
+from tests.ui.findings.answering import REASON, THIN, accept, lacking, whole
 
 Key = Qt.Key
-REASON = "<i>Plastered</i>, says the architect"
-
-
-def accept(user, reason=REASON, act=None):
-    def answer(dialog):
-        user.bot.keyClicks(dialog.reason, reason)
-        user.bot.keyClick(dialog.reason, Key.Key_Return)
-
-    user.answering(act or (lambda: user.click(user.window.findings.working.accept)), answer)
 
 
 def covers(user):
     return [it for it in user.window.findings.listed if it.rule.id == "cover"]
-
-
-def lacking(user, lacks):
-    panel = user.window.findings
-    place = next(n for n, cause in enumerate(panel.view.causes) if cause.lacks == lacks)
-    user.click_row(panel.view, panel.view.topLevelItem(place))
 
 
 def enter(user, lacks, answer):

@@ -12,23 +12,15 @@ from rebar_studio.text import msg
 from rebar_studio.ui.viewing.highlight import Highlight
 from rebar_studio.ui.widgets.labels import EmptyHint
 from tests import build
+from tests.ui.findings.answering import THIN, whole
+from tests.ui.user import CONTROL_SHIFT
 
-Key, CONTROL_SHIFT = Qt.Key, Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
+Key = Qt.Key
 ARROW = QPoint(-7, 8)  # from the corner of a row
-# Indoors a tie needs 4 cm, so each of A and B fails at its four faces.
-THIN = Project(
-    sections=(build.column(name="A", cover=3.5), build.column(name="B", cover=3.0), build.column(name="Sound"))
-)
 
 
 def rows(parent):
     return [[parent.child(n).text(column).strip() for column in range(5)] for n in range(parent.childCount())]
-
-
-def whole(user):
-    user.pick(user.window.findings.scope, "Whole")
-    user.wait_for_all()
-    return user.window.findings
 
 
 def test_cases_of_one_cause_share_a_row_that_opens(drafter):

@@ -24,7 +24,7 @@ from rebar_studio.model.pins import BarPin, TiePin
 from rebar_studio.model.sheets import SheetSettings
 from rebar_studio.text import using_language
 from tests.arranging.measuring import arranged, cage
-from tests.arranging.test_arrange import crowded
+from tests.arranging.tight import crowded
 from tests.build import beam, column, project_of
 from tests.joints.drawn import joint
 

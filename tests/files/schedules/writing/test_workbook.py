@@ -9,7 +9,7 @@ from rebar_studio.model.joint import Framing
 from rebar_studio.model.materials import Basis, Materials
 from rebar_studio.model.steel import Variation
 from tests.files.schedules.offices import read, sections
-from tests.files.schedules.test_sections import BEAMS, COLUMNS
+from tests.files.schedules.unusual import BEAMS, COLUMNS
 
 
 def test_the_school_comes_back_the_same(school):
