@@ -1,7 +1,7 @@
 """Arranges a joint: tries one threading after another, and keeps the cage that the checks find least wrong with."""
 
 import random
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count, cycle
@@ -26,6 +26,7 @@ from rebar_studio.joints.tactics import Tactics
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.pins import AddedBar, BarPin
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Pulse, unheard
 from rebar_studio.records import cached_property, replace
 
 # On the clock of `Steel.work`, which runs at about five million a second.
@@ -66,9 +67,7 @@ class _Judged:
         return sum(rule in (CLEAR_GAP, LAYER_GAP) for rule in failed), len(failed), self.breaches
 
 
-def arrange_joint(
-    project: Project, joint: Joint, pulse: Callable[[], object] = lambda: None, effort: float = 1.0
-) -> Joint:
+def arrange_joint(project: Project, joint: Joint, pulse: Pulse = unheard, effort: float = 1.0) -> Joint:
     """The joint with its arrangement. `pulse` is called often, and may raise to cancel.
 
     The search is bounded by the work done and not by time, so the same joint always gets the same result.

@@ -1,6 +1,6 @@
 """One try at a joint: from a first threading to parts that fit as well as the search can make them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +16,7 @@ from rebar_studio.joints.lanes import SAME
 from rebar_studio.joints.parts import Parts
 from rebar_studio.joints.runs import runs_of
 from rebar_studio.joints.settling import Choice, Place
+from rebar_studio.progress import Pulse
 
 _NEARLY = 10  # clashes, which are then put before the rules on spacing
 _SETTING_UP = 300_000  # on the clock of `Steel.work`
@@ -26,7 +27,7 @@ class Effort:
     """The work that is left, on the clock of `Steel.work`."""
 
     left: int
-    pulse: Callable[[], object]
+    pulse: Pulse
 
 
 class Round:

@@ -41,7 +41,7 @@ def arrange_joints(project: Project, joints: Sequence[Joint], progress: Progress
         try:
             done.append(arranged(project, joints[n], count.pulse))
         except InputError as error:
-            problems[n] = led_by_mark(error, joints[n])
+            problems[n] = _led_by_mark(error, joints[n])
         count.done += 1
     if problems and not done:
         raise InputError(*(problem for n in sorted(problems) for problem in problems[n].problems))
@@ -64,5 +64,5 @@ def _outcome(project: Project, joint: Joint) -> Outcome | InputError:
         return InputError(*error.problems)
 
 
-def led_by_mark(error: InputError, joint: Joint) -> InputError:
+def _led_by_mark(error: InputError, joint: Joint) -> InputError:
     return error if ("place", joint.mark) in error.problems[0].values else error.at(joint.mark)

@@ -10,7 +10,7 @@ import numpy as np
 from rebar_studio.checks.detailing.beam_steel import DEEP, is_in_tension
 from rebar_studio.checks.detailing.support import needs_support
 from rebar_studio.codes import Edition
-from rebar_studio.codes.anchors import Anchor
+from rebar_studio.codes.anchors import Anchor, HeadLimits
 from rebar_studio.geometry.bends import centre_radius, head_diameter, hook_tail
 from rebar_studio.geometry.clearances import layers, least_depth
 from rebar_studio.geometry.layout import lay_out
@@ -80,8 +80,12 @@ def _cover_for(limits: Floats, pitch: float) -> float:
     return float(np.interp(-pitch, -limits + 1e-9 * COVERS, COVERS))
 
 
+def _head_limits(members: Members, beam: Framed, size: BarSize) -> HeadLimits | None:
+    return members.anchors_of(beam.section).head_limits(Anchor(db=size.diameter, headed=True), in_joint=True)
+
+
 def head_pitch(members: Members, beam: Framed, size: BarSize) -> float:
-    limits = members.anchors_of(beam.section).head_limits(Anchor(db=size.diameter, headed=True), in_joint=True)
+    limits = _head_limits(members, beam, size)
     return limits.pitch.value if limits else 0.0
 
 
@@ -90,9 +94,7 @@ def level_range(members: Members, layer: Layer) -> tuple[float, float]:
     size, up = layer.largest, UP[layer.face]
     cover = members.edition_of(layer.beam.section).cover(size.diameter).value
     if members.joint.anchorage == "head":
-        limits = members.anchors_of(layer.beam.section).head_limits(
-            Anchor(db=size.diameter, headed=True), in_joint=True
-        )
+        limits = _head_limits(members, layer.beam, size)
         below = above = max(cover + head_diameter(size) / 2, limits.cover.value + size.radius if limits else 0.0)
     else:
         tail = cover + size.radius + centre_radius(size, tie=False) + hook_tail(size)

@@ -1,12 +1,13 @@
 """Min-conflicts search: takes a fault, makes the move that leaves the least, and weights those that come back."""
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
 from rebar_studio.arranging.board import BARRED, Board, Move, Offer, Pairs, Trial
 from rebar_studio.geometry.paths import Floats, Indices
+from rebar_studio.progress import Pulse
 from rebar_studio.records import replace
 
 _BREACH, _HEAVIEST_BREACH = 1.3, 8.0  # the weight of a broken rule. It has a ceiling, since some cannot be met
@@ -16,7 +17,7 @@ _TRIAL_WORK = 1500  # what a trial takes beside its measuring, on the clock of `
 
 
 class Search:
-    def __init__(self, board: Board, seed: int, pulse: Callable[[], object]) -> None:
+    def __init__(self, board: Board, seed: int, pulse: Pulse) -> None:
         count = len(board.pieces)
         self._board, self._random, self._pulse = board, random.Random(seed), pulse
         self._weights = np.ones((count, count)), np.full((count, count), _BREACH)

@@ -27,6 +27,7 @@ from rebar_studio.plotting.report_pages import (
     Words,
     pages_of,
 )
+from rebar_studio.progress import unheard
 from rebar_studio.report.building import Done, stepping
 from rebar_studio.report.content import COLOURS, WIDTH, Drawing, Report
 from rebar_studio.text import LANGUAGES, msg, tr
@@ -34,7 +35,7 @@ from rebar_studio.text import LANGUAGES, msg, tr
 _CORNER = complex((210 - WIDTH) / 2, 17)  # mm
 
 
-def pdf_bytes(report: Report, done: Done = lambda _: None) -> bytes:
+def pdf_bytes(report: Report, done: Done = unheard) -> bytes:
     start_qt()
     setter = Typesetter()
     require(

@@ -11,6 +11,7 @@ from rebar_studio.joints.bars import ROLES
 from rebar_studio.joints.building import cage_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.progress import unheard
 from rebar_studio.report.congestion import congestion_blocks
 from rebar_studio.report.content import Block, Heading, Report, cell, facts, titled
 from rebar_studio.report.entries import NAMES_IN_A_TITLE, Entry, entries_of
@@ -30,7 +31,7 @@ def stepping(steps: Sequence[Step], done: Done, start: float = 0.0, end: float =
         yield step
 
 
-def report_of(project: Project, done: Done = lambda _: None) -> Report:
+def report_of(project: Project, done: Done = unheard) -> Report:
     checked = check_and_measure(project, lambda count, total: done(0.3 * count / total))
     entries = entries_of(project, checked)
     title = tr("{place}: {problem}", place=tr("Check report"), problem=one_line(project.name) or tr("Untitled"))

@@ -4,6 +4,7 @@ from base64 import b64encode
 from collections.abc import Iterator
 from html import escape
 
+from rebar_studio.progress import unheard
 from rebar_studio.report.building import Done, stepping
 from rebar_studio.report.content import (
     BOLD,
@@ -45,7 +46,7 @@ a{{text-decoration:none}}.new-page{{break-before:page}}}}
 """
 
 
-def html_bytes(report: Report, done: Done = lambda _: None) -> bytes:
+def html_bytes(report: Report, done: Done = unheard) -> bytes:
     page = (
         f'<!DOCTYPE html>\n<html lang="{report.language.replace("_", "-")}"><head><meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
