@@ -82,3 +82,10 @@ def test_a_strength_in_another_unit_is_questioned(given, question):
 def test_an_unknown_edition_is_refused():
     with pytest.raises(InputError, match=f"does not have the code 318-19; it has {', '.join(EDITIONS)}"):
         code(code="318-19")
+
+
+def test_a_derived_edition_keeps_the_scope_of_its_parent():
+    class Amended(EDITIONS["401-112"]):
+        id = "amended"
+
+    assert Amended(Basis(code="amended", seismic="none")).scope.greatest_fy.value == 7000
