@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import permutations
 from typing import Any
 
 from rebar_studio.checks.finding import FACE_BARS, Finding
@@ -14,7 +15,7 @@ from rebar_studio.editing.section.outlines import with_outline
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.forms import BeamForm, beam_form
-from rebar_studio.model.joint import SIDES, Joint, Side
+from rebar_studio.model.joint import AXIS, SIDES, Joint, Side
 from rebar_studio.model.notation import Bars
 from rebar_studio.model.outlines import Outline, Rectangle, Tee
 from rebar_studio.model.project import Project
@@ -40,6 +41,23 @@ def beam_edits(project: Project, joint: Joint, sides: Sequence[Side]) -> Iterato
         lambda: _shifted(project, joint, sides, _SHIFT),
         lambda: _shifted(project, joint, sides, math.inf),
     )
+
+
+def like_stirrups(project: Project, joint: Joint) -> Iterator[Edit]:
+    """Opposite beams with unlike stirrups have their bars at different levels, so that none runs through."""
+    sections = {side: project.section_by_id[framing.section] for side, framing in joint.beams.items()}
+    sizes = {side: bar_size(form.stirrups.size) for side, it in sections.items() if (form := beam_form(it))}
+    wanted = {
+        sections[side]: sizes[other].name
+        for side, other in permutations(sizes, 2)
+        if AXIS[side] == AXIS[other] and sizes[side].diameter < sizes[other].diameter
+    }
+
+    def change(section: Section, form: BeamForm) -> BeamForm:
+        return replace(form, stirrups=replace(form.stirrups, size=wanted[section]))
+
+    title = msg("One size of stirrup in opposite beams")
+    return attempts(lambda: _rebarred(project, list(wanted), change, "like-stirrups", title))
 
 
 def added_steel(project: Project, joint: Joint, lacks: Sequence[tuple[Side, Finding]]) -> Iterator[Edit]:

@@ -9,7 +9,7 @@ from rebar_studio.arranging.causes import causes_of
 from rebar_studio.arranging.faults import beam_of, faults_of
 from rebar_studio.arranging.meeting import Kind
 from rebar_studio.checks.finding import Finding
-from rebar_studio.editing.remedies.beams import HOLDING, added_steel, beam_edits
+from rebar_studio.editing.remedies.beams import HOLDING, added_steel, beam_edits, like_stirrups
 from rebar_studio.editing.remedies.columns import column_edits
 from rebar_studio.editing.remedies.edit import Edit, Measure
 from rebar_studio.editing.remedies.suiting import suited_beams
@@ -50,11 +50,12 @@ _IN_JOINT: dict[str, tuple[Measure, ...]] = {
     "anchorage": ("ends", "larger-column", "deeper"),
     "compression-anchorage": ("ends", "deeper"),
 }
+_FIRST: tuple[Measure, ...] = ("release", "like-stirrups")
 _OTHERWISE: tuple[Measure, ...] = ("matched", "slide", "ends", "larger-column")
 LIGHTEST_FIRST: tuple[Measure, ...] = (
-    "release", "slide", "side-bars", "stirrups", "crossties", "outer-bar", "ends", "layer", "larger-bars", "bundles",
-    "larger-column-bars", "matched", "shifted", "suited-place", "wider", "suited-width", "deeper", "continued",
-    "larger-column",
+    "release", "slide", "like-stirrups", "side-bars", "stirrups", "crossties", "outer-bar", "ends", "layer",
+    "larger-bars", "bundles", "larger-column-bars", "matched", "shifted", "suited-place", "wider", "suited-width",
+    "deeper", "continued", "larger-column",
 )  # fmt: skip
 
 
@@ -80,19 +81,20 @@ def edits_for(project: Project, joint: Joint, cage: Cage) -> list[Edit]:
     """The mildest form of each measure comes before a stronger form of one that is as likely.
 
     While there are clashes, even a measure that answers none of their causes may make room, so it comes last.
-    Pins are released first, since one may be behind any trouble, however far from it.
+    Pins are released first, since one may be behind any trouble, however far from it. So may unlike stirrups, which
+    come next.
     """
     troubles = list(_troubles(cage))
     lacks = [(side, it.finding) for it in troubles if it.finding for side in it.sides]
     edits = [*_joint_edits(project, joint, cage), *column_edits(project, joint), *added_steel(project, joint, lacks)]
-    edits += suited_beams(project, joint, lacks)
+    edits += [*suited_beams(project, joint, lacks), *like_stirrups(project, joint)]
     for sides in _beam_groups(joint, troubles):
         edits += beam_edits(project, joint, sides)
     seen, merits = Counter[Measure](), {}
     for edit in {(edit.measure, edit.lines): edit for edit in edits}.values():
         seen[edit.measure] += 1
-        if edit.measure == "release":
-            merits[edit] = -math.inf, seen[edit.measure], 0
+        if edit.measure in _FIRST:
+            merits[edit] = -math.inf, _FIRST.index(edit.measure), seen[edit.measure]
         elif (promise := _promise(edit.measure, troubles)) or (cage.clashes and edit.measure != "crossties"):
             merits[edit] = -promise / seen[edit.measure] ** 1.5, seen[edit.measure], LIGHTEST_FIRST.index(edit.measure)
     return sorted(merits, key=merits.__getitem__)

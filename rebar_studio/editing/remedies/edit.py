@@ -16,7 +16,7 @@ from rebar_studio.text import Message, msg
 Measure = Literal[
     "release", "slide", "ends", "layer", "larger-bars", "wider", "deeper", "shifted",
     "bundles", "larger-column-bars", "matched", "continued", "larger-column",
-    "side-bars", "stirrups", "outer-bar", "crossties", "suited-place", "suited-width",
+    "side-bars", "stirrups", "outer-bar", "crossties", "suited-place", "suited-width", "like-stirrups",
 ]  # fmt: skip
 
 
