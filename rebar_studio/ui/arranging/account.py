@@ -30,8 +30,8 @@ class AccountPage(Page):
         self.add_part(tr("Layers that the column limits"), map(text, outcome.crowded))
         if outcome.state != "placed":
             self.add_part(tr("What moved"), map(text, outcome.changes or [tr("Nothing had to move")]))
-        inherited = filter(None, [faults.inherited_rules])
-        self.add_part(tr("Failures that its sections already had"), (marked("fail", [text(it)]) for it in inherited))
+        inherited = (marked("fail", [text(it)]) for it in faults.inherited)
+        self.add_part(tr("Failures that its sections already had"), inherited)
 
     def _cause(self, cause: Cause) -> QWidget:
         button = push_button(tr("Show"), lambda: self.pointed.emit(cause), tr("Mark this steel in the main window"))

@@ -158,6 +158,8 @@ class ResultDialog(QDialog):
         clashes = [it.status == "fail" for it in checked.findings if it.rule == CLASH]
         count = self._counts[checked.item.id] = sum(clashes) if clashes else None
         detail = tr("no cage") if count is None else tr("clashes: {count}", count=count)
+        if count == 0 and (failures := sum(it.status == "fail" for it in checked.findings)):
+            detail = tr("failures: {count}", count=failures)
         item = self.joints.item(ids.index(checked.item.id))
         item.setText(tr("{name} ({detail})", name=checked.name, detail=detail))
         item.setIcon(status_icon(checked.status))
@@ -169,6 +171,7 @@ class ResultDialog(QDialog):
         self._say(outcome.headline)
         self.account.show_outcome(outcome)
         self.offers.setVisible(outcome.wants_remedy)
+        self.offers.show_start()
         self.arrange.setVisible(outcome.state != "arranged")
         self.compare.setEnabled(outcome.state != "placed")
 

@@ -40,6 +40,9 @@ class Offers(QWidget):
         self.page.clear()
         self._tell("", searching=False)
 
+    def show_start(self) -> None:
+        self._tell(tr("Looking for remedies…"), searching=True)
+
     def show_trial(self, title: Message) -> None:
         self._tell(tr("Trying: {remedy}…", remedy=title), searching=True)
 
@@ -71,12 +74,16 @@ class Offers(QWidget):
     def add(self, remedy: Remedy) -> None:
         about = tr("Changes the project. Undo takes it back")
         button = self.buttons[remedy] = push_button(tr("Apply"), lambda: self.chosen.emit(remedy), about)
-        lines = [text(remedy.title, bold=True), text(remedy.verdict, bold=not remedy.fits)]
-        lines += map(text, (*remedy.failures(), *remedy.lines, *remedy.costs()))
-        lines += (text(it, faint=True) for it in remedy.remarks())
-        card = marked(remedy.status, lines, self._beside(remedy, button))
-        card.setContentsMargins(0, 0, 0, 8)
-        self.page.add(card)
+        head = [text(remedy.title, bold=True), text(remedy.verdict, bold=not remedy.fits)]
+        card = QVBoxLayout(whole := QWidget())
+        card.setContentsMargins(0, 0, 0, 12)
+        card.setSpacing(4)
+        card.addWidget(marked(remedy.status, head, self._beside(remedy, button)))
+        for line in (*remedy.lines, *remedy.failures(), *remedy.costs()):
+            card.addWidget(text(line))
+        for line in remedy.remarks():
+            card.addWidget(text(line, faint=True))
+        self.page.add(whole)
         for own, mark in self.marks.items():
             mark.setText(tr("★ Best") if own is self.best and len(self.marks) > 1 else "")
 

@@ -21,6 +21,7 @@ from rebar_studio.ui.editor.joint_classes import face_legend, paint_anchor_class
 from rebar_studio.ui.editor.marks import Line, Marks
 from rebar_studio.ui.editor.stroke_painting import paint_concrete, paint_strokes
 from rebar_studio.ui.theme import accent, faded, ink, status_colour
+from rebar_studio.ui.viewing.crowding import mark_radius
 from rebar_studio.ui.viewing.highlight import Highlight
 from rebar_studio.ui.viewing.shapes import region, thin
 
@@ -115,10 +116,10 @@ class JointCanvas(EditCanvas):
         marks = Marks(self, painter, bench.units)
         self._paint_cut(painter, marks)
         self._paint_pins(painter, marks)
-        colour = status_colour("fail")
+        colour, radius = status_colour("fail"), mark_radius(6.0, len(look.clashes))
         for clash in look.clashes:
             behind = float(camera.toward @ clash.at) <= camera.cut
-            marks.cross(camera.point(clash.at), colour if behind else faded(colour, 0.55), 6.0)
+            marks.cross(camera.point(clash.at), colour if behind else faded(colour, 0.55), radius)
         marks.gauges(bench.gauges(camera))
         classes = self.findings if "classes" in self.overlays and not look.changed else None  # a move outdates them
         legend: list[Line] = [(None, face_legend(classes))] if classes and is_plan(camera) else []

@@ -12,6 +12,7 @@ from rebar_studio.editing.typed import shown
 from rebar_studio.model.sheets import Units
 from rebar_studio.ui.theme import accent, status_colour, status_icon
 from rebar_studio.ui.viewing.canvas import Canvas
+from rebar_studio.ui.viewing.crowding import LEGIBLE
 from rebar_studio.ui.viewing.shapes import thin
 
 Line = tuple[Tally | None, str]  # its icon and its text
@@ -149,7 +150,7 @@ class Marks:
 
     def cross(self, at: complex, colour: QColor, size: float = 7.0) -> None:
         centre, a, b = self.pixel(at), QPointF(size, size) * 0.7, QPointF(size, -size) * 0.7
-        self._painter.setPen(thin(colour, 2.0))
+        self._painter.setPen(thin(colour, 2.0 if size > LEGIBLE else 1.0))
         self._painter.setBrush(Qt.BrushStyle.NoBrush)
         self._painter.drawEllipse(centre, size, size)
         self._painter.drawLines([centre - a, centre + a, centre - b, centre + b])

@@ -184,8 +184,9 @@ class FindingsPanel(QSplitter):
     def _show_sifted(self, sifted: Sifted) -> None:
         self._outdated = False
         for tally, button in self.switches.items():
-            count, total = sifted.counts[tally], sifted.totals[tally]  # a filter must not pass for "no failures"
-            button.setText(f"{TALLIES[tally]} {count}" + f"/{total}" * (count != total))
+            count, total = sifted.counts[tally], sifted.totals[tally]  # neither filter nor wait may pass for none
+            figure = "…" if self._checking and not total else f"{count}" + f"/{total}" * (count != total)
+            button.setText(f"{TALLIES[tally]} {figure}")
             button.setIcon(status_icon(tally))
             font = button.font()
             font.setStrikeOut(not button.isChecked())

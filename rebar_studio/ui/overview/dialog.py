@@ -9,6 +9,7 @@ from rebar_studio.checks.checked import Checked
 from rebar_studio.congestion.ranking import ORDER, proposal
 from rebar_studio.editing.drawing_set import with_chosen
 from rebar_studio.model.joint import LEVELS, POSITIONS, REQUIRED, Joint, Kind, kind_title
+from rebar_studio.model.project import Project
 from rebar_studio.text import folded, paragraph, tr
 from rebar_studio.ui.overview.cells import why
 from rebar_studio.ui.overview.drawing_set import DrawingSet, Proposal
@@ -126,7 +127,7 @@ class OverviewDialog(QDialog):
         project, kind = self._survey.project, _KINDS[self.kind.currentIndex()]
         words = folded(self.filter.text()).split()
         wanted = [it.id for it in project.joints if kind in (None, it.kind) and holds(self._rows[it.id], words)]
-        self.table.show_only(wanted)
+        self.table.show_only(wanted, _if_none(project, kind))
         listed = tr("Listed: {count} of {total}", count=len(wanted), total=len(project.joints))
         self.count.setText(f"{listed}    {tr('Vibrator head: {size} cm', size=project.vibrator)}")
         self.drawing_set.show_set(project, self._proposal, kind)
@@ -181,3 +182,9 @@ class OverviewDialog(QDialog):
         if event.type() == QEvent.Type.PaletteChange and self.isVisible():
             self.refresh(afresh=True)
         super().changeEvent(event)
+
+
+def _if_none(project: Project, kind: Kind | None) -> str:
+    if kind in REQUIRED and all(joint.kind != kind for joint in project.joints):
+        return tr("The project has no joint of this kind. Project > Fill in the required joints makes one.")
+    return tr("No joint matches. Clear the search, or choose all kinds.")

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QToolButton, QWidget
 
 from rebar_studio.model.joint import REQUIRED, Joint, Kind, kind_title
 from rebar_studio.model.project import Project
-from rebar_studio.text import tr
+from rebar_studio.text import paragraph, tr
 from rebar_studio.ui.theme import icon, status_icon
 from rebar_studio.ui.widgets.buttons import push_button, row_of
 from rebar_studio.ui.widgets.labels import heading, plain_label
@@ -52,7 +52,7 @@ class DrawingSet(QWidget):
             _show_card(self.cards[kind], kind, joint, proposal)
         milder = [kind for kind, worst in (proposal or {}).items() if worst and worst != required[kind]]
         self.take.setEnabled(bool(milder))
-        self.verdict.setText(_verdict(proposal, len(milder)))
+        self.verdict.setText(paragraph([_verdict(proposal, len(milder)), _unfairness(project) if milder else ""]))
 
 
 def _verdict(proposal: Proposal | None, milder: int) -> str:
@@ -63,6 +63,14 @@ def _verdict(proposal: Proposal | None, milder: int) -> str:
     if missing := sum(joint is None for joint in proposal.values()):
         return tr("Kinds that have no joint to draw: {count}", count=missing)
     return tr("It holds the worst joint of each of the six kinds.")
+
+
+def _unfairness(project: Project) -> str:
+    """Arranging the worst joint sends it down the list, though the others have not had their turn."""
+    count, total = sum(joint.arrangement is not None for joint in project.joints), len(project.joints)
+    if count in (0, total):
+        return ""
+    return tr("(Arranged: only {count} of {total}, so the ranking is not like for like.)", count=count, total=total)
 
 
 def _show_card(card: QToolButton, kind: Kind, joint: Joint | None, proposal: Proposal | None) -> None:

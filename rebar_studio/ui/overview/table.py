@@ -68,7 +68,7 @@ class JointTable(QTreeView):
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self._head(self.header())
         named(self, tr("Joints"))
-        self._hint = EmptyHint(self, tr("No joint matches. Clear the search, or choose all kinds."))
+        self._hint = EmptyHint(self)
         self.doubleClicked.connect(lambda index: self.opened.emit(self._ids[index.row()]))
 
     def _head(self, header: QHeaderView) -> None:
@@ -127,7 +127,8 @@ class JointTable(QTreeView):
                 self._write(place, rows[name], old.get(name))
         self._sort()
 
-    def show_only(self, wanted: Sequence[str]) -> None:
+    def show_only(self, wanted: Sequence[str], if_none: str) -> None:
+        self._hint.setText(if_none)
         self._hint.setVisible(not wanted)
         for row, name in enumerate(self._ids):
             if (name in wanted) == self.isRowHidden(row, QModelIndex()):

@@ -11,6 +11,7 @@ from rebar_studio.ui.solid.colours import ink_of
 from rebar_studio.ui.solid.concrete import bounds_of, clipped, edges_of, frame_of
 from rebar_studio.ui.solid.orbit import VIEWS, Orbit
 from rebar_studio.ui.solid.scene import Scene
+from rebar_studio.ui.viewing.crowding import LEGIBLE, mark_radius
 
 MARK = 7.0  # pixels, the radius of a clash's mark
 
@@ -65,9 +66,10 @@ def is_on_show(scene: Scene, clash: Clash) -> bool:
 
 def _paint_mark(painter: QPainter, scene: Scene, at: QPointF, filled: bool) -> None:
     """A cross in a disc. A small picture has small ones."""
-    radius, red, white = min(MARK, max(2.5, scene.height / 30)), ink_of(1, False), QColor(Qt.GlobalColor.white)
+    radius = mark_radius(min(MARK, max(2.5, scene.height / 30)), len(scene.cage.clashes))
+    red, white = ink_of(1, False), QColor(Qt.GlobalColor.white)
     painter.setPen(QPen(white if filled else ink_of(1, scene.dark), 1.0))
     painter.setBrush(red if filled else Qt.BrushStyle.NoBrush)
     painter.drawEllipse(at, radius, radius)
-    arms = (QPointF(radius, radius) * 0.42, QPointF(radius, -radius) * 0.42) if radius > 4 else ()
+    arms = (QPointF(radius, radius) * 0.42, QPointF(radius, -radius) * 0.42) if radius > LEGIBLE else ()
     painter.drawLines([QLineF(at - arm, at + arm) for arm in arms])

@@ -1,5 +1,7 @@
 """Beside the map: the vibrator's head and its verdict, the joint's figures, and the legend."""
 
+from collections.abc import Mapping
+
 from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
@@ -19,6 +21,7 @@ _LINKS = Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.
 
 class Sidebar(QScrollArea):
     _passes: bool | None = None
+    _gaps: Mapping[str, Gap | None] = {}
     vibrator_changed = Signal(float)
     gap_chosen = Signal(object)  # Gap
 
@@ -26,7 +29,7 @@ class Sidebar(QScrollArea):
         super().__init__()
         self.vibrator, self.verdict, self.state, self.legend = LengthBox(2, 0.5), QLabel(), QLabel(), Legend()
         self.values = {key: QLabel() for key in TITLES}
-        self.places, self._sign, self._gaps = QLabel(), QLabel(), dict[str, Gap | None]()
+        self.places, self._sign = QLabel(), QLabel()
         self.vibrator.setRange(1, 20)
         named(self, tr("Free space"))
         self.vibrator.valueChanged.connect(self.vibrator_changed)
@@ -95,11 +98,15 @@ class Sidebar(QScrollArea):
         self.values["clashes"].setText(str(figures.clashes))
         self.values["steel"].setText(steel_text(figures.steel))
         self.values["shaft"].setText(shaft_text(figures.shaft))
+        self._show_gaps()
+
+    def _show_gaps(self) -> None:
         for key, gap in self._gaps.items():
+            self.values[key].clear()  # or a link would keep the colour of the theme that it was written in
             self.values[key].setText(f'<a href="{key}">{gap_text(gap)}</a>' if gap else gap_text(gap))
 
     def clear(self) -> None:
-        self._passes = None
+        self._passes, self._gaps = None, {}
         self.legend.show_for(None)
         for label in (self._sign, self.verdict, self.places, self.state, *self.values.values()):
             label.clear()
@@ -107,6 +114,7 @@ class Sidebar(QScrollArea):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
             self._show_sign()
+            self._show_gaps()
         super().changeEvent(event)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QIcon, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLayout, QPushButton, QVBoxLayout, QWidget
 
 from rebar_studio.ui.widgets.labels import tip
@@ -58,7 +58,8 @@ def _box(
     box = QDialogButtonBox()
     for button, role in buttons.items():
         box.addButton(button, role)
-    _OwnEnter(box.addButton(leave))  # last, as Tab should find it
+    _OwnEnter(last := box.addButton(leave))  # as Tab should find it
+    last.setIcon(QIcon())  # Qt's own is black, even in the dark
     box.rejected.connect(dialog.reject)
     return box
 

@@ -40,7 +40,7 @@ def run_task(parent: QWidget, label: str, work: Callable[[Progress], Result]) ->
     def poll() -> None:
         if future.done():
             loop.quit()
-        elif not cancelled.is_set():
+        elif state[1] > 1 and not cancelled.is_set():  # a single step would stand at 0% until it was over
             dialog.setMaximum(state[1])
             dialog.setValue(state[0])
 

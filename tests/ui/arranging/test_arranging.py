@@ -1,4 +1,5 @@
 from dataclasses import replace
+from threading import Event
 
 from PySide6.QtCore import QPoint, QRect, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMenu, QProgressDialog, QPushButton
@@ -9,6 +10,7 @@ from rebar_studio.editing.remedies.effects import Effects
 from rebar_studio.editing.remedies.trying import Remedy
 from rebar_studio.text import msg
 from rebar_studio.ui.arranging.offers import Offers
+from rebar_studio.ui.widgets.tasks import run_task
 from tests.arranging.tight import (
     hurry,
     laid_by_hand,
@@ -19,6 +21,7 @@ from tests.arranging.tight import (
     with_joint,
     without_a_cage,
 )
+from tests.build import beam, column, project_of
 from tests.ui.user import LEFT, PATIENCE
 
 
@@ -166,6 +169,16 @@ def test_the_result_tells_what_arranging_cost(drafter):
     assert any("far side of the core: 20 cm" in line for line in lines)
 
 
+def test_a_joint_that_fails_without_a_clash_says_how_often_and_where(drafter):
+    drafter.open(twice(project_of(column(crossties=(0, 0)), east=beam(), anchorage="head")), "J")
+    drafter.press(Qt.Key.Key_F5, Qt.KeyboardModifier.ShiftModifier)
+    dialog = result(drafter)
+    drafter.wait_for_all()
+    failures = [it for it in drafter.window.reviewer.results["J"].findings if it.status == "fail"]
+    assert dialog.joints.item(0).text() == f"J (failures: {len(failures)})"
+    assert set(map(str, failures)) <= set(dialog.account.lines)
+
+
 def on_screen(widget):
     return QRect(widget.mapToGlobal(QPoint()), widget.size())
 
@@ -212,3 +225,41 @@ def test_the_choices_follow_the_theme(drafter):
         drafter.bot.wait(10)
         picture = drafter.window.properties.form.editors["state"].grab().toImage()
         assert (picture.pixelColor(picture.width() - 28, 4).lightness() < 128) == is_dark
+
+
+def test_the_search_shows_that_it_works_before_its_first_trial(drafter, monkeypatch):
+    hurry(monkeypatch)
+    seen = Event()
+    monkeypatch.setattr("rebar_studio.editing.remedies.trying.edits_for", lambda *_: seen.wait(20) * [])
+    drafter.open(pinned_on_a_column_bar(), "J")
+    drafter.menu("arrange")
+    offers = result(drafter).offers
+    state = offers.status.text(), offers.stop.isVisible()
+    seen.set()
+    assert state == ("Looking for remedies…", True)
+
+
+def test_one_long_step_shows_a_moving_bar_and_no_percentage(drafter):
+    ends = []
+
+    def work(progress):
+        progress(0, 1)
+        Event().wait(0.3)
+
+    timer = QTimer()
+    timer.timeout.connect(lambda: ends.extend(it.maximum() for it in drafter.window.findChildren(QProgressDialog)))
+    timer.start(20)
+    run_task(drafter.window, "Working", work)
+    timer.stop()
+    assert set(ends) == {0}
+
+
+def test_a_limit_below_nothing_is_told_in_words(drafter):
+    """The cover is 17.11 − 1.11 = 16 cm, and 38 − 2.5 × 16 = −2."""
+    drafter.open(laid_by_hand(level=-17.11), "J")
+    drafter.press(Qt.Key.Key_F5, Qt.KeyboardModifier.ControlModifier)
+    dialog = result(drafter)
+    (line,) = (it for it in dialog.account.lines if "crack control" in it)
+    assert line.endswith("14.69 cm, needs less cover: no spacing can meet the rule at this cover")
+    (finding,) = (it.finding for it in dialog.outcome.failures if it.finding.rule.id == "crack-pitch")
+    assert (finding.status, round(finding.limit.value, 2)) == ("fail", -2)

@@ -4,7 +4,9 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
+from rebar_studio.arranging.batch import arranged
 from rebar_studio.ui.document import PROJECT
+from rebar_studio.ui.widgets.labels import EmptyHint
 from tests.ui.overview.reviewing import PLAIN, edited, frame
 from tests.ui.user import CONTROL, LEFT
 
@@ -185,3 +187,29 @@ def test_it_can_be_closed_while_it_fills_and_closes_with_its_project(reviewer):
     assert reviewer.overview is None
     reviewer.survey()
     assert reviewer.column("mark") == ["J2"]
+
+
+def test_a_kind_without_a_joint_says_how_to_get_one(user):
+    hint = user.table.findChild(EmptyHint)
+    user.click(user.overview.drawing_set.cards["roof", "corner"])
+    assert hint.isVisible() and "Fill in the required joints" in hint.text()
+    user.click(user.overview.drawing_set.cards[INTERIOR])
+    user.bot.keyClicks(user.overview.filter, "zzz")
+    assert hint.isVisible() and "Clear the search" in hint.text()
+
+
+def test_the_proposal_warns_while_only_some_joints_are_arranged(user):
+    verdict = user.overview.drawing_set.verdict
+    assert "like for like" not in verdict.text()
+    user.window.edit(user.project.with_items(arranged(user.project, user.project.find("J2"))))
+    user.settle()
+    assert "only 1 of 4, so the ranking is not like for like" in verdict.text()
+
+
+def test_no_failure_is_counted_while_the_verdict_is_awaited(user):
+    switch = user.window.findings.switches["fail"]
+    user.window.show_item("J3")
+    user.window.edit(edited(user.project, "J3", anchorage="head"))
+    assert switch.text() == "Fail …"
+    user.settle()
+    assert int(switch.text().split()[1]) > 0

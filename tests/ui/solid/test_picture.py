@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from PySide6.QtGui import QFontMetrics
 
 from rebar_studio.joints.building import cage_of
+from rebar_studio.ui.solid.colours import ink_of
 from rebar_studio.ui.solid.concrete import clipped, edges_of
 from rebar_studio.ui.solid.cues import compass
 from rebar_studio.ui.solid.orbit import VIEWS, Clip, Orbit
@@ -154,3 +155,16 @@ def test_the_labels_of_the_compass_never_overprint(qapp):
         boxes = [box for _, _, box in compass(Orbit(azimuth, elevation).axes, metrics).values()]
         assert len(boxes) >= 2
         assert not any(first.intersects(second) for first, second in combinations(boxes, 2))
+
+
+def test_hundreds_of_marks_leave_the_steel_in_sight():
+    """At full size, 7 pixels, these marks would cover nearly all that lies between them."""
+    post = build.column((50, 50), "8-#10", (3, 3), crossties=(1, 1))
+    packed = build.beam((60, 70), "7-#10 7-#10", "7-#10 7-#10")
+    cage = build.cage(post, post, east=packed, north=packed)
+    assert len(cage.clashes) > 200
+    image, red = still(cage, 400, 400, dark=False), ink_of(1, False)
+    marks = [at.toPoint() for _, at in marks_of(Scene(cage, VIEWS["iso"], 400, 400, False))]
+    beside = [image.pixelColor(at.x() + 4, at.y()) == red for at in marks]
+    assert image.pixelColor(marks[-1]) != image.pixelColor(0, 0)
+    assert sum(beside) < len(marks) / 4

@@ -4,7 +4,9 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 
 from rebar_studio.congestion.cuts import Cut
+from rebar_studio.drawing.inks import INKS
 from rebar_studio.model.joint import Framing
+from rebar_studio.ui.theme import apply_theme
 from tests.build import beam, column, project_of
 from tests.ui.user import CONTROL, LEFT, PATIENCE
 
@@ -150,3 +152,16 @@ def test_a_chosen_finding_marks_its_bars_on_the_map(reviewer):
     user.finding(finding.rule.id, finding.status)
     assert reviewer.panel.isVisible() and reviewer.canvas.highlight.regions
     assert reviewer.canvas.grab().toImage() != before
+
+
+def test_the_links_follow_the_theme(reviewer):
+    def colours():
+        image = reviewer.sidebar.values["gap"].grab().toImage()
+        return {image.pixelColor(x, y).name() for x in range(image.width()) for y in range(image.height())}
+
+    assert INKS[150][False] in colours()
+    try:
+        apply_theme(True)
+        reviewer.bot.waitUntil(lambda: INKS[150][True] in colours())
+    finally:
+        apply_theme(False)
