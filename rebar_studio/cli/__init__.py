@@ -35,6 +35,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except KeyboardInterrupt:
+        from rebar_studio.cli.writing import warn
+        from rebar_studio.text import tr
+
+        warn(tr("Stopped before the end"))
         return 130
     except Exception as error:
         from rebar_studio.cli import mishap

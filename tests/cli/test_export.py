@@ -144,3 +144,20 @@ def test_a_script_plots_with_no_screen(tmp_path):
     bare = {name: value for name, value in os.environ.items() if name not in screens}
     subprocess.run([sys.executable, "-c", code], env=bare, cwd=tmp_path, check=True)
     assert "柱" in PdfReader(tmp_path / "a.pdf").pages[0].extract_text() and (tmp_path / "a.png").is_file()
+
+
+@pytest.mark.parametrize("watched", [True, False])
+def test_progress_is_shown_only_in_a_terminal(export, monkeypatch, watched):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: watched)
+    shown = export("-o p.svg --sheet-language zh_TW", JOINT)[2]
+    assert ("Exporting: 0%" in shown, "Exporting: 100%" in shown) == (watched, watched)
+    assert "匯出中" not in shown
+
+
+def test_control_c_is_answered_and_leaves_no_file(export, monkeypatch):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("rebar_studio.cli.status.show", interrupt)
+    assert export("-o p.svg", JOINT) == (130, "", "Stopped before the end\n")
+    assert not Path("p.svg").exists()
