@@ -8,17 +8,13 @@ from rebar_studio.checks.joints import check_joint
 from rebar_studio.checks.sections import check_section
 from rebar_studio.joints.members import Framed, Members
 from rebar_studio.model.joint import SIDES
-from rebar_studio.text import msg, tr
+from rebar_studio.text import msg
 
 
 @dataclass(frozen=True)
 class Faults:
     arising: tuple[Finding, ...]
     inherited: tuple[Finding, ...]
-
-    @property
-    def inherited_rules(self) -> str:
-        return tr("; ").join(dict.fromkeys(str(it.rule.title) for it in self.inherited))
 
 
 def faults_of(members: Members) -> Faults:

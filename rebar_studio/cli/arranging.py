@@ -94,7 +94,7 @@ def _outcome(outcome: Outcome) -> Iterator[str]:
         yield from _indented([str(cause.text), *_indented(map(str, cause.notes))])
     yield from _noted(tr("Failures that arise in the joint"), outcome.failures)
     yield from _noted(tr("Warnings that arranging brought or worsened"), outcome.warnings)
-    yield from _part(tr("Failures that its sections already had"), filter(None, [outcome.faults.inherited_rules]))
+    yield from _part(tr("Failures that its sections already had"), outcome.faults.inherited)
 
 
 def _noted(title: str, findings: Sequence[Noted]) -> Iterator[str]:
@@ -126,4 +126,4 @@ def _offers(remedies: Sequence[Remedy], tried: int) -> Iterator[str]:
 
 def _remedy(place: int, remedy: Remedy) -> Iterator[str]:
     title = tr("{place}: {problem}", place=remedy.title, problem=remedy.verdict)
-    yield from _part(f"{place}. {title}", [*remedy.failures(), *remedy.lines, *remedy.costs(), *remedy.remarks()])
+    yield from _part(f"{place}. {title}", [*remedy.lines, *remedy.failures(), *remedy.costs(), *remedy.remarks()])
