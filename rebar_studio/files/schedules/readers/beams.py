@@ -56,8 +56,9 @@ class BeamReader:
             raise PlacedError(rows.heading_place(rows.columns[stray]), problem)
         if not self._parts & {"side", "each"}:
             rows.do_without("side:all", is_steel, msg("No side bars are given, so the beams have none"))
-        if any(column.by_position for column in rows.columns.values()):
-            rows.assume(msg("Three columns under one heading are the left end, the middle and the right end"))
+        if first := next((column for column in rows.columns.values() if column.by_position), None):
+            text = msg("Three columns under one heading are the left end, the middle and the right end")
+            rows.assume(text, rows.heading_place(first))
 
     def _parts_in_rows(self) -> set[str]:
         """Stirrups and side bars that have no columns may have rows among the layers."""

@@ -102,7 +102,8 @@ class Stacks:
 
     def _note_position(self, entry: Entry, stack: list[int]) -> None:
         self._rows.assume(
-            msg("Layers were read by position, whatever their labels say: top 1, top 2, bottom 2, bottom 1")
+            msg("Layers were read by position, whatever their labels say: top 1, top 2, bottom 2, bottom 1"),
+            self._rows.grid.place(stack[0], self._rows.at.get("layer", self._rows.at["mark"])),
         )
         if self._named(stack):  # these labels make sense, and may well be right
             for row, label, position in zip(stack, self._labels(stack), _BY_POSITION, strict=True):

@@ -38,6 +38,13 @@ def test_bottom_rows_that_are_labelled_as_top_rows_go_by_position():
     assert layers(table) == {"top1": 6, "top2": 3, "bottom1": 4, "bottom2": 2}
 
 
+def test_an_assumption_points_at_the_cells_that_it_is_about():
+    table = beam(*(even(it, "4-#8") for it in ("上1", "上2", "上1", "上2")))
+    assert "row 2, column D: Layers" in said(read(table).assumptions)
+    table = lines("編號,尺寸,箍筋,上層主筋,,,下層主筋,,\n,,,A,B,C,D,E,F\nG1,50x70,#4@10" + ",4-#8" * 6)
+    assert "column D: Three columns" in said(read(table).assumptions)
+
+
 def test_rows_without_known_labels_are_said_to_go_by_position():
     assert "read by position" in said(read(beam(*(even(it, "4-#8") for it in "甲乙丙丁"))).assumptions)
 
