@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog
 
 from rebar_studio.ui.preferences import remember
 from rebar_studio.ui.theme import apply_theme, status_colour
 from rebar_studio.ui.widgets.dialogs import confirm, tell
 from rebar_studio.ui.widgets.labels import EmptyHint, ProblemLabel
+from rebar_studio.ui.widgets.sizing import keep_size
 from tests.ui.user import CONTROL
 
 Key = Qt.Key
@@ -34,6 +35,13 @@ def test_a_size_from_another_screen_or_a_damaged_one_still_fits(drafter, kept):
     remember("sizes/TablesDialog", kept)
     size, room = size_of_tables(drafter), drafter.window.screen().availableSize()
     assert 600 < size.width() < room.width() and 600 < size.height() < room.height()
+
+
+def test_a_tall_window_of_its_own_is_placed_with_its_title_bar_on_the_screen(qtbot):
+    qtbot.addWidget(dialog := QDialog())
+    keep_size(dialog, QSize(9000, 9000))
+    assert dialog.testAttribute(Qt.WidgetAttribute.WA_Moved)  # only then is its place taken for that of its frame
+    assert dialog.screen().availableGeometry().contains(dialog.frameGeometry().adjusted(0, 0, 0, 40))
 
 
 def test_enter_takes_an_entry_and_with_control_confirms(drafter):

@@ -1,7 +1,7 @@
 """A large dialog opens as it was left, and never larger than the screen."""
 
-from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QDialog, QSplitter
+from PySide6.QtCore import QPoint, QSize
+from PySide6.QtWidgets import QApplication, QDialog, QSplitter
 
 from rebar_studio.ui.preferences import recall, remember
 
@@ -11,9 +11,13 @@ _FRAME = QSize(40, 60)  # of the screen, for the title bar and a margin
 
 def keep_size(dialog: QDialog, first: QSize, *splitters: QSplitter) -> None:
     """A size that the user did not choose is not kept, so that a small screen does not cramp a large one."""
-    key, room = f"sizes/{type(dialog).__name__}", (dialog.parentWidget() or dialog).screen().availableSize() - _FRAME
+    key = f"sizes/{type(dialog).__name__}"
+    screen = (dialog.parentWidget() or QApplication.activeWindow() or dialog).screen().availableGeometry()
     width, height = _recalled(key, 2) or (first.width(), first.height())
-    dialog.resize(opened := QSize(width, height).boundedTo(room))
+    dialog.resize(opened := QSize(width, height).boundedTo(screen.size() - _FRAME))
+    if not dialog.parentWidget():  # Qt would put the title bar of a tall one above the screen
+        spare = screen.size() - opened
+        dialog.move(screen.topLeft() + QPoint(spare.width(), spare.height() - _FRAME.height()) / 2)
     for n, splitter in enumerate(splitters):
         _keep_shares(splitter, f"{key}-{n}")
 
