@@ -116,7 +116,7 @@ def demand_text(provided: float, needed: float, scale: Scale) -> str:
     """Rounded up, but never past a length that meets it, which would then read as too short."""
     shown = rounded_up(needed, 0.1)
     if provided < needed - 1e-6:
-        return tr("needs {needed}; see notes", needed=scale.length(shown))
+        return tr("needs {needed}; see findings", needed=scale.length(shown))
     return tr("needs {needed}", needed=scale.length(min(shown, provided)))
 
 

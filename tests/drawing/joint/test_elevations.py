@@ -22,7 +22,7 @@ def test_a_head_is_dimensioned_with_what_its_edition_needs(code, words):
 
 @pytest.mark.parametrize(
     ("provided", "words"),
-    [(50.0, "needs 45.3"), (45.24, "needs 45.2"), (45.2, "needs 45.3; see notes")],
+    [(50.0, "needs 45.3"), (45.24, "needs 45.2"), (45.2, "needs 45.3; see findings")],
 )
 def test_a_length_reads_as_short_only_if_it_is(provided, words):
     """45.24 is dimensioned as 45.2, and meets 45.21."""
