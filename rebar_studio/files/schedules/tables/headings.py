@@ -95,6 +95,7 @@ def columns_of(grid: Grid, kind: Kind, stacks: list[Stack], span: range, rows: r
     if kind == "beam":
         through = {index for index, stack in zip(span, stacks, strict=True) if "through" in _tags(stack)}
         columns = _without_included(_without_unplaced(_with_stretches(columns, samples)), through)
+        columns = _with_unknown_labels(columns, grid, rows)
     if kind == "column":
         columns = _without_height(columns)
     if kind == "column" and not {it.meaning for it in columns} & {"width", "size", "diameter"}:
@@ -121,6 +122,19 @@ def _without_unplaced(columns: list[Column]) -> list[Column]:
     if any(it.meaning == "station" for it in columns):
         return columns
     return [replace(it, meaning=None) if re.fullmatch("added.*:all", it.meaning or "") else it for it in columns]
+
+
+def _with_unknown_labels(columns: list[Column], grid: Grid, rows: range) -> list[Column]:
+    """A 位置 that changes within the four rows of one beam labels its layers, and is no storey."""
+    parts = {(it.meaning or "").partition(":")[0] for it in columns}
+    if "bars" not in parts or parts & {"layer", "station", "top1", "bottom1"}:
+        return columns
+
+    def is_label(column: Column) -> bool:
+        texts = {grid.text(row, column.index) for row in rows[:4]}
+        return column.meaning == "storey" and "level" in _tags([column.heading]) and len(texts) > 1 and all(texts)
+
+    return [replace(it, meaning="layer") if is_label(it) else it for it in columns]
 
 
 def _without_included(columns: list[Column], through: set[int]) -> list[Column]:
