@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from rebar_studio.checks.review import check_project
-from rebar_studio.cli import arranging, status
+from rebar_studio.cli import status
 from rebar_studio.cli.listing import listing
 from rebar_studio.cli.writing import require_other_file, require_writable, save, warn
 from rebar_studio.codes import edition_for
@@ -27,6 +27,8 @@ def _example(arguments: Namespace) -> int:
 
 
 def _arrange(arguments: Namespace) -> int:
+    from rebar_studio.cli import arranging  # on first use, for a quick start of the others
+
     project, path = load_project(arguments.project), arguments.output or arguments.project
     joints = choose_joints(project, arguments.joint)
     require(joints, msg("There are no joints to arrange"))
