@@ -107,6 +107,11 @@ def parse_side_bars(text: str) -> Bars:
     return _bars(match[1] or match[3], match[2] or match[4])
 
 
+def parse_each_face(text: str) -> Bars:
+    """Side bars that are known to be for each face, whether or not the text says so."""
+    return parse_side_bars(text) if _SIDE_BARS.fullmatch(plain_steel(text)) else parse_bars(text)
+
+
 def parse_ties(text: str, unit: Unit = "cm") -> Ties:
     """`unit` is that of spacings that name none."""
     legs = _LEGS.search(plain_steel(text))

@@ -10,7 +10,7 @@ from rebar_studio.editing.typed import parse_amount, parse_size, shown
 from rebar_studio.errors import require
 from rebar_studio.geometry.paths import dot
 from rebar_studio.model.bars import bar_size
-from rebar_studio.model.notation import Bars, parse_bars, parse_side_bars, plain
+from rebar_studio.model.notation import Bars, parse_bars, parse_each_face, plain
 from rebar_studio.model.section import Section
 from rebar_studio.model.steel import LAPS
 from rebar_studio.text import msg
@@ -90,7 +90,7 @@ def perimeter(bench: SectionBench) -> Steps:
 
 def side_bars(bench: SectionBench) -> Steps:
     def typed(text: str) -> Section:
-        each = parse_side_bars(text) if "E" in plain(text) else parse_bars(text)
+        each = parse_each_face(text)
         return bars.with_side_bars(bench.section, each.size, each.count)
 
     yield from Ask(msg("Bars on each side, such as 2-#4"), text=typed)

@@ -52,7 +52,9 @@ class Errands:
             future.cancel()
 
     def _send(self) -> None:
-        for worker, own in self._runs.items():
+        """A worker that is lost hands its batches straight back, so it gets some only if all are."""
+        for worker in [it for it in self._runs if not it.lost] or self._runs:
+            own = self._runs[worker]
             while sum(it is worker for it, _ in self._out.values()) < (_AHEAD if own else 1):
                 if not (run := own or max(self._runs.values(), key=len)):
                     return

@@ -8,6 +8,7 @@ from rebar_studio.model.notation import (
     Ties,
     parse_bars,
     parse_count,
+    parse_each_face,
     parse_mixed_bars,
     parse_number,
     parse_side_bars,
@@ -95,3 +96,8 @@ def test_other_ways_to_write_d13_at_10(text):
 def test_a_size_or_a_count_that_is_in_doubt_is_refused(text):
     with pytest.raises(InputError):
         parse_bars(text)
+
+
+@pytest.mark.parametrize("text", ["2-#4", "2#4EF", "2#4每側"])
+def test_side_bars_that_are_asked_for_each_face_need_not_say_so(text):
+    assert str(parse_each_face(text)) == "2-#4"

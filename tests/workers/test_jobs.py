@@ -57,7 +57,14 @@ def test_the_work_of_a_worker_that_dies_is_done_here():
     assert len(processes) == 2 and os.getpid() in processes
 
 
-def test_so_is_that_of_one_that_cannot_start(monkeypatch, tmp_path):
+def test_the_others_take_over_from_a_worker_that_dies():
+    with several_cores(2):
+        results = list(mapped(chores.fatal, [(n, os.getpid()) for n in range(40)], 1))
+    assert [square for square, _ in results] == [n * n for n in range(40)]
+    assert 1 <= [process for _, process in results].count(os.getpid()) <= 2  # those that it had in hand
+
+
+def test_the_work_of_workers_that_cannot_start_is_done_here(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "gone"))
     with several_cores(2):
         assert run(chores.square) == (SQUARES, {os.getpid()})

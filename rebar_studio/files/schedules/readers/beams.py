@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from rebar_studio.errors import InputError, require
+from rebar_studio.errors import require
 from rebar_studio.files.schedules.cells import count_in, is_nothing, is_steel
 from rebar_studio.files.schedules.grid import PlacedError
 from rebar_studio.files.schedules.readers.entries import Entry, entries_of
@@ -15,7 +15,15 @@ from rebar_studio.files.schedules.results import Member
 from rebar_studio.files.schedules.sections import BeamSteel, beam_section, require_room
 from rebar_studio.files.schedules.tables.meanings import stretch_of
 from rebar_studio.files.schedules.tables.words import tags_of
-from rebar_studio.model.notation import Bars, Ties, parse_bars, parse_side_bars, plain, plain_steel, stirrups_for
+from rebar_studio.model.notation import (
+    Bars,
+    Ties,
+    parse_each_face,
+    parse_side_bars,
+    plain,
+    plain_steel,
+    stirrups_for,
+)
 from rebar_studio.model.outlines import Rectangle
 from rebar_studio.model.project import Beam
 from rebar_studio.model.section import STATIONS, Section, Station
@@ -214,7 +222,7 @@ class BeamReader:
             rows.assume(text, rows.grid.place(row, rows.at["legs"]))
 
     def _side(self, entry: Entry, given: dict[str, int], at: Station) -> Bars | None:
-        for part, parse in (("side", parse_side_bars), ("each", _on_each_face)):
+        for part, parse in (("side", parse_side_bars), ("each", parse_each_face)):
             if (row := self._row_of(entry, part, given, at)) is not None:
                 meaning = self._slot_in(row, at) if part in self._labelled else self._slots[part, at]
                 return self._rows.optional(row, meaning, parse)
@@ -233,10 +241,3 @@ def _sets_of(legs: str, ties: Ties) -> int:
     count = stirrups_for(count_in(plain(legs).removesuffix("肢")))
     require(ties.count in (1, count), disagreement(legs, str(ties)))
     return count
-
-
-def _on_each_face(text: str) -> Bars:
-    try:
-        return parse_side_bars(text)
-    except InputError:
-        return parse_bars(text)
