@@ -7,6 +7,7 @@ from rebar_studio.arranging.causes import Cause, causes_of, crowded_faces
 from rebar_studio.arranging.changes import Loss, changes, losses
 from rebar_studio.arranging.cover_causes import tightened
 from rebar_studio.arranging.faults import Faults, faults_of
+from rebar_studio.arranging.gist import gist
 from rebar_studio.arranging.setbacks import Setback, new_warnings, setbacks
 from rebar_studio.checks.finding import Finding
 from rebar_studio.checks.joints import check_joint
@@ -37,6 +38,7 @@ class Outcome:
     losses: tuple[Loss, ...]
     crowded: tuple[Message, ...]
     causes: tuple[Cause, ...]
+    gist: tuple[Message, ...]  # of the causes, where there are many
     faults: Faults
     failures: tuple[Noted, ...]  # those that arise in the joint
     warnings: tuple[Noted, ...]  # those that are new or worse than without an arrangement
@@ -77,7 +79,8 @@ def outcome_of(project: Project, joint: Joint) -> Outcome:
         tuple(changes(before or after, after)),
         tuple(losses(before or after, after)),
         tuple(crowded_faces(after)),
-        tuple(causes_of(after)),
+        causes := tuple(causes_of(after)),
+        tuple(gist(after, causes)),
         faults_of(after.members),
         tuple(_failures(before, after)),
         tuple(map(_warning, new_warnings(check_joint(before.members) if before else (), check_joint(after.members)))),

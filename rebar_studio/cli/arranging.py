@@ -90,6 +90,7 @@ def _outcome(outcome: Outcome) -> Iterator[str]:
     )
     yield from _part(tr("Layers that the column limits"), outcome.crowded)
     yield from [tr("Why it still clashes")] * bool(outcome.causes)
+    yield from _indented(map(str, outcome.gist))
     for cause in outcome.causes:
         yield from _indented([str(cause.text), *_indented(map(str, cause.notes))])
     yield from _noted(tr("Failures that arise in the joint"), outcome.failures)

@@ -19,7 +19,7 @@ class AccountPage(Page):
     def show_outcome(self, outcome: Outcome) -> None:
         self.clear()
         arranged, faults = outcome.state == "arranged", outcome.faults
-        causes = [self._cause(cause) for cause in outcome.causes]
+        causes = [*map(text, outcome.gist), *map(self._cause, outcome.causes)]
         if causes and arranged:
             self.add_part(tr("Why it still clashes"), [*causes, text(NO_PROOF, faint=True)])
         else:

@@ -150,10 +150,12 @@ class Marks:
 
     def cross(self, at: complex, colour: QColor, size: float = 7.0) -> None:
         centre, a, b = self.pixel(at), QPointF(size, size) * 0.7, QPointF(size, -size) * 0.7
-        self._painter.setPen(thin(colour, 2.0 if size > LEGIBLE else 1.0))
-        self._painter.setBrush(Qt.BrushStyle.NoBrush)
+        crossed = size > LEGIBLE  # else a dot, whose rim parts it from the red of the top bars
+        self._painter.setPen(thin(colour, 2.0) if crossed else thin(QColor(Qt.GlobalColor.white)))
+        self._painter.setBrush(Qt.BrushStyle.NoBrush if crossed else colour)
         self._painter.drawEllipse(centre, size, size)
-        self._painter.drawLines([centre - a, centre + a, centre - b, centre + b])
+        if crossed:
+            self._painter.drawLines([centre - a, centre + a, centre - b, centre + b])
 
     def bubble(self, at: complex, text: str) -> None:
         """Says what is wrong, where it is."""
