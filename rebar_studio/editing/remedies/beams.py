@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import permutations
 from typing import Any
 
@@ -12,6 +13,7 @@ from rebar_studio.checks.rules import CRACK_PITCH, SIDE_BAR_PITCH
 from rebar_studio.editing.following import with_section
 from rebar_studio.editing.remedies.edit import Edit, Measure, attempts, larger_size, resized
 from rebar_studio.editing.section.outlines import with_outline
+from rebar_studio.editing.section.regrouping import regrouped
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.forms import BeamForm, beam_form
@@ -20,7 +22,7 @@ from rebar_studio.model.notation import Bars
 from rebar_studio.model.outlines import Outline, Rectangle, Tee
 from rebar_studio.model.project import Project
 from rebar_studio.model.section import Section
-from rebar_studio.model.steel import FACES, Face
+from rebar_studio.model.steel import FACES, Face, Row
 from rebar_studio.text import Message, msg
 
 Layers = tuple[Bars, ...]
@@ -34,6 +36,7 @@ def beam_edits(project: Project, joint: Joint, sides: Sequence[Side]) -> Iterato
     sections = [project.section_by_id[name] for name in dict.fromkeys(joint.beams[side].section for side in sides)]
     yield from attempts(
         lambda: _rebarred(project, sections, _on_faces(_larger_bars), "larger-bars", msg("Fewer, larger bars")),
+        *(partial(_larger_drawn_bars, project, sections, faces) for faces in (("top",), ("bottom",), FACES)),
         lambda: _rebarred(project, sections, _on_faces(_another_layer), "layer", msg("Another layer")),
         lambda: reshaped(project, sections, 10, 0),
         lambda: reshaped(project, sections, 0, 10),
@@ -128,6 +131,24 @@ def _larger_bars(layers: Layers) -> Layers:
     return layers
 
 
+def _larger_drawn_bars(project: Project, sections: Sequence[Section], faces: Sequence[Face]) -> Edit | None:
+    """For beams drawn in the editor, which have no form. Their ties follow the bars, as they do there."""
+    lines = []
+    for section in (it for it in sections if beam_form(it) is None):
+        groups, changes = list(section.bars), []
+        for n, row in enumerate(section.bars):
+            if isinstance(row, Row) and row.face in faces and row.spacing is None:
+                (now,) = _larger_bars((was := Bars(row.count, row.size),))
+                if now != was:
+                    groups[n] = replace(row, count=now.count, size=now.size)
+                    changes.append(_face_line(row.face, str(was), str(now)))
+        if changes:
+            lay_out(edited := regrouped(section, groups))
+            project = with_section(project, edited)
+            lines.append(msg("{place}: {problem}", place=section.title, problem=tuple(changes)))
+    return Edit("larger-bars", msg("Fewer, larger bars"), tuple(lines), project) if lines else None
+
+
 def _another_layer(layers: Layers) -> Layers:
     """The outer layer gives up a bar or two, and no layer has more than it."""
     if len({it.size for it in layers}) > 1 or layers[0].count < 4:
@@ -152,13 +173,17 @@ def _rebarred(
     return Edit(kind, title, tuple(lines), project) if lines else None
 
 
+def _face_line(face: Face, was: str, now: str) -> Message:
+    if face == "top":
+        return msg("top {was} → {now}", was=was, now=now)
+    return msg("bottom {was} → {now}", was=was, now=now)
+
+
 def _steel_lines(old: BeamForm, new: BeamForm) -> Iterator[Message]:
     for face in FACES:
         was, now = (" + ".join(map(str, form.layers(face))) for form in (old, new))
-        if was != now and face == "top":
-            yield msg("top {was} → {now}", was=was, now=now)
-        elif was != now:
-            yield msg("bottom {was} → {now}", was=was, now=now)
+        if was != now:
+            yield _face_line(face, was, now)
     if old.stirrups != new.stirrups:
         yield msg("stirrups {was} → {now}", was=str(old.stirrups), now=str(new.stirrups))
     if old.side != new.side:
