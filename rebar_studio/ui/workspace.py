@@ -157,6 +157,7 @@ class Workspace(QWidget):
             self._set_tabs([] if item is None else [tr("Drawing")] if isinstance(item, Section) else of_joint)
         if not same:
             self._point(None)
+            self.command_line.forget()
         built, self._built, self._project, self._item = self._built and same, False, project, item
         self._finding = None
         self.viewer.project = project
@@ -299,7 +300,10 @@ class Workspace(QWidget):
         section = isinstance(self._item, Section)
         editor = self.section_canvas if section else self.panes
         other = (self.review or self.viewer) if self._item else self.start
+        typing = self.window().focusWidget() is self.command_line.line
         self._stack.setCurrentWidget(editor if self.editing else other)
+        if typing:  # the stack takes the focus from the page that goes, and the command line is that page's proxy
+            self.command_line.setFocus()
         self.tools.show_for(self._item if self.editing else None)
         self.switches.setVisible(self.editing)
         for name, button in self.switches.buttons.items():

@@ -1,6 +1,6 @@
 """Dialogs that add to the project: a section from a template, a joint, and the missing ones of the six."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QIcon, QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
@@ -21,7 +21,7 @@ from rebar_studio.model.project import Project
 from rebar_studio.text import tr
 from rebar_studio.ui.properties.fields import Field, choice_field, setter
 from rebar_studio.ui.properties.joint_fields import joint_groups
-from rebar_studio.ui.widgets.buttons import cancel_box, push_button
+from rebar_studio.ui.widgets.buttons import ENTER, cancel_box, push_button
 from rebar_studio.ui.widgets.form import Form
 from rebar_studio.ui.widgets.labels import named, plain_label
 from rebar_studio.ui.widgets.sizing import keep_size
@@ -98,13 +98,18 @@ class JointDialog(AddDialog):
         self._project, joint = project, project.find(self._id)
         assert isinstance(joint, Joint)
         self.form.show_groups(joint_groups(project, joint))
+        for editor in self.form.editors.values():
+            editor.installEventFilter(self)
         self.plan.setPixmap(sketch_of(project, joint, _PLAN, self.devicePixelRatioF()))
         self.kind.setText(tr("{kind}. North is up; the top bars are not yet threaded.", kind=kind_title(joint.kind)))
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter takes what is typed in a field, and leaves the dialog open."""
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter) or not isinstance(self.focusWidget(), QLineEdit):
-            super().keyPressEvent(event)
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Enter takes what is typed in a field, and leaves the dialog open. With nothing typed, it adds the joint."""
+        enter = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in ENTER
+        if enter and isinstance(watched, QLineEdit) and self.form.is_typed_in(watched):
+            self.form.commit()
+            return True
+        return super().eventFilter(watched, event)
 
     def added(self) -> tuple[Project, str]:
         return self._project, self._id

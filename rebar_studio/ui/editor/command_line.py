@@ -128,9 +128,13 @@ class CommandLine(QWidget):
         self._shown = None
         self.acted.emit()
 
-    def _run(self, key: str) -> None:
+    def forget(self) -> None:
+        """What is typed, and what was said of it."""
         self._clear()
         self._shown = None
+
+    def _run(self, key: str) -> None:
+        self.forget()
         self.commanded.emit(key)
 
     def _clear(self) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from rebar_studio.errors import InputError
@@ -18,6 +19,8 @@ from rebar_studio.ui.widgets.tasks import run_task
 if TYPE_CHECKING:
     from rebar_studio.ui.exporting.dialog import ExportDialog
     from rebar_studio.ui.window import MainWindow
+
+_CLOSING_MS = 200  # for the window manager to take the dialogs away
 
 
 class ExportCommands:
@@ -60,8 +63,14 @@ class ExportCommands:
         if dialog.exec():
             self._document.edit(dialog.project, section.id if (section := dialog.scope.section) else PROJECT)
         dialog.deleteLater()
+        QTimer.singleShot(_CLOSING_MS, self._window, self._take_keyboard)
         for text in told:
             self._window.say(text)
+
+    def _take_keyboard(self) -> None:
+        """Where a dialog and its progress close at once, an X11 window manager may leave no window active."""
+        if QApplication.activeWindow() is None:
+            self._window.activateWindow()
 
     def _edit_standards(self) -> None:
         from rebar_studio.ui.exporting.standards import edited_standards

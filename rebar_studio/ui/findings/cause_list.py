@@ -191,6 +191,8 @@ class CauseList(QTreeWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
             self.drop_choice()
+        elif event.text().isalpha():
+            event.ignore()  # it begins a command
         else:
             super().keyPressEvent(event)
 

@@ -18,6 +18,7 @@ class CanvasKeys(QObject):
         super().__init__(space)
         self._space, self._platform = space, platform
         space.command_line.line.installEventFilter(self)
+        _StrayLetters(space)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() not in (QEvent.Type.KeyPress, QEvent.Type.ContextMenu) or self._space.command_line.line.text():
@@ -46,6 +47,24 @@ class CanvasKeys(QObject):
             bench.under = None
         if self._space.canvas.isVisible():
             ask_for_menu(self._space.canvas)
+
+
+class _StrayLetters(QObject):
+    """A letter that no panel wants begins a command."""
+
+    def __init__(self, space: Workspace) -> None:
+        super().__init__(space)
+        self._line = space.command_line.line
+        space.window().installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress or self._line.hasFocus():
+            return False
+        if not event.text().isalpha() or event.modifiers() & ~_Modifier.ShiftModifier:
+            return False
+        self._line.setFocus()
+        QApplication.sendEvent(self._line, event)
+        return True
 
 
 def ask_for_menu(widget: QWidget) -> None:

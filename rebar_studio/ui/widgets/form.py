@@ -213,13 +213,17 @@ class Form(QWidget):
                     editor.setStyleSheet(_SCROLLING)
         super().changeEvent(event)
 
+    def is_typed_in(self, box: QLineEdit) -> bool:
+        """Its text has not been taken yet, or was refused."""
+        return box.text() != self._fields[box.objectName()].value
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Scrolling turns no choice. Esc gives up an entry, and Undo is the project's unless one is being typed."""
         if event.type() == QEvent.Type.Wheel and isinstance(watched, QComboBox):
             event.ignore()
             return True
         if isinstance(event, QKeyEvent) and isinstance(watched, QLineEdit) and watched.objectName() in self._fields:
-            typed = watched.text() != self._fields[watched.objectName()].value
+            typed = self.is_typed_in(watched)
             if event.type() == QEvent.Type.ShortcutOverride and not typed:
                 return any(map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)))
             if event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Escape and typed:
