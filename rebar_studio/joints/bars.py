@@ -26,6 +26,7 @@ ROLES: dict[Role, Message] = {
 BAR_ROLES: dict[BarRole, Role] = {"column": "column", "top": "beam-top", "bottom": "beam-bottom", "side": "beam-side"}
 AXES: tuple[Floats, ...] = tuple(np.eye(3))
 X, Y, Z = AXES
+_GROUND = np.array([np.zeros(3), X, Y])
 
 
 def frame(origin: Floats, u: Floats, v: Floats) -> Floats:
@@ -34,7 +35,9 @@ def frame(origin: Floats, u: Floats, v: Floats) -> Floats:
 
 
 def level_frame(z: float) -> Floats:
-    return np.array([[0.0, 0.0, z], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0]])
+    plane = _GROUND.copy()
+    plane[0, 2] = z
+    return plane
 
 
 def fan(origin: Floats, u: Floats, vs: Floats) -> Floats:

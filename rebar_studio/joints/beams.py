@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cache
 from itertools import combinations
 
 import numpy as np
@@ -14,7 +15,7 @@ from rebar_studio.geometry.paths import Floats
 from rebar_studio.geometry.placed import UP, PlacedBar
 from rebar_studio.geometry.region import Region
 from rebar_studio.geometry.rows import side_seats
-from rebar_studio.joints.bars import BAR_ROLES, Bar, Z, fan, frame, straight
+from rebar_studio.joints.bars import AXES, BAR_ROLES, Bar, Z, fan, frame, straight
 from rebar_studio.joints.endings import LEANS, end_choice, end_lengths, inside_hoops, leaning_length
 from rebar_studio.joints.lanes import SAME
 from rebar_studio.joints.layers import Layer
@@ -155,9 +156,16 @@ def _stirrups(members: Members, beam: Framed, sets: Sequence[Layout]) -> tuple[B
 def straight_bar(members: Members, placed: PlacedBeam, bar: PlacedBar, inside: float) -> Bar:
     """From the end of the stub to `inside` past the column's face."""
     beam = placed.beam
-    origin = placed.in_space(bar.at, members.face(beam.axis, beam.sign) + STUB)
-    plane = frame(origin, -beam.outward, -Z if bar.role == "top" else Z)
+    plane = _planes(beam.axis, beam.sign, bar.role == "top")[0].copy()
+    plane[0] = placed.in_space(bar.at, members.face(beam.axis, beam.sign) + STUB)
     return Bar(bar.id, BAR_ROLES[bar.role], bar.size, straight(STUB + inside), plane)
+
+
+@cache
+def _planes(axis: int, sign: int, top: bool) -> Floats:
+    """Of a beam's bars, but for their origin: that of a straight one, and then one for each lean of a hook."""
+    run, tail = -(AXES[axis] * sign), -Z if top else Z
+    return fan(np.zeros(3), run, np.array([tail, *_LEANING.dot([tail, AXES[1 - axis]])]))
 
 
 def through_bars(members: Members, placed: PlacedBeam) -> list[Bar]:
@@ -170,22 +178,22 @@ def through_bars(members: Members, placed: PlacedBeam) -> list[Bar]:
 
 def anchored_bars(members: Members, placed: PlacedBeam, face: Face, core: Region) -> list[Choice]:
     """Each reaches the far side of `core`, the plan inside the column bars."""
-    choices = []
-    for bundle in bundles(placed.layout.bars):
+    choices, ends = [], BeamEnds(members, placed, core)
+    for bundle in bundles([bar for bar in placed.layout.bars if bar.role == face]):
         for bar in bundle.bars:
-            if bar.role != face or bar.id in placed.through:
+            if bar.id in placed.through:
                 continue
             if _misses(placed.beam, bundle.first, core):
                 choices.append(_cut_off(members, placed, bar))
             else:
-                choices.append(anchored_bar(members, placed, bar, len(bundle.bars), core))
+                choices.append(ends.choice(bar, len(bundle.bars)))
     return choices
 
 
 def _misses(beam: Framed, bar: PlacedBar, core: Region) -> bool:
     """True for a flange's bar that passes beside the core."""
     low, high = core.bounds[1 - beam.axis :: 2]
-    return beam.in_flange(bar.at.real) and not low <= (bar.at + beam.centre).real <= high
+    return not low <= (bar.at + beam.centre).real <= high and beam.in_flange(bar.at.real)
 
 
 def _cut_off(members: Members, placed: PlacedBeam, bar: PlacedBar) -> Choice:
@@ -197,21 +205,29 @@ def _cut_off(members: Members, placed: PlacedBeam, bar: PlacedBar) -> Choice:
     return _shifted(line, line.frame[1], np.zeros(1), np.zeros(1))
 
 
-def anchored_bar(members: Members, placed: PlacedBeam, bar: PlacedBar, bundle: int, core: Region) -> Choice:
-    beam = placed.beam
-    near = members.face(beam.axis, beam.sign)
-    far = core.far_side(placed.in_space(bar.at, near), -beam.outward)
-    line, face = straight_bar(members, placed, bar, near + far), (bar.at + beam.centre).real
-    embedded = members.reach(beam.axis, beam.sign, face) + far
-    if (anchors := members.anchors_of(beam.section)).seismic and anchors.from_hoop:
-        embedded -= members.column.cover
-    needs = end_lengths(members, beam.section, bar.size, bundle)
-    origin, run, tail = line.frame
-    leans = LEANS if members.joint.anchorage == "hook" else LEANS[:1]
-    frames = fan(origin, run, _LEANING[: len(leans)].dot([tail, beam.across]))
-    beyond = max(0.0, inside_hoops(members).far_side(origin, run) - far) if _same_outline(members) else 0.0
-    length, leaning = STUB + near + far, embedded - leaning_length(members, beam.section, bar.size, bundle)
-    return end_choice(members, line, leans, frames, 1, length, embedded, needs, beyond, most_leaning=leaning)
+class BeamEnds:
+    """Anchors the bars of one beam at the far side of `core`."""
+
+    def __init__(self, members: Members, placed: PlacedBeam, core: Region) -> None:
+        self._members, self._placed, self._core, beam = members, placed, core, placed.beam
+        self._near, self._run = members.face(beam.axis, beam.sign), -beam.outward
+        self._leans = LEANS if members.joint.anchorage == "hook" else LEANS[:1]
+        self._hoops = inside_hoops(members) if _same_outline(members) else None
+        self._anchors = members.anchors_of(beam.section)
+
+    def choice(self, bar: PlacedBar, bundle: int) -> Choice:
+        members, placed, beam, near = self._members, self._placed, self._placed.beam, self._near
+        far = self._core.far_side(placed.in_space(bar.at, near), self._run)
+        embedded = members.reach(beam.axis, beam.sign, (bar.at + beam.centre).real) + far
+        if self._anchors.seismic and self._anchors.from_hoop:
+            embedded -= members.column.cover
+        frames = _planes(beam.axis, beam.sign, bar.role == "top")[1 : 1 + len(self._leans)].copy()
+        frames[:, 0] = origin = placed.in_space(bar.at, near + STUB)
+        beyond = max(0.0, self._hoops.far_side(origin, self._run) - far) if self._hoops else 0.0
+        line = Bar(bar.id, BAR_ROLES[bar.role], bar.size, straight(STUB), frames[0])  # `end_choice` lengthens it
+        needs = end_lengths(members, beam.section, bar.size, bundle)
+        length, leaning = STUB + near + far, embedded - leaning_length(members, beam.section, bar.size, bundle)
+        return end_choice(members, line, self._leans, frames, 1, length, embedded, needs, beyond, most_leaning=leaning)
 
 
 def _same_outline(members: Members) -> bool:

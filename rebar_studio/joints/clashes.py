@@ -59,7 +59,8 @@ def _near(runs: Runs, count: int) -> tuple[Indices, Indices]:
     """Pairs of runs of two bars whose boxes meet, in order. The earlier is of one of the first `count` bars."""
     low, high = np.minimum.reduceat(runs.low, runs.starts, axis=1), np.maximum.reduceat(runs.high, runs.starts, axis=1)
     meet = (low[:, :count, None] < high[:, None] - CONTACT) & (high[:, :count, None] > low[:, None] + CONTACT)
-    first, second = np.nonzero(np.triu(meet.all(axis=0), 1))
+    first, second = np.divmod(meet.all(axis=0).ravel().nonzero()[0], len(runs.starts))
+    first, second = first[first < second], second[first < second]
     mine, pairs = runs.meeting(first, low, high, second)
     theirs, pairs = runs.meeting(second[pairs], runs.low, runs.high, mine)
     order = np.lexsort((theirs, mine[pairs]))
@@ -109,9 +110,8 @@ def find_clashes(bars: Sequence[Bar], known: Sequence[Bar] = (), theirs: Iterabl
         return _deepest_first(theirs)
     count, bars = len(bars), [*bars, *known]
     runs = Runs(bars)
-    deepest: dict[tuple[int, int], Clash] = {}
-    for a, b, depth, at in sorted(_bar_hits(runs, count), key=lambda hit: hit[2]):
-        deepest[a, b] = Clash(bars[a].id, bars[b].id, depth, _point(at))
+    hits = {(a, b): (depth, at) for a, b, depth, at in sorted(_bar_hits(runs, count), key=lambda hit: hit[2])}
+    deepest = {(a, b): Clash(bars[a].id, bars[b].id, depth, _point(at)) for (a, b), (depth, at) in hits.items()}
     by_heads: dict[tuple[int, int], Clash] = {}
     for a, b, depth, at in sorted(_all_head_hits(bars, runs, count), key=lambda hit: hit[2]):
         by_heads[min(a, b), max(a, b)] = Clash(bars[a].id, bars[b].id, depth, _point(at), head=True)
@@ -132,8 +132,8 @@ def near(bars: Sequence[Bar], others: Sequence[Bar]) -> list[Bar]:
 def _bar_hits(runs: Runs, count: int) -> Iterator[tuple[int, int, float, Floats]]:
     i, k = _may_overlap(runs, *_near(runs, count))
     depths, where = _depths(runs, i, k)
-    for n in np.flatnonzero(depths > CONTACT):
-        yield int(runs.owners[i[n]]), int(runs.owners[k[n]]), float(depths[n]), where[n]
+    n = depths > CONTACT
+    return zip(runs.owners[i[n]].tolist(), runs.owners[k[n]].tolist(), depths[n].tolist(), where[n], strict=True)
 
 
 def _all_head_hits(bars: Sequence[Bar], runs: Runs, count: int) -> Iterator[tuple[int, int, float, Floats]]:

@@ -4,6 +4,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from operator import itemgetter
 
 import numpy as np
 import shapely
@@ -49,8 +50,8 @@ class Shaft:
 
     @cached_property
     def _track(self) -> tuple[list[float], list[complex]]:
-        points = self.line.points[np.argsort(self.line.points[:, 2])]
-        return points[:, 2].tolist(), (points[:, 0] + 1j * points[:, 1]).tolist()
+        points = sorted(self.line.points.tolist(), key=itemgetter(2))
+        return [z for _, _, z in points], [x + 1j * y for x, y, _ in points]
 
     def at(self, z: float) -> complex:
         if not self.crank:

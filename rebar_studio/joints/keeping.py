@@ -30,10 +30,10 @@ def state_of(members: Members) -> State:
 
 def oriented(members: Members) -> tuple[Members, Symmetry]:
     """The joint as its arrangement saw it, or else in its standard orientation; and the way there."""
-    options = orientations(members)
-    if members.joint.arrangement is None or not edited(options[0][0]):
-        return options[0]
-    return min(options, key=lambda option: len(edited(option[0])))
+    first = next(options := orientations(members))
+    if members.joint.arrangement is None or not edited(first[0]):
+        return first
+    return min([first, *options], key=lambda option: len(edited(option[0])))
 
 
 def edited(members: Members) -> set[str]:

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from rebar_studio.geometry.paths import Floats
-from rebar_studio.records import record
+from rebar_studio.geometry.paths import Floats, Indices
+from rebar_studio.records import cached_property, record, unique
 
 Interval = tuple[float, float]
 SAME = 1e-6
@@ -32,11 +33,16 @@ def within(positions: Floats, intervals: Sequence[Interval]) -> NDArray[np.bool_
     """The edges of an interval are outside it."""
     if not intervals:
         return np.zeros(len(positions), bool)
-    return np.asarray(_edges(tuple(intervals)).searchsorted(positions, "right") % 2 == 1)
+    return (np.array(_edges(tuple(intervals))).searchsorted(positions, "right") & 1).astype(bool)
+
+
+def is_within(position: float, intervals: Sequence[Interval]) -> bool:
+    """`within`, for one."""
+    return any(low + SAME / 10 < position < high - SAME / 10 for low, high in intervals)
 
 
 @lru_cache(maxsize=256)
-def _edges(intervals: tuple[Interval, ...]) -> Floats:
+def _edges(intervals: tuple[Interval, ...]) -> list[float]:
     """Rising: the first position within each stretch that they cover, and the first beyond it."""
     edges: list[float] = []
     for low, high in sorted(intervals):
@@ -45,7 +51,7 @@ def _edges(intervals: tuple[Interval, ...]) -> Floats:
             edges[-1] = max(edges[-1], beyond)
         elif first < beyond:
             edges += first, beyond
-    return np.array(edges)
+    return edges
 
 
 def evenly(first: float, last: float, count: int) -> Floats:
@@ -75,33 +81,57 @@ def _distinct(positions: Floats) -> Floats:
     return rising[new]
 
 
-def choose(
-    positions: Floats,
-    ideal: Floats,
-    pitch: float,
-    preferences: Sequence[Preference] = (),
-    ends: tuple[NDArray[np.bool_], NDArray[np.bool_]] | None = None,
-) -> list[float] | None:
-    """One of the sorted `positions` for each ideal one, at least `pitch` apart and at the least cost.
+@unique
+class Lanes:
+    """The rising positions that the bars of a layer may take, at least `pitch` apart."""
 
-    `ends` marks the positions that the first and the last bar may take. None if there is no room.
-    """
-    if len(positions) == 0 or positions[-1] - positions[0] < (len(ideal) - 1) * (pitch - SAME):
-        return None
-    costs = (positions - ideal[:, None]) ** 2
-    costs[:: max(len(ideal) - 1, 1)] *= _PULL_ON_ENDS
-    costs += sum(it.cost * within(positions, it.intervals) for it in preferences if it.intervals)
-    if ends:
-        costs[0, ~ends[0]] = costs[-1, ~ends[1]] = np.inf
-    before = np.searchsorted(positions, positions - pitch + SAME / 10)  # how many lie a pitch or more to the left
-    least = np.full(len(positions) + 1, np.inf)  # of the bar before, among so many positions
-    for n in range(1, len(ideal)):
-        np.minimum.accumulate(costs[n - 1], out=least[1:])
-        costs[n] += least[before]
-    if not np.isfinite(costs[-1]).any():
-        return None
-    costs = costs.round(6)
-    chosen = [int(costs[-1].argmin())]
-    for row in costs[-2::-1]:
-        chosen.append(int(row[: before[chosen[-1]]].argmin()))
-    return [float(positions[index]) for index in reversed(chosen)]
+    positions: Floats
+    pitch: float
+    preferences: Sequence[Preference]
+    ends: tuple[NDArray[np.bool_], NDArray[np.bool_]] | None = None  # those that the first and the last bar may take
+
+    def choose(self, ideal: Floats) -> list[float] | None:
+        """One for each ideal position, at the least cost. None if there is no room."""
+        if len(ideal) > self.most:
+            return None
+        costs, before = (self.positions - ideal[:, None]) ** 2, self._before
+        costs[:: max(len(ideal) - 1, 1)] *= _PULL_ON_ENDS
+        costs += self._extras
+        if self.ends:
+            costs[0][~self.ends[0]] = costs[-1][~self.ends[1]] = np.inf
+        least = np.full(len(before) + 1, np.inf)  # of the bar before, among so many positions
+        for earlier, row in pairwise(costs):
+            np.minimum.accumulate(earlier, out=least[1:])
+            row += least[before]
+        costs = costs.round(6)
+        chosen = [costs[-1].argmin()]
+        if costs[-1, chosen[0]] == np.inf:
+            return None
+        for row in costs[-2::-1]:
+            chosen.append(row[: before[chosen[-1]]].argmin())
+        return [self.positions.item(index) for index in reversed(chosen)]
+
+    @cached_property
+    def most(self) -> int:
+        """How many bars there is room for, packed from the last one's farthest position."""
+        firsts, lasts = (end.nonzero()[0] for end in self.ends) if self.ends else [range(len(self.positions))] * 2
+        if not (len(firsts) and len(lasts)):
+            return 0
+        count, index = 0, lasts[-1]
+        while index >= firsts[0]:
+            count, index = count + 1, self._before[index] - 1
+        return count
+
+    @cached_property
+    def _before(self) -> Indices:
+        """How many positions lie a pitch or more to the left of each."""
+        return self.positions.searchsorted(self.positions - self.pitch + SAME / 10)
+
+    @cached_property
+    def _extras(self) -> Floats:
+        """What the preferences add at each position. A cost begins at one edge and ends at the next."""
+        edges, changes = list[float](), list[float]()
+        for it in self.preferences:
+            edges += (own := _edges(tuple(it.intervals)))
+            changes += [it.cost, -it.cost] * (len(own) // 2)
+        return np.bincount(self.positions.searchsorted(edges), changes, len(self.positions) + 1).cumsum()[:-1]

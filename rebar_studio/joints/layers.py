@@ -18,7 +18,7 @@ from rebar_studio.geometry.paths import Floats
 from rebar_studio.geometry.placed import UP
 from rebar_studio.geometry.support import outside_ties
 from rebar_studio.joints.columns import Columns
-from rebar_studio.joints.lanes import SAME, Interval, Preference, around, candidates, choose, evenly, within
+from rebar_studio.joints.lanes import SAME, Interval, Lanes, Preference, around, candidates, evenly, within
 from rebar_studio.joints.members import Framed, Members, is_scheduled
 from rebar_studio.joints.tactics import Tactics
 from rebar_studio.model.arrangement import LaidLayer
@@ -277,12 +277,9 @@ def _outer(
             return None
         both = (steels[-1] if upright else steel).free(positions, care)
         ends = (abs(positions - first[0]) < SAME, abs(positions - first[-1]) < SAME) if first else (both, both)
-        preferences = [*avoid, *_preferences(steel, first)]
-        options = (
-            layer
-            for count in steel.counts(more_layers)
-            if (layer := choose(positions, steel.ideal(positions, count), steel.pitch, preferences, ends))
-        )
+        lanes = Lanes(positions, steel.pitch, [*avoid, *_preferences(steel, first)], ends)
+        counts = (count for count in steel.counts(more_layers) if count <= lanes.most)
+        options = filter(None, (lanes.choose(steel.ideal(positions, count)) for count in counts))
         if care == _Care.NONE:
             best = min(options, key=lambda layer: within(np.array(layer), steel.blocked).sum(), default=None)
         else:
@@ -326,8 +323,10 @@ def _layers(beam: Framed, steel: _Steel, outer: list[float]) -> list[Layer]:
 
 
 def _in_line(outer: list[float], count: int, facing: Sequence[float]) -> list[float]:
-    ideal = np.array([outer[index] for index in spread(count, len(outer))])
-    return choose(np.array(outer), ideal, 1e-3, [Preference(around(facing, SAME), -700.0)]) or outer
+    ideal = [outer[index] for index in spread(count, len(outer))]
+    if not facing:
+        return [float(at) for at in ideal]
+    return Lanes(np.array(outer), 1e-3, [Preference(around(facing, SAME), -700.0)]).choose(np.array(ideal)) or outer
 
 
 def _drawn_layers(beam: Framed, steel: _Steel, outer: list[float]) -> list[Layer]:

@@ -3,6 +3,7 @@
 Placement breaks ties by left and right. Done in one orientation, it gives mirrored joints mirrored cages.
 """
 
+from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
@@ -26,12 +27,13 @@ from rebar_studio.records import replace
 _SIDE = {way: side for side, way in OUTWARD.items()}
 
 
-def orientations(members: Members) -> list[tuple[Members, Symmetry]]:
+def orientations(members: Members) -> Iterator[tuple[Members, Symmetry]]:
     """The joint in each orientation that it can take, with the way there. The first is its standard one."""
     if not all(_is_symmetric(beam.section) for beam in members.beams):
-        return [(members, UNCHANGED)]
+        return iter([(members, UNCHANGED)])
     options = [(turned, way) for way in SYMMETRIES if (turned := _turned(members, way))]
-    return sorted(options, key=lambda option: _rank(option[0]))
+    options.sort(key=lambda option: _rank(option[0]))
+    return ((turned, way) for turned, way in options if _keeps_bars(members, turned, way))
 
 
 @lru_cache(maxsize=256)
@@ -60,8 +62,9 @@ def _turned(members: Members, way: Symmetry) -> Members | None:
     below, above = (column and _turned_column(column, way) for column in (members.below, members.above))
     if (below is None, above is None) != (members.below is None, members.above is None):
         return None
-    beams = [replace(b, side=_side(b, way), offset=b.offset * _across(b, way) + 0.0) for b in members.beams]
-    return replace(members, below=below, above=above, beams=tuple(sorted(beams, key=lambda b: [*SIDES].index(b.side))))
+    beams = [Framed(_side(b, way), b.section, b.offset * _across(b, way) + 0.0, b.top, b.whole) for b in members.beams]
+    beams.sort(key=lambda beam: [*SIDES].index(beam.side))
+    return Members(members.joint, below, above, tuple(beams), members.basis)
 
 
 def _side(beam: Framed, way: Symmetry) -> Side:
@@ -73,13 +76,16 @@ def _across(beam: Framed, way: Symmetry) -> float:
     return dot(way(1 if beam.axis else 1j), 1 + 1j)
 
 
-@lru_cache(maxsize=256)
 def _turned_column(section: Section, way: Symmetry) -> Section | None:
-    """None for a column that would not be the same one: its ties drawn by hand, or its bundles on one diagonal."""
-    if (swapped := _swapped(section)) is None:
-        return None
-    turned = swapped if way.swaps_axes else section
-    return turned if _bar_ids(section, way).keys() == _places(turned).keys() else None
+    """None for a column whose ties were drawn by hand."""
+    swapped = _swapped(section)
+    return swapped if swapped is None or way.swaps_axes else section
+
+
+def _keeps_bars(members: Members, turned: Members, way: Symmetry) -> bool:
+    """False where a column would not be the same one, as with its bundles on one diagonal."""
+    pairs = zip(members.columns, turned.columns, strict=True)
+    return way == UNCHANGED or all(_bar_ids(own, way).keys() == _places(other).keys() for own, other in pairs)
 
 
 @lru_cache(maxsize=256)
@@ -112,10 +118,13 @@ class WayBack:
         self._prefixes |= {"EW": "NS", "NS": "EW"} if way.swaps_axes else {}
         self._sections = dict(zip(turned.columns, members.columns, strict=True))
         self._last_bars: tuple[tuple[PlacedBar, ...], tuple[PlacedBar, ...]] = (), ()
+        self._done: dict[Bar, Bar] = {}  # stirrups and shafts are also among the cage's bars
 
     def bar(self, bar: Bar) -> Bar:
-        plane = bar.frame.dot(self._matrix)
-        return Bar(self._name(bar.id), bar.role, bar.size, bar.path, plane, bar.head_size, bar.rise)
+        if bar not in self._done:
+            plane = bar.frame.dot(self._matrix)
+            self._done[bar] = Bar(self._name(bar.id), bar.role, bar.size, bar.path, plane, bar.head_size, bar.rise)
+        return self._done[bar]
 
     def undone(self, bar: Bar) -> Bar:
         """One of the joint's own bars, in the standard orientation."""

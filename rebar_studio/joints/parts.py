@@ -30,7 +30,15 @@ from rebar_studio.joints.settling import Choice, Place, settle
 from rebar_studio.joints.spirals import tie_bars
 from rebar_studio.joints.stacking import bands, hoop_levels, stack, web_of
 from rebar_studio.joints.tactics import Tactics
-from rebar_studio.joints.tie_sets import TieSet, alternatives, column_sets, extent_of, greatest_spacing, relaid
+from rebar_studio.joints.tie_sets import (
+    TieSet,
+    column_alternatives,
+    column_sets,
+    extent_of,
+    greatest_spacing,
+    nameless_alternatives,
+    relaid,
+)
 from rebar_studio.model.arrangement import GREATEST_STEP, Arrangement, LaidEnd, LaidLayer, LaidTie, Shift
 from rebar_studio.model.joint import AXIS, SIDES
 from rebar_studio.model.steel import FACES
@@ -56,8 +64,7 @@ class Core:
     @cached_property
     def ties(self) -> list[Layout]:
         """The two sets that take turns in the joint."""
-        own = self.columns.own
-        return alternatives(own.section, own.bars, own.ties)
+        return column_alternatives(self.columns.own)
 
     @cached_property
     def extent(self) -> Interval:
@@ -66,7 +73,7 @@ class Core:
     @cached_property
     def spacing(self) -> float:
         """The most by which two sets may part."""
-        return greatest_spacing(self.members, self.ties[0])
+        return greatest_spacing(self.members, nameless_alternatives(self.columns.own)[0])
 
     def layers(self, tactics: Tactics, kept: Sequence[Layer] = ()) -> list[Layer]:
         """Where the stacks would fill the joint, less is done to avoid clashes, so that a cage can show them."""

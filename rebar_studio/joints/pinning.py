@@ -13,7 +13,7 @@ from rebar_studio.geometry.layout import tie_up
 from rebar_studio.geometry.paths import Floats, Pen
 from rebar_studio.geometry.placed import UP, PlacedBar
 from rebar_studio.joints.bars import Bar, Z, frame, in_plan
-from rebar_studio.joints.beams import PlacedBeam, anchored_bar, tied_beam
+from rebar_studio.joints.beams import BeamEnds, PlacedBeam, tied_beam
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.endings import ended
 from rebar_studio.joints.members import STUB, Members
@@ -95,7 +95,7 @@ def _main_bars(cage: Cage, beams: Sequence[PlacedBeam], moves: Mapping[str, BarP
 @lru_cache(maxsize=64)
 def _added(cage: Cage, placed: PlacedBeam, bar: PlacedBar) -> Bar:
     """Its end steps back from the steel in its way, as those of the section's own bars do."""
-    choice = anchored_bar(cage.members, placed, bar, 1, cage.columns.core)
+    choice = BeamEnds(cage.members, placed, cage.columns.core).choice(bar, 1)
     return choice.build(best_place(_obstacles(cage), choice))
 
 

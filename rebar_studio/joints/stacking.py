@@ -11,7 +11,7 @@ from rebar_studio.geometry.placed import UP
 from rebar_studio.geometry.rows import closing_face, layer_gap
 from rebar_studio.joints.buffers import small_buffers
 from rebar_studio.joints.hoop_limits import first_hoop, first_hoop_start
-from rebar_studio.joints.lanes import SAME, Interval, within
+from rebar_studio.joints.lanes import SAME, Interval, is_within, within
 from rebar_studio.joints.layers import Layer, least_pitch
 from rebar_studio.joints.members import STUB, Framed, Members
 from rebar_studio.joints.tactics import Tactics
@@ -60,25 +60,33 @@ def _level(
             start = outer.z - up * (outer.radius + gap_behind(members, outer, layer, layers) + radius)
     barred, partners = [], []
     for other in placed:
-        reach = 0.0 if other.beam is layer.beam else _separation(members, layer, other)
+        if other.beam is layer.beam:
+            continue
+        reach = _separation(members, layer, other)
         if _can_share(members, layer, other):
             barred += [(other.z - reach, other.z), (other.z, other.z + reach)]
             partners.append(other.z)
         elif reach:
             barred.append((other.z - reach, other.z + reach))
     taken = bands(placed)
-    opened = [edge - up * (set_height + radius + 0.02) for band in taken for edge in band]
-    options = np.array([start, *(edge for pair in barred for edge in pair), *opened])
-    options = options[(up * (start - options) > -SAME) & ~within(options, barred)]
 
-    def cost(z: float) -> float:
+    def too_thick(z: float) -> bool:
         thickness = _thickness([*taken, (z - radius, z + radius)], z, set_height)
-        too_thick = thickness + set_height > spacing + SAME and thickness > _thickness(taken, z, set_height) + SAME
-        joined = any(abs(z - partner) < SAME for partner in partners)
-        return abs(z - start) + _TOO_THICK * too_thick - _JOINED * joined
+        return thickness + set_height > spacing + SAME and thickness > _thickness(taken, z, set_height) + SAME
 
-    shifts = np.abs(options - start)
-    return float(min(options[shifts < shifts.min() + _TOO_THICK + _JOINED + SAME].tolist(), key=cost))
+    def cost(z: float, thick: bool = False) -> float:
+        joined = any(abs(z - partner) < SAME for partner in partners)
+        return abs(z - start) + _TOO_THICK * thick - _JOINED * joined
+
+    opened = [edge - up * (set_height + radius + 0.02) for band in taken for edge in band]
+    levels = dict.fromkeys([start, *(edge for pair in barred for edge in pair), *opened])
+    options, best = [z for z in levels if up * (start - z) > -SAME], (math.inf, 0, start)
+    for least, n, z in sorted((cost(z), n, z) for n, z in enumerate(options)):
+        if least > best[0]:
+            break
+        if not is_within(z, barred):
+            best = min(best, (cost(z, too_thick(z)), n, z))
+    return float(best[2])
 
 
 def gap_behind(members: Members, outer: Layer, inner: Layer, layers: Sequence[Layer]) -> float:
@@ -101,23 +109,24 @@ def _separation(members: Members, layer: Layer, other: Layer) -> float:
     touching = layer.radius + other.radius
     if layer.beam.axis != other.beam.axis:
         return touching
-    pitch = touching + members.gap_in_layer(max(layer.largest.diameter, other.largest.diameter))
-    near = any(abs(a - b) < pitch - SAME for a in layer.positions for b in other.positions)
+    pitch = touching + members.gap_in_layer(max(layer.largest.diameter, other.largest.diameter)) - SAME
+    near = any(abs(a - b) < pitch for a in layer.positions for b in other.positions)
     return touching + members.edition.gap_between_layers().value if near else 0.0
 
 
 def _can_share(members: Members, layer: Layer, other: Layer) -> bool:
     """True where two opposite layers can lie at one level: some bars join, and the rest keep their distance."""
-    if other.beam is layer.beam or other.beam.axis != layer.beam.axis or other.face != layer.face:
+    if other.beam.axis != layer.beam.axis or other.face != layer.face:
         return False
     if not members.same_steel(layer.beam, other.beam):
         return False
     gap = members.gap_in_layer(max(layer.largest.diameter, other.largest.diameter))
+    widest = layer.largest.radius + other.largest.radius + gap
     joins = [
         abs(a - b) < SAME and layer.steel(i) == other.steel(k)
         for i, a in enumerate(layer.positions)
         for k, b in enumerate(other.positions)
-        if abs(a - b) < layer.sizes[i].radius + other.sizes[k].radius + gap - SAME
+        if abs(a - b) < widest and abs(a - b) < layer.sizes[i].radius + other.sizes[k].radius + gap - SAME
     ]
     return bool(joins) and all(joins)
 

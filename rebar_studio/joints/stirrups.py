@@ -11,6 +11,7 @@ from rebar_studio.errors import InputError
 from rebar_studio.geometry.layout import tie_up
 from rebar_studio.geometry.paths import Floats
 from rebar_studio.geometry.placed import PlacedBar
+from rebar_studio.joints.lanes import evenly
 from rebar_studio.model.forms import stirrups
 from rebar_studio.model.notation import Ties
 from rebar_studio.model.section import Section
@@ -62,7 +63,9 @@ def _leg_lines(top: Row, bottom: Row, ties: Ties) -> list[list[tuple[str, str]]]
 @lru_cache(maxsize=64)
 def _routes(top: tuple[_Seat, ...], bottom: tuple[_Seat, ...], lines: int) -> list[list[tuple[int, int]]]:
     """By the bars' numbers, since the beams of a joint are often threaded alike."""
-    ideal = np.linspace(top[0].at.real, top[-1].at.real, lines)
+    if lines == len(top) == len(bottom):
+        return [[(n, n) for n in range(lines)]]
+    ideal = evenly(top[0].at.real, top[-1].at.real, lines).tolist()
     last, faults = (len(top) - 1, len(bottom) - 1), [1000 * _faults(row) for row in (top, bottom)]
     # The best few routes to each pair of bars, and their costs.
     routes, costs = {(0, 0): [[(0, 0)]]}, np.full((len(top), len(bottom), _TRIES), np.inf)
@@ -72,9 +75,12 @@ def _routes(top: tuple[_Seat, ...], bottom: tuple[_Seat, ...], lines: int) -> li
         free = (range(n - 1, end - (lines - n) + 1) for end in last)  # each other leg needs a bar of its own
         for i, k in [last] if n == lines else product(*free):
             at = top[i].at.real
-            step = (at - wanted) ** 2 + 60 * abs(at - bottom[k].at.real) + (faults[0][:i, i, None] + faults[1][:k, k])
-            totals = _least(spent[:i, :k] + step[..., None])
-            best = sorted((cost, earlier[a, b][m]) for cost, a, b, m in totals)[:_TRIES]
+            own = (at - wanted) ** 2 + 60 * abs(at - bottom[k].at.real)
+            if n == 2:  # from the corner bars
+                best = [(own + (faults[0].item(0, i) + faults[1].item(0, k)), [(0, 0)])]
+            else:
+                totals = _least(spent[:i, :k] + (own + (faults[0][:i, i, None] + faults[1][:k, k]))[..., None])
+                best = sorted((cost, earlier[a, b][m]) for cost, a, b, m in totals)[:_TRIES]
             routes[i, k] = [[*route, (i, k)] for _, route in best]
             costs[i, k, : len(best)] = [cost for cost, _ in best]
     return routes[last]

@@ -11,7 +11,7 @@ from rebar_studio.geometry.paths import dot, unit
 from rebar_studio.geometry.placed import PlacedBar
 from rebar_studio.geometry.ties import PlacedTie, tie_path
 from rebar_studio.joints.bars import Bar, Role, level_frame
-from rebar_studio.joints.columns import Columns
+from rebar_studio.joints.columns import Column, Columns, Shaft
 from rebar_studio.joints.hoop_limits import gap_limit
 from rebar_studio.joints.lanes import SAME, Interval
 from rebar_studio.joints.members import Members
@@ -61,8 +61,7 @@ def alternatives(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie
     A spiral becomes circular hoops, since beam bars cannot be threaded through it (detailing standard, 2.6.4).
     Where a beam has a `slab` on one side only, every cap tie has its 90° hook on that side.
     """
-    if all(isinstance(tie, Crosstie) for tie in ties):
-        raise InputError(msg("The section has no hoop or stirrup")).at(section.title)
+    _require_closed(section, ties)
     untied = Layout(section, tuple(bars), ())
     turns: list[list[Tie]] = []
     for tie in ties:
@@ -77,6 +76,24 @@ def alternatives(section: Section, bars: Sequence[PlacedBar], ties: Sequence[Tie
             turns.append([tie, _end_for_end(tie, untied) if isinstance(tie, Crosstie) else tie])
     first, second = ([pair[n] for pair in turns] for n in (0, 1))
     return [layout := tie_up(section, bars, first), layout if second == first else tie_up(section, bars, second)]
+
+
+def column_alternatives(column: Column) -> list[Layout]:
+    return [Layout(column.section, it.bars, it.ties) for it in nameless_alternatives(column)]
+
+
+def nameless_alternatives(column: Column) -> list[Layout]:
+    """The very same layouts for columns that are alike, so that what is known of them is shared."""
+    _require_closed(column.section, column.ties)
+    return _shared_alternatives(column.section.anonymous(), column.bars, column.ties)
+
+
+_shared_alternatives = lru_cache(maxsize=32)(alternatives)
+
+
+def _require_closed(section: Section, ties: Sequence[Tie]) -> None:
+    if all(isinstance(tie, Crosstie) for tie in ties):
+        raise InputError(msg("The section has no hoop or stirrup")).at(section.title)
 
 
 def _two_closings(hoop: Hoop, untied: Layout) -> list[Tie]:
@@ -135,9 +152,10 @@ def named(layout: Layout, name: str) -> Layout:
     return Layout(layout.section, layout.bars, tuple(ties))
 
 
-@lru_cache(maxsize=512)
 def _called(tie: Tie, name: str) -> Tie:
-    return replace(tie, id=name)
+    called = object.__new__(type(tie))  # `replace` would check it again, for each of a joint's hundred ties
+    vars(called).update(vars(tie), id=name)
+    return called
 
 
 def extent_of(layouts: Sequence[Layout]) -> Interval:
@@ -146,13 +164,13 @@ def extent_of(layouts: Sequence[Layout]) -> Interval:
 
 def greatest_spacing(members: Members, layout: Layout) -> float:
     """How far apart two sets may shift: by the placing tolerance, as long as the code's limit holds."""
-    spacing = layout.section.spacing
-    return max(spacing, min(spacing + PLACING_TOLERANCE, gap_limit(layout, members.hoop_edition(layout.section)).value))
+    spacing = members.column.spacing
+    return max(spacing, min(spacing + PLACING_TOLERANCE, gap_limit(layout, members.hoop_edition(members.column)).value))
 
 
 def column_sets(columns: Columns, own: Sequence[Layout], levels: Sequence[float], bottom: float) -> list[TieSet]:
     upper = columns.above
-    above = alternatives(upper.section, upper.bars, upper.ties) if upper and columns.below else own
+    above = column_alternatives(upper) if upper and columns.below else own
     # A hoop that cannot follow the bars inward would lie in the cover of the ledge, so the upper column's start there.
     ledge = not above[0].shape.polygon.covers(own[0].shape.polygon) and not all(it.upper for it in columns.shafts)
     sets = []
@@ -212,21 +230,27 @@ def at_level(columns: Columns, layout: Layout, z: float, in_joint: bool) -> Layo
     shafts = [shaft for shaft in columns.shafts if in_joint or shaft.lower]
     # A hoop cannot follow cranked corner bars inward past bars that stay at the face.
     hoop_follows = all(shaft.upper for shaft in shafts)
-    ties, cranked = [], [shaft for shaft in shafts if shaft.crank]
+    ties, cranked = [], {shaft.placed.id: shaft for shaft in shafts if shaft.crank}
     for tie in layout.ties:
-        level, moved = z + tie.tier * layout.tier_height, {}
-        for shaft in cranked:
-            if shaft.placed.id in tie.tie.bars and (hoop_follows or isinstance(tie.tie, Crosstie)):
-                bar, at = shaft.placed, shaft.at(level)
-                # A level tie sees a slanting bar as wider. A corner bar passes only 1/√2 of that on to each leg.
-                slope = shaft.at(level + 0.5) - shaft.at(level - 0.5)
-                wider = (bar.size.radius + tie.size.radius) * (math.hypot(1, abs(slope)) - 1) * math.sqrt(2)
-                out = dot(slope, bar.outward)
-                give = math.copysign(wider, out) * unit(slope) if abs(out) > 1e-3 else 0
-                if isinstance(tie.tie, Hoop) and dot(shaft.crank, bar.outward) < 0:
-                    give -= unit(shaft.crank) * min(_EASE, abs(at - bar.at))
-                moved[bar.id] = bar.moved_to(at + give)
-        ties.append(replace(tie, path=tie_path(tie.tie, layout.bar_by_id | moved)) if moved else tie)
+        follows = hoop_follows or isinstance(tie.tie, Crosstie)
+        if follows and (held := [cranked[name] for name in tie.tie.bars if name in cranked]):
+            level = z + tie.tier * layout.tier_height
+            moved = {shaft.placed.id: _as_held(shaft, tie, level) for shaft in held}
+            ties.append(PlacedTie(tie.tie, tie_path(tie.tie, layout.bar_by_id | moved), tie.tier))
+        else:
+            ties.append(tie)
     return Layout(
         layout.section, tuple(it.placed.moved_to(it.at(z)) if it.crank else it.placed for it in shafts), tuple(ties)
     )
+
+
+def _as_held(shaft: Shaft, tie: PlacedTie, level: float) -> PlacedBar:
+    """A level tie sees a slanting bar as wider. A corner bar passes only 1/√2 of that on to each leg."""
+    bar, at, slope = shaft.placed, shaft.at(level), shaft.at(level + 0.5) - shaft.at(level - 0.5)
+    give: complex = 0
+    if abs(out := dot(slope, bar.outward)) > 1e-3:
+        wider = (bar.size.radius + tie.size.radius) * (math.hypot(1, abs(slope)) - 1) * math.sqrt(2)
+        give = math.copysign(wider, out) * unit(slope)
+    if isinstance(tie.tie, Hoop) and dot(shaft.crank, bar.outward) < 0:
+        give -= unit(shaft.crank) * min(_EASE, abs(at - bar.at))
+    return bar.moved_to(at + give)

@@ -4,7 +4,6 @@ A tie is not tried against the shank of a column bar: they touch by design, and 
 """
 
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -79,7 +78,8 @@ class Steel:
 
         Each meeting has the number of the run, of the offset and of the bar. A pair may be given more than once.
         """
-        mine, theirs, pairs, steps, hit = self._near(runs, [0, runs.shape[1]], axis, offsets, among)
+        with small_buffers():
+            mine, theirs, pairs, steps, hit = self._near(runs, axis, offsets, among)
         mine, theirs = mine[pairs], theirs[pairs]
         if len(n := (~hit).nonzero()[0]):
             hit[n] = _overlap(runs, mine[n], self._runs, theirs[n], axis, offsets[steps[n]])
@@ -92,10 +92,9 @@ class Steel:
 
         The offsets rise or fall. Only places that may win are measured closely, and the likeliest first.
         """
-        blocks = [trial.shapes.reshape(len(trial.shapes), -1) for trial in trials]
-        runs, cuts = np.concatenate(blocks, axis=1), list(accumulate((it.shape[1] for it in blocks), initial=0))
+        runs = np.concatenate([trial.shapes.reshape(len(trial.shapes), -1) for trial in trials], axis=1)
         rising = 1 if offsets[0] <= offsets[-1] else -1
-        mine, theirs, pairs, steps, sure = self._near(runs, cuts, axis, offsets[::rising], among)
+        mine, theirs, pairs, steps, sure = self._near(runs, axis, offsets[::rising], among)
         steps = steps if rising > 0 else len(offsets) - 1 - steps
         tally = Tally(trials, mine, self._owners[theirs], pairs, steps)
         tally.add(sure)
@@ -108,9 +107,9 @@ class Steel:
             tally.add(n[hit])
         return tally.winners()
 
-    def _near(self, runs: Floats, cuts: Sequence[int], axis: int, offsets: Floats, among: Flags) -> _Near:
-        """By their boxes, and then by the lines that stand for them. Each bar's runs lie between two cuts."""
-        mine, theirs, first, counts = self._boxes_met(runs, cuts, axis, offsets, among)
+    def _near(self, runs: Floats, axis: int, offsets: Floats, among: Flags) -> _Near:
+        """By their boxes, and then by the lines that stand for them."""
+        mine, theirs, first, counts = self._boxes_met(runs, axis, offsets, among)
         if not len(mine):
             return _Near(mine, mine, mine, mine, mine > 0)
         pairs, steps = expanded(counts, first)
@@ -124,28 +123,23 @@ class Steel:
         pairs = pairs[close]
         return _Near(mine, theirs, pairs, steps[close], squares[close] < surely[pairs])
 
-    @small_buffers()
     def _boxes_met(
-        self, runs: Floats, cuts: Sequence[int], axis: int, offsets: Floats, among: Flags
+        self, runs: Floats, axis: int, offsets: Floats, among: Flags
     ) -> tuple[Indices, Indices, Indices, Indices]:
         """Pairs of runs, each with the first offset at which their boxes meet, and at how many they do."""
         swept = np.concatenate([runs[HIGH:POINTS], -runs[LOW:HIGH]]) - _OVERLAP
         high, low, others = swept[axis].copy(), -swept[3 + axis], self._runs
         swept[axis] += offsets[-1]
         swept[3 + axis] -= offsets[0]
-        inside = _meet(self._boxes, np.maximum.reduceat(swept, cuts[:-1], axis=1)) & among[self._owners]
-        found, tried = [], 0
-        for own, (start, end) in zip(inside, pairwise(cuts), strict=True):
-            near = own.nonzero()[0]
-            touch = _meet(self._boxes.take(near, axis=1), swept[:, start:end]).ravel()
-            mine, theirs = np.divmod(touch.nonzero()[0], len(near) or 1)
-            found.append((mine + start, near[theirs]))
-            tried += len(touch)
-        mine, theirs = found[0] if len(found) == 1 else map(np.concatenate, zip(*found, strict=True))
+        whole = np.maximum.reduce(swept, axis=1, keepdims=True)
+        near = (_meet(self._boxes, whole)[0] & among[self._owners]).nonzero()[0]
+        touch = _meet(self._boxes.take(near, axis=1), swept).ravel()
+        mine, theirs = np.divmod(touch.nonzero()[0], len(near) or 1)
+        theirs = near[theirs]
         first = offsets.searchsorted(others[LOW + axis][theirs] - high[mine], "right")
         counts = np.maximum(offsets.searchsorted(others[HIGH + axis][theirs] - low[mine]) - first, 0)
         counts *= runs[KIND][mine] + others[KIND][theirs] != TIE + SHANK
-        self.work += 2500 + tried // 40 + int(counts.sum())
+        self.work += 2500 + len(touch) // 40 + int(np.add.reduce(counts))
         kept = counts.nonzero()[0]
         return mine[kept], theirs[kept], first[kept], counts[kept]
 
