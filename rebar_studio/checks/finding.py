@@ -77,8 +77,8 @@ class Rule(metaclass=_Shared):
 
     def worst(self, measured: Sequence[tuple[Span, Limit]], detail: Message | None = None) -> list["Finding"]:
         """One finding for the place with the least margin, naming the steel of every place that misses."""
-        if not measured:
-            return []
+        if len(measured) < 2:
+            return [self.judge(span.value, limit, span.bars, detail, span) for span, limit in measured]
         margins = [(self.margin(span.value, limit), span, limit) for span, limit in measured]
         near = min(it[0] for it in margins) + _ROUNDING  # rounding is slow, so only those that may tie are rounded
         _, span, limit = min([it for it in margins if not it[0] > near], key=lambda it: round(it[0], 7))

@@ -1,7 +1,6 @@
 """What surrounds each main bar or bundle, as far as its bond depends on it."""
 
 from collections.abc import Container, Sequence
-from functools import lru_cache
 from operator import attrgetter
 
 import numpy as np
@@ -10,6 +9,7 @@ from rebar_studio.geometry.clearances import Bundle, Gap, Span, bar_covers, bund
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import dot, unit
 from rebar_studio.geometry.placed import PlacedBar, bundled
+from rebar_studio.geometry.sharing import shared
 from rebar_studio.geometry.splitting import Plane, concrete_below, planes_of
 from rebar_studio.model.bars import BarSize
 from rebar_studio.model.outlines import extent, in_flange
@@ -51,6 +51,7 @@ def weakest(planes: Sequence[Plane]) -> Plane:
     return min(planes, key=attrgetter("strength"))
 
 
+@shared
 def main_bundles(layout: Layout) -> list[Bundle]:
     return [bundle for bundle in bundles_in(layout) if bundle.first.role != "side"]
 
@@ -63,7 +64,7 @@ def has_partner(bundle: Bundle) -> bool:
     return len(bundle.bars) > bundle.count
 
 
-@lru_cache(maxsize=8)
+@shared
 def surrounds(layout: Layout) -> list[Surround]:
     if not (bundles := main_bundles(layout)):
         return []
@@ -107,7 +108,7 @@ def _centre(bundle: Bundle) -> complex:
     return sum(bar.at for bar in bars) / len(bars)
 
 
-@lru_cache(maxsize=8)
+@shared
 def nearest_gaps(layout: Layout) -> Sequence[Gap]:
     """From each main bundle to the nearest other. Empty if there is no other."""
     if len(bundles := main_bundles(layout)) < 2:

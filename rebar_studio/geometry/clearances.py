@@ -11,6 +11,7 @@ from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.outline import Shape
 from rebar_studio.geometry.paths import Floats, Path, unit
 from rebar_studio.geometry.placed import UP, PlacedBar
+from rebar_studio.geometry.sharing import shared
 from rebar_studio.model.steel import FACES, Face
 from rebar_studio.records import cached_property, record
 
@@ -98,7 +99,7 @@ def _between(a: PlacedBar, b: PlacedBar) -> float:
     return abs(a.at - b.at) - a.size.radius - b.size.radius
 
 
-@lru_cache(maxsize=8)
+@shared
 def bundles_in(layout: Layout) -> list[Bundle]:
     return bundles(layout.bars)
 
@@ -107,12 +108,14 @@ def bundles_in(layout: Layout) -> list[Bundle]:
 def gap_table(layout: Layout) -> Floats:
     """The clear gap between every two of `bundles_in`. From a bundle to itself it is infinite."""
     found = bundles_in(layout)
-    at = np.array([bar.at for bundle in found for bar in bundle.bars], dtype=complex)
-    radii = np.array([bar.size.radius for bundle in found for bar in bundle.bars])
-    table = np.abs(at[:, None] - at) - radii[:, None] - radii
-    if len(at) > len(found):
-        starts = np.cumsum([0, *(len(bundle.bars) for bundle in found[:-1])])
-        table = np.minimum.reduceat(np.minimum.reduceat(table, starts, axis=0), starts, axis=1)
+    if len(found) == len(layout.bars):
+        table = np.abs(layout.centres[:, None] - layout.centres) - layout.radii[:, None] - layout.radii
+    else:
+        most = max([len(bundle.bars) for bundle in found])
+        bars = [bundle.bars[n % len(bundle.bars)] for n in range(most) for bundle in found]  # a small one repeats
+        at, radii = np.array([bar.at for bar in bars]), np.array([bar.size.radius for bar in bars])
+        table = np.abs(at[:, None] - at) - radii[:, None] - radii
+        table = table.reshape(most, -1, len(bars)).min(axis=0).reshape(-1, most, len(found)).min(axis=1)
     np.fill_diagonal(table, np.inf)
     return np.asarray(table)
 
@@ -123,6 +126,7 @@ def pairs_in(table: NDArray[np.bool_]) -> Iterator[tuple[int, int]]:
     return zip(rows.tolist(), columns.tolist(), strict=True)
 
 
+@shared
 def gaps(layout: Layout) -> list[Gap]:
     """Every gap that could decide a rule: all that are narrow, and the least of each kind at each bundle."""
     found, table = bundles_in(layout), gap_table(layout)
@@ -151,7 +155,7 @@ def neighbours(layout: Layout, names: Container[str] | None = None) -> list[Gap]
     return [gap_between(found[a], found[b]) for a, b in sorted(pairs)]
 
 
-@lru_cache(maxsize=8)
+@shared
 def covers(layout: Layout) -> list[Span]:
     """For each face, the clear distance to the nearest steel. Negative where steel breaks through it."""
     shape, spans = layout.shape, []
@@ -176,7 +180,7 @@ def _reaches(shape: Shape, path: Path) -> list[tuple[float, complex]]:
     return shape.reaches(path.line)
 
 
-@lru_cache(maxsize=8)
+@shared
 def bar_covers(layout: Layout) -> dict[str, Span]:
     """The clear cover to each bundle itself, by its first bar."""
     shape, spans = layout.shape, dict[str, Span]()
@@ -190,11 +194,11 @@ def bar_covers(layout: Layout) -> dict[str, Span]:
     return spans
 
 
-@lru_cache(maxsize=32)
+@shared
 def layers(layout: Layout, face: Face) -> list[list[Bundle]]:
     """A beam's top or bottom steel, from the face inward and from left to right."""
-    found: list[list[Bundle]] = []
-    for bundle in sorted(bundles(b for b in layout.bars if b.role == face), key=lambda b: -UP[face] * b.first.at.imag):
+    own, found = [bundle for bundle in bundles_in(layout) if bundle.first.role == face], list[list[Bundle]]()
+    for bundle in sorted(own, key=lambda bundle: -UP[face] * bundle.first.at.imag):
         if found and level_with(found[-1][0], bundle):
             found[-1].append(bundle)
         else:
@@ -209,7 +213,7 @@ def stagger(outer: Sequence[Bundle], bundle: Bundle) -> Span:
     return Span(abs(nearest.at.real - at.real), (bundle.first.id, nearest.id), at, complex(nearest.at.real, at.imag))
 
 
-@lru_cache(maxsize=16)
+@shared
 def effective_depth(layout: Layout, face: Face) -> float | None:
     """From the centroid of the steel at a face to the opposite face."""
     bars = [bar for bar in layout.bars if bar.role == face and not bar.lap]

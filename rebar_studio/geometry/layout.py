@@ -21,6 +21,7 @@ from rebar_studio.records import cached_property, replace, unique
 from rebar_studio.text import msg
 
 CONTACT = 0.01  # cm; steel that overlaps by no more than this touches
+_DOUBT = 1.1 * SAGITTA  # cm; between a distance to the arcs and that to their chords
 _MOST_TIERS = 40  # no set can be so thick, and stacking more would take minutes
 _TOO_THICK = msg("More than {count} ties cross at one place", count=_MOST_TIERS)
 
@@ -36,6 +37,11 @@ class Layout:
     @cached_property
     def shape(self) -> Shape:
         return shape_of(self.section.outline)
+
+    @cached_property
+    def look(self) -> object:
+        """The very same for layouts with the same concrete, covers and steel, in the same kind of member."""
+        return _look(self.shape, self.section.member, self.section.covers, self.bars, self.ties)
 
     @cached_property
     def bar_by_id(self) -> dict[str, PlacedBar]:
@@ -65,6 +71,11 @@ class Layout:
         found = _overlaps(tie.path, tie.size.radius, self.centres.tobytes(), self.radii.tobytes())
         return [(self.bars[n], depth) for n, depth in found]
 
+    def overlap_count(self, tie: PlacedTie) -> int:
+        """Of `overlaps`, which need be measured only where a bar is all but clear."""
+        near, deep = _passed(tie.path, tie.size.radius, self.centres.tobytes(), self.radii.tobytes())
+        return len(near) if deep else len(self.overlaps(tie))
+
     @cached_property
     def tier_height(self) -> float:
         return max((tie.size.diameter for tie in self.ties), default=0.0)
@@ -74,6 +85,11 @@ class Layout:
         """How far a set of ties reaches below and above the centre of its first tie."""
         tiers = [tie.tier for tie in self.ties] or [0]
         return (min(tiers) - 0.5) * self.tier_height, (max(tiers) + 0.5) * self.tier_height
+
+
+@lru_cache(maxsize=128)
+def _look(*parts: object) -> object:
+    return object()
 
 
 @lru_cache(maxsize=256)
@@ -134,7 +150,7 @@ def _bend(tie: Tie, layout: Layout) -> PlacedTie:
     for corner in closings(tie, bars):
         option = closed_at(tie, corner)
         bent = PlacedTie(option, tie_path(option, bars))
-        if not (harm := len(layout.overlaps(bent))):
+        if not (harm := layout.overlap_count(bent)):
             return bent
         tried.append((harm, bent))
     return min(tried, key=lambda pair: pair[0])[1]
@@ -142,12 +158,21 @@ def _bend(tie: Tie, layout: Layout) -> PlacedTie:
 
 @lru_cache(maxsize=512)
 def _overlaps(path: Path, radius: float, centres: bytes, radii: bytes) -> list[tuple[int, float]]:
-    """Measured to the chords, as a clash is. Most ties run through no bar, which their arcs tell far sooner."""
-    places, reach = np.frombuffer(centres, complex), np.frombuffer(radii) + radius
-    if not len(near := (reach - path.distances(places) > CONTACT - 1.1 * SAGITTA).nonzero()[0]):
+    """Measured to the chords, as a clash is."""
+    if not (near := _passed(path, radius, centres, radii)[0]):
         return []
+    places, reach = np.frombuffer(centres, complex), np.frombuffer(radii) + radius
     depths = reach[near] - shapely.distance(path.line, shapely.points(places[near].view(float).reshape(-1, 2)))
-    return [(n, depth) for n, depth in zip(near.tolist(), depths.tolist(), strict=True) if depth > CONTACT]
+    return [(n, depth) for n, depth in zip(near, depths.tolist(), strict=True) if depth > CONTACT]
+
+
+@lru_cache(maxsize=256)
+def _passed(path: Path, radius: float, centres: bytes, radii: bytes) -> tuple[list[int], bool]:
+    """The bars that a tie may run through, and whether all are certain. Its arcs tell far sooner than its chords."""
+    places, reaches = np.frombuffer(centres, complex).tolist(), (np.frombuffer(radii) + (radius - CONTACT)).tolist()
+    near = path.passes_near(places, [reach + _DOUBT for reach in reaches])
+    deep = near and path.passes_near([places[n] for n in near], [reaches[n] - _DOUBT for n in near])
+    return near, len(deep) == len(near)
 
 
 @lru_cache(maxsize=8192)

@@ -8,6 +8,7 @@ from rebar_studio.geometry.bends import centre_radius
 from rebar_studio.geometry.clearances import Span
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import Path
+from rebar_studio.geometry.sharing import shared
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.outlines import extent
 from rebar_studio.records import record
@@ -58,7 +59,7 @@ def quarter_levels(layout: Layout, axis: int) -> list[float]:
     return [low + share * (high - low) for low, high in bands for share in (0.25, 0.75)]
 
 
-@lru_cache(maxsize=16)
+@shared
 def cut_levels(layout: Layout, axis: int) -> list[float]:
     """Those lines, and one through each stretch in which no leg begins or ends, so that the worst cut is met.
 
@@ -112,6 +113,7 @@ def legs_met(layout: Layout, axis: int, level: float) -> list[Crossing]:
     return sorted(legs, key=lambda leg: ((leg.at * TURNS[axis]).real, leg.tie))
 
 
+@shared
 def leg_crossings(layout: Layout, axis: int) -> list[list[Crossing]]:
     """Of each of the cuts."""
     return [legs_met(layout, axis, level) for level in cut_levels(layout, axis)]

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import cast
@@ -15,9 +16,12 @@ from rebar_studio.records import cached_property, record, unique
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Points = NDArray[np.complex128]
+Disc = tuple[int, complex, float]  # its number, its centre and its radius
 
 SAGITTA = 0.004  # cm; the most by which a chord that stands for an arc strays from it
 RUN = 5
+_HAIR = 1e-9  # so that no point slips between two pieces
+_FEW = 40  # points; more are first sifted by the bounds
 
 
 @record
@@ -32,6 +36,13 @@ class Straight:
     def nearest(self, point: complex) -> complex:
         run = self.end - self.start
         return self.start + run * min(1, max(0, ((point - self.start) / run).real)) if run else self.start
+
+    def abreast_of(self, discs: Sequence[Disc]) -> list[int]:
+        """Those that it passes through, square to their centres."""
+        start, length = self.start, abs(self.end - self.start)
+        back = (self.end - start).conjugate() / length if length else 1
+        beside = [(n, at.real) for n, point, reach in discs if -reach < (at := (point - start) * back).imag < reach]
+        return [n for n, along in beside if -_HAIR < along < length + _HAIR]
 
 
 @record
@@ -66,6 +77,15 @@ class Bend:
         if turned <= abs(self.sweep):
             return self.at(turned / abs(self.sweep))
         return min(self.start, self.end, key=lambda end: abs(end - point))
+
+    def abreast_of(self, discs: Sequence[Disc]) -> list[int]:
+        """See `Straight.abreast_of`."""
+        centre, radius = self.centre, self.radius
+        beside = [(n, at) for n, point, reach in discs if -reach < abs(at := point - centre) - radius < reach]
+        if not beside:
+            return []
+        back, half = cmath.rect(1, -self.start_angle - self.sweep / 2), abs(self.sweep) / 2 + _HAIR
+        return [n for n, at in beside if abs(cmath.phase(at * back)) < half]
 
 
 Piece = Straight | Bend
@@ -123,32 +143,24 @@ class Path:
         """The points in rows of `RUN` chords, each within one piece. A short row repeats its last point."""
         return _runs(self._counts)
 
-    def distances(self, points: Points) -> Floats:
-        """To its true straights and arcs, without making its `line`, which is within `SAGITTA` of them.
+    def passes_near(self, points: Sequence[complex], reaches: Sequence[float]) -> list[int]:
+        """Which points it comes within their reach of. By its true arcs, from which `line` strays by `SAGITTA`.
 
-        A tie's path has no kink and ends in straights, so a point that is abreast of no bend is nearest to a straight.
+        It has no kink, so the nearest place to a point is abreast of that point, or is one of its two ends.
         """
-        least = np.full(len(points), np.inf)
-        if straights := [(it.start, it.end - it.start) for it in self.pieces if isinstance(it, Straight)]:
-            starts, runs = np.array(straights).T[..., None]
-            local = (points - starts) / runs
-            least = np.minimum.reduce(abs((local - np.minimum(np.maximum(local.real, 0), 1)) * runs))
-        if bends := [_arc(it) for it in self.bends]:
-            centres, backs, radii, cosines = np.array(bends).T[..., None]
-            local = (points - centres) * backs
-            reach = abs(local)
-            abreast = local.real >= reach * cosines.real - 1e-9
-            least = np.minimum(least, np.minimum.reduce(np.where(abreast, abs(reach - radii.real), np.inf)))
-        return least
+        discs = list(zip(range(len(points)), points, reaches, strict=True))
+        if len(discs) > _FEW:
+            left, bottom, right, top = self.bounds
+            discs = [(n, p, r) for n, p, r in discs if left - 2 * r < p.real < right + 2 * r]
+            discs = [(n, p, r) for n, p, r in discs if bottom - 2 * r < p.imag < top + 2 * r]
+        first, last = self.pieces[0].start, self.pieces[-1].end
+        near = [n for n, point, reach in discs if abs(point - first) < reach or abs(point - last) < reach]
+        for piece in self.pieces:
+            near += piece.abreast_of(discs)
+        return sorted(set(near))
 
     def nearest(self, point: complex) -> complex:
         return min((piece.nearest(point) for piece in self.pieces), key=lambda near: abs(near - point))
-
-
-def _arc(bend: Bend) -> tuple[complex, complex, float, float]:
-    """Its centre, the turn that takes its middle onto the x axis, its radius, and the cosine of half its sweep."""
-    back = cmath.rect(1, -bend.start_angle - bend.sweep / 2)
-    return bend.centre, back, bend.radius, math.cos(min(abs(bend.sweep) / 2, math.pi))
 
 
 @lru_cache(maxsize=1024)

@@ -4,7 +4,6 @@ import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 from itertools import compress, pairwise
 
 import numpy as np
@@ -16,6 +15,7 @@ from rebar_studio.geometry.core import closed_ties, enclosed, tied_rings
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import Bend, Path, Points, dot
 from rebar_studio.geometry.placed import PlacedBar
+from rebar_studio.geometry.sharing import shared
 from rebar_studio.geometry.ties import PlacedTie
 from rebar_studio.model.steel import FACES, Crosstie, RoundTie, Tie
 from rebar_studio.records import record, replace
@@ -39,7 +39,7 @@ class Chain:
     closed: bool
 
 
-@lru_cache(maxsize=8)
+@shared
 def holds(layout: Layout) -> dict[str, Hold]:
     """The held bars. A tie that only passes a bar, hooks round nothing or runs along the face holds nothing."""
     pulls, firm = defaultdict[tuple[str, str], float](float), set[tuple[str, str]]()
@@ -78,7 +78,7 @@ def _is_anchored(tie: Tie, inner: set[str]) -> bool:
     return not isinstance(tie, Crosstie) or (max(tie.hooks) >= 135 and inner.isdisjoint(tie.bars))
 
 
-@lru_cache(maxsize=8)
+@shared
 def chains(layout: Layout) -> list[Chain]:
     """The bars that need lateral support: round a column's core, and a beam's two outer layers."""
     return _outer_layers(layout) if layout.section.member == "beam" else _perimeters(layout)
@@ -111,7 +111,7 @@ def _perimeters(layout: Layout) -> list[Chain]:
     return [Chain(tuple([found[n] for n in own]), True) for own in members if own]
 
 
-@lru_cache(maxsize=8)
+@shared
 def outside_ties(layout: Layout) -> list[str]:
     """The main bars that no hoop, stirrup or spiral goes round."""
     bars = [bar for bar in layout.bars if bar.role != "side"]

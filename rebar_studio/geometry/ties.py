@@ -29,6 +29,9 @@ class PlacedTie:
     path: Path
     tier: int = 0  # its place in the set, in tie thicknesses along the member
 
+    def __hash__(self) -> int:
+        return hash(self.path)
+
     @property
     def id(self) -> str:
         return self.tie.id

@@ -1,5 +1,7 @@
 """The bending strength of a section under one axial load."""
 
+import cmath
+import math
 from functools import lru_cache
 
 import numpy as np
@@ -7,7 +9,7 @@ import numpy as np
 from rebar_studio.codes.strength.edition import OVERSTRENGTH
 from rebar_studio.codes.terms import Term, given
 from rebar_studio.geometry.layout import Layout
-from rebar_studio.geometry.paths import Points
+from rebar_studio.geometry.paths import Points, xy
 from rebar_studio.model.materials import Basis
 from rebar_studio.records import record
 from rebar_studio.strength.body import Body, States, body_of
@@ -76,8 +78,8 @@ def probable_moment(layout: Layout, basis: Basis, compressed: complex, load: flo
 def _bending(state: States, compressed: complex, phi: Term) -> Bending:
     back = abs(compressed) / compressed
     moment, block = _about(state.moments, compressed), _about(state.block_moments, compressed)
-    depth, strain, area = (float(it[0]) for it in (state.depths, state.strains, state.block_areas))
-    turn = float(np.angle(state.towards[0] * back, deg=True))
+    depth, strain, area = state.depths.item(), state.strains.item(), state.block_areas.item()
+    turn = math.degrees(cmath.phase(state.towards.item() * back))
     return Bending(max(moment, 0.0), phi, depth, strain, area, block, turn)
 
 
@@ -93,8 +95,15 @@ def _solve(body: Body, compressed: complex, load: float, held: bool) -> States |
     moment = state.moments[0] / compressed
     if abs(moment.imag) <= SKEW * abs(moment):
         return state
-    factors, turned = pierce(body, np.zeros(1), np.array([compressed], dtype=complex), load)
-    return turned if factors[0] > 0 else None
+    return _turned(body, max(compressed, -compressed, key=xy), load)[compressed]
+
+
+@lru_cache(maxsize=16)
+def _turned(body: Body, compressed: complex, load: float) -> dict[complex, States | None]:
+    """This way and the opposite, which is asked for next and costs little more."""
+    ways = [compressed, -compressed]
+    factors, states = pierce(body, np.zeros(2), np.array(ways, dtype=complex), load)
+    return {way: states.only(n) if factors[n] > 0 else None for n, way in enumerate(ways)}
 
 
 @lru_cache(maxsize=256)

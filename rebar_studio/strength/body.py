@@ -15,15 +15,15 @@ from rebar_studio.errors import require
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.paths import Floats, Points
 from rebar_studio.geometry.placed import PlacedBar
-from rebar_studio.model.bars import BarSize
+from rebar_studio.geometry.sharing import shared
 from rebar_studio.model.materials import Basis
-from rebar_studio.model.outlines import Outline
-from rebar_studio.records import cached_property, record, replace, unique
+from rebar_studio.records import fields_of, record, replace, unique
 from rebar_studio.strength.concrete import Concrete, concrete_of, disc_beyond, share_beyond
 from rebar_studio.text import msg
 
 NO_BARS = msg("The section has no main bars")
 FIRST_STAGE, LAST_STAGE = 1e-5, 1 - 1e-7  # at 0 and 1 the neutral axis would have no depth, or no end
+Steel = tuple[tuple[complex, float, float], ...]  # the place, the area and the radius of each bar
 
 
 @record
@@ -36,6 +36,9 @@ class States:
     block_areas: Floats  # less the bars in the block
     block_moments: Points  # the concrete's part of the moment
 
+    def only(self, n: int) -> "States":
+        return States(*(field[n : n + 1] for field in fields_of(self)))
+
 
 @unique
 class Body:
@@ -47,12 +50,12 @@ class Body:
     fc: float
     fy: float
     beta1: float
+    twin: "Body | None" = None
 
-    @cached_property
+    @property
     def nameless(self) -> "Body":
         """The very same body for all that differ only in their bars' names, so that what is solved is shared."""
-        steel = tuple((bar.at, bar.size) for bar in self.bars)
-        return _nameless(self.concrete, steel, self.fc, self.fy, self.beta1)
+        return self.twin or self
 
     def states(self, towards: Points, depths: Floats) -> States:
         return self._states(towards, depths, self.concrete.reach(towards)[1])
@@ -102,28 +105,27 @@ class Body:
 
 @lru_cache(maxsize=16)
 def body_of(layout: Layout, basis: Basis, overstrength: float = 1.0) -> Body:
+    bars, steel = _counted(layout)
+    twin = _nameless(concrete_of(layout.section.outline), steel, basis.fc, basis.fy * overstrength, _beta1(basis))
+    return replace(twin, bars=bars, twin=twin)
+
+
+@shared
+def _counted(layout: Layout) -> tuple[tuple[PlacedBar, ...], Steel]:
     """Side bars are not anchored to yield, a lap partner is the same bar again, and one in the air has no bond."""
     bars = zip(layout.bars, layout.depths.tolist(), strict=True)
-    counted = tuple(bar for bar, depth in bars if bar.role != "side" and not bar.lap and depth > 0)
-    return _body(layout.section.outline, counted, basis, overstrength)
+    counted = tuple([bar for bar, depth in bars if bar.role != "side" and not bar.lap and depth > 0])
+    return counted, tuple([(bar.at, bar.size.area, bar.size.radius) for bar in counted])
 
 
 def require_bars(layout: Layout, basis: Basis) -> None:
     require(body_of(layout, basis).bars, NO_BARS)
 
 
-@lru_cache(maxsize=64)
-def _body(outline: Outline, bars: tuple[PlacedBar, ...], basis: Basis, overstrength: float) -> Body:
-    steel, beta1 = tuple((bar.at, bar.size) for bar in bars), _beta1(basis)
-    return replace(_nameless(concrete_of(outline), steel, basis.fc, basis.fy * overstrength, beta1), bars=bars)
-
-
 @lru_cache(maxsize=512)
-def _nameless(
-    concrete: Concrete, steel: tuple[tuple[complex, BarSize], ...], fc: float, fy: float, beta1: float
-) -> Body:
-    centres = np.array([at for at, _ in steel], dtype=complex) - concrete.centroid
-    areas, radii = np.array([size.area for _, size in steel]), np.array([size.radius for _, size in steel])
+def _nameless(concrete: Concrete, steel: Steel, fc: float, fy: float, beta1: float) -> Body:
+    centres = np.array([at for at, _, _ in steel], dtype=complex) - concrete.centroid
+    areas, radii = np.array([area for _, area, _ in steel]), np.array([radius for _, _, radius in steel])
     return Body(concrete, (), centres, areas, radii, fc, fy, beta1)
 
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from rebar_studio.geometry.paths import Floats, Points
+from rebar_studio.geometry.paths import Floats, Indices, Points
 from rebar_studio.strength.body import Body, States
 
 _ANGLES, _STAGES = 24, 20  # cells of the whole surface
@@ -49,13 +49,14 @@ def _search(body: Body, rays: Floats, origin: Floats, fineness: int) -> tuple[Fl
     grid, points = _mesh(body, fineness)
     scale = np.ptp(points, axis=(0, 1))
     rays = rays / scale
-    factors, places = _nearest(grid[None], (points[None] - origin) / scale, rays)
+    frames = np.linalg.svd(rays[:, None])[2]  # the first row of each lies along its ray, and the others across it
+    factors, places = _nearest(grid[None], (points[None] - origin) / scale, rays, frames)
     centres, zooms, changes = places.copy(), np.zeros(len(rays)), np.ones(len(rays))
     for _ in range(_ATTEMPTS):
         if not len(busy := np.flatnonzero(zooms < _REFINEMENTS)):
             break
         grids = centres[busy, None, None] + _PATCH / fineness / _ZOOM ** zooms[busy, None, None]
-        finer, centres[busy] = _nearest(grids, (_points(body, grids) - origin) / scale, rays[busy])
+        finer, centres[busy] = _nearest(grids, (_points(body, grids) - origin) / scale, rays[busy], frames[busy])
         met = busy[finer > 0]
         changes[met] = abs(1 - factors[met] / finer[finer > 0])
         factors[met], places[met], zooms[met] = finer[finer > 0], centres[met], zooms[met] + 1
@@ -91,28 +92,39 @@ def _points(body: Body, grid: Points) -> Floats:
 
 
 @lru_cache(maxsize=4)
-def _triangles(rows: int, columns: int) -> np.ndarray[tuple[int, ...], np.dtype[np.intp]]:
+def _triangles(rows: int, columns: int) -> Indices:
     corner = np.arange(rows * columns).reshape(rows, columns)[:-1, :-1].reshape(-1, 1)
     return np.concatenate([corner + np.array([0, side, columns + 1]) for side in (1, columns)])
 
 
-def _nearest(grids: Points, points: Floats, rays: Floats) -> tuple[Floats, Points]:
+def _nearest(grids: Points, points: Floats, rays: Floats, frames: Floats) -> tuple[Floats, Points]:
     """The first triangle that each ray meets, in its own grid or in one that all share.
 
     Where it meets none, the factor is 0 and the place is that of the point nearest to it.
     """
-    corners, each = _triangles(*grids.shape[1:]), np.arange(len(rays))
-    places = np.broadcast_to(grids.reshape(len(grids), -1), (len(rays), grids[0].size))
-    frames = np.linalg.svd(rays[:, None])[2]  # the first row of each lies along its ray, and the others across it
+    places, each = grids.reshape(len(grids), -1), np.arange(len(rays))
     seen = points.reshape(len(points), -1, 3) @ frames.transpose(0, 2, 1)
     ahead, aside = seen[..., 0] / (frames[:, 0] * rays).sum(axis=1)[:, None], seen[..., 1] + 1j * seen[..., 2]
-    b, c = aside[:, corners[:, [1, 2, 0]]], aside[:, corners[:, [2, 0, 1]]]
+    corners = _round_rays(_triangles(*grids.shape[1:]), aside)
+    own = aside[:, corners]
+    b, c = own[..., [1, 2, 0]], own[..., [2, 0, 1]]
     weights = b.real * c.imag - b.imag * c.real
     total = weights.sum(axis=2, keepdims=True)
     weights = weights / np.where(total, total, np.inf)
-    factors, off = (weights * ahead[:, corners]).sum(axis=2), abs((weights * aside[:, corners]).sum(axis=2))
+    factors, off = (weights * ahead[:, corners]).sum(axis=2), abs((weights * own).sum(axis=2))
     factors = np.where((weights.min(axis=2) >= -_EDGE) & (factors > 0) & (off < _EDGE), factors, np.inf)
-    first = factors.argmin(axis=1)
-    met, inside = np.isfinite(factors[each, first]), weights[each, first] * places[each[:, None], corners[first]]
-    closest = places[each, np.arctan2(abs(aside), ahead * np.linalg.norm(rays, axis=1)[:, None]).argmin(axis=1)]
-    return np.where(met, factors[each, first], 0.0), np.where(met, inside.sum(axis=1), closest)
+    first, rows = factors.argmin(axis=1), each % len(places)
+    factors, inside = factors[each, first], (weights[each, first] * places[rows[:, None], corners[first]]).sum(axis=1)
+    if (met := np.isfinite(factors)).all():
+        return factors, inside
+    closest = places[rows, np.arctan2(abs(aside), ahead * np.linalg.norm(rays, axis=1)[:, None]).argmin(axis=1)]
+    return np.where(met, factors, 0.0), np.where(met, inside, closest)
+
+
+def _round_rays(corners: Indices, aside: Points) -> Indices:
+    """The triangles that do not lie wholly to one side of every ray. There is always one, if only the first."""
+    x, y, near = aside.real, aside.imag, 10 * _EDGE
+    sides = (x > near) + 2 * (x < -near) + 4 * (y > near) + 8 * (y < -near)
+    kept = ((sides[:, corners[:, 0]] & sides[:, corners[:, 1]] & sides[:, corners[:, 2]]) == 0).any(axis=0)
+    kept[0] = True
+    return np.asarray(corners[kept])

@@ -1,18 +1,23 @@
 """Each quick way to a result, against the plain one."""
 
+import math
 import pickle
 from dataclasses import replace
 from itertools import product
 
 import numpy as np
 import pytest
+import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rebar_studio.checks import sections
+from rebar_studio.checks import rules, sections
+from rebar_studio.checks.cage import ends, shear
 from rebar_studio.checks.cage.concrete import concrete_of
 from rebar_studio.checks.cage.cover import along, cover_findings
 from rebar_studio.codes.anchors import Anchor, anchors_for
+from rebar_studio.codes.terms import fixed
+from rebar_studio.geometry.clearances import gaps
 from rebar_studio.geometry.layout import lay_out
 from rebar_studio.joints.lanes import SAME, within
 from rebar_studio.model.demands import Load, Splice
@@ -82,6 +87,34 @@ def test_within_merged_intervals_is_within_any_of_them(intervals):
     positions = np.add.outer(np.arange(-10, 11), [-SAME, -SAME / 10, 0, SAME / 10, SAME, 0.5]).ravel()
     expected = [any(low + SAME / 10 < at < high - SAME / 10 for low, high in intervals) for at in positions]
     assert within(positions, intervals).tolist() == expected
+
+
+@pytest.mark.parametrize("needed", [0.0, 6.0, 9.0, 50.0])
+def test_the_narrowest_gap_is_the_worst_of_all_the_spans(needed):
+    found = gaps(lay_out(beam(top="5-#8 3-#10", side="2#4EF")))
+    limits = [fixed(needed + n % 2) for n in range(len(found))]
+    expected = rules.CLEAR_GAP.worst([(gap.span, limit) for gap, limit in zip(found, limits, strict=True)])
+    assert rules.CLEAR_GAP.narrowest(list(zip(found, limits, strict=True))) == expected != []
+
+
+@pytest.mark.parametrize(("columns", "beams"), JOINTS.values(), ids=JOINTS)
+def test_a_group_of_ends_is_measured_as_each_would_be(columns, beams):
+    built = cage(*columns, **beams)
+    for group in ends.anchored_groups(built):
+        bars = [it.bar for it in group.bars]
+        for it in group.bars:
+            pitch = min(math.dist(it.bar.start, other.start) for other in bars if other is not it.bar)
+            assert it.anchor.pitch == pytest.approx(pitch)
+        for shift in (0.0, 3.0, 30.0):
+            moved = [replace(bar, frame=bar.frame + np.diag([shift, 0, 0])) for bar in bars]
+            inside = [shapely.intersects_xy(ends.core_of(built), *bar.points[1:, :2].T).all() for bar in moved]
+            assert ends._in_core(built, moved) == inside
+
+
+@pytest.mark.parametrize(("offset", "width", "depth"), [(0, 50, 90), (20, 50, 90 * 35 / 50), (80, 20, 0)])
+def test_a_rectangular_joint_has_the_mean_depth_of_the_strip_that_lies_in_it(offset, width, depth):
+    members = cage(column((90, 60)), None, east=beam()).members
+    assert shear._depth(members, replace(members.beams[0], offset=offset), width) == pytest.approx(depth)
 
 
 def test_the_loads_alone_are_those_of_the_states():

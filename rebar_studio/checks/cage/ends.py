@@ -171,7 +171,7 @@ def _required(anchors: Anchors, anchor: Anchor) -> Required | None:
 
 @lru_cache(maxsize=256)
 def _lie(cage: Cage, bar: Bar, side: Side | None, from_hoop: bool) -> _Lie:
-    members, (origin, run, tail) = cage.members, bar.frame
+    members, origin, run = cage.members, bar.frame[0], bar.frame[1]
     end = float((bar.points @ run).max()) + (-bar.head.thickness if bar.head else bar.size.radius)
     side_cover, top_cover = _side_cover(cage, bar), math.inf
     if side:
@@ -186,7 +186,7 @@ def _lie(cage: Cage, bar: Bar, side: Side | None, from_hoop: bool) -> _Lie:
         rising = bool(run[2] > 0)
         start, beyond = float(run[2]) * critical_level(members, rising), 0.0 if rising else -members.bottom
         if len(members.columns) == 1:
-            top_cover = _cover_along(cage, bar, [0, -complex(*tail[:2])])
+            top_cover = _cover_along(cage, bar, [0, -complex(*bar.frame[2, :2])])
     return _Lie(start, end, side_cover, beyond - end, max(side_cover, top_cover))
 
 

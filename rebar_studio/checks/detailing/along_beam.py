@@ -8,7 +8,7 @@ from rebar_studio.checks.finding import FACE_BARS, Finding
 from rebar_studio.codes import Edition, edition_of
 from rebar_studio.errors import InputError
 from rebar_studio.geometry.clearances import effective_depth
-from rebar_studio.geometry.layout import Layout, lay_out
+from rebar_studio.geometry.layout import Layout, lay_out, lay_out_nameless
 from rebar_studio.geometry.placed import UP
 from rebar_studio.model.materials import Basis
 from rebar_studio.model.project import Beam
@@ -34,8 +34,8 @@ def whole_beam_findings(section: Section, beam: Beam | None, ends: Sequence[Sect
     if beam is None:
         return [rules.MOMENT_ALONG.not_checked(msg("this section is not part of a whole beam"))]
     try:
-        layout, own = lay_out(section), _moments(section.anonymous(), basis)
-        greatest = max(moment for end in ends for moment in _moments(end.anonymous(), basis).values())
+        layout, own = lay_out(section), _moments(section, basis)
+        greatest = max(moment for end in ends for moment in _moments(end, basis).values())
     except InputError:
         return [rules.MOMENT_ALONG.not_checked(msg("a section of this beam cannot be laid out"))]
     face, found = min(FACES, key=lambda face: round(own[face], 7)), []
@@ -55,9 +55,13 @@ def _span(layout: Layout, beam: Beam, edition: Edition) -> Iterator[Finding]:
         yield finding
 
 
-@lru_cache(maxsize=256)
 def _moments(section: Section, basis: Basis) -> dict[Face, float]:
-    return {face: _moment(lay_out(section), edition_of(section, basis).basis, face) for face in FACES}
+    return _both_faces(lay_out_nameless(section), edition_of(section, basis))
+
+
+@lru_cache(maxsize=64)
+def _both_faces(layout: Layout, edition: Edition) -> dict[Face, float]:
+    return {face: _moment(layout, edition.basis, face) for face in FACES}
 
 
 def _moment(layout: Layout, basis: Basis, tension: Face) -> float:

@@ -11,6 +11,7 @@ from rebar_studio.geometry.bond import Surround
 from rebar_studio.geometry.clearances import Bundle
 from rebar_studio.geometry.layout import Layout
 from rebar_studio.geometry.legs import least_leg_area
+from rebar_studio.geometry.sharing import shared
 from rebar_studio.geometry.support import chains, free_distances, holds, outside_ties, unsupported
 from rebar_studio.model.bars import bar_size
 from rebar_studio.model.outlines import breadth
@@ -155,7 +156,7 @@ def _outside_spirals(layout: Layout) -> frozenset[str]:
     return frozenset(outside_ties(replace(layout, ties=tuple(it for it in layout.ties if it.tie.kind == "spiral"))))
 
 
-@lru_cache(maxsize=8)
+@shared
 def _holds_alternate_bars(layout: Layout) -> bool:
     """A beam's bars need more than the corners of one stirrup: example 1 of appendix B gives those no 0.75."""
     held, rings = holds(layout), chains(layout)
