@@ -50,7 +50,7 @@ def _harm(section: Section, bars: Row, ties: Sequence[Tie]) -> int:
         layout = tie_up(section, bars, ties)
     except InputError:
         return len(bars) * len(ties)
-    return sum(len(layout.overlaps(tie)) for tie in layout.ties)
+    return sum(map(layout.overlap_count, layout.ties))
 
 
 def _leg_lines(top: Row, bottom: Row, ties: Ties) -> list[list[tuple[str, str]]]:

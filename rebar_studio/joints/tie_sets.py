@@ -109,7 +109,7 @@ def _two_closings(hoop: Hoop, untied: Layout) -> list[Tie]:
     def harm(corner: str) -> int:
         if corner not in tried:
             closed = closed_at(hoop, corner)
-            tried[corner] = len(untied.overlaps(PlacedTie(closed, tie_path(closed, by_id))))
+            tried[corner] = untied.overlap_count(PlacedTie(closed, tie_path(closed, by_id)))
         return tried[corner]
 
     def best(among: Sequence[str]) -> str:
