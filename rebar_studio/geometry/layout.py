@@ -169,9 +169,9 @@ def _overlaps(path: Path, radius: float, centres: bytes, radii: bytes) -> list[t
 @lru_cache(maxsize=256)
 def _passed(path: Path, radius: float, centres: bytes, radii: bytes) -> tuple[list[int], bool]:
     """The bars that a tie may run through, and whether all are certain. Its arcs tell far sooner than its chords."""
-    places, reaches = np.frombuffer(centres, complex).tolist(), (np.frombuffer(radii) + (radius - CONTACT)).tolist()
-    near = path.passes_near(places, [reach + _DOUBT for reach in reaches])
-    deep = near and path.passes_near([places[n] for n in near], [reaches[n] - _DOUBT for n in near])
+    places, reaches = np.frombuffer(centres, complex), np.frombuffer(radii) + (radius - CONTACT)
+    near = path.passes_near(places, reaches + _DOUBT)
+    deep = near and path.passes_near(places[near], reaches[near] - _DOUBT)
     return near, len(deep) == len(near)
 
 

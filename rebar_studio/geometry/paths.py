@@ -143,16 +143,18 @@ class Path:
         """The points in rows of `RUN` chords, each within one piece. A short row repeats its last point."""
         return _runs(self._counts)
 
-    def passes_near(self, points: Sequence[complex], reaches: Sequence[float]) -> list[int]:
+    def passes_near(self, points: Points, reaches: Floats) -> list[int]:
         """Which points it comes within their reach of. By its true arcs, from which `line` strays by `SAGITTA`.
 
         It has no kink, so the nearest place to a point is abreast of that point, or is one of its two ends.
         """
-        discs = list(zip(range(len(points)), points, reaches, strict=True))
-        if len(discs) > _FEW:
+        numbers: Sequence[int] = range(len(points))
+        if len(points) > _FEW:
             left, bottom, right, top = self.bounds
-            discs = [(n, p, r) for n, p, r in discs if left - 2 * r < p.real < right + 2 * r]
-            discs = [(n, p, r) for n, p, r in discs if bottom - 2 * r < p.imag < top + 2 * r]
+            at, room = points - complex(left + right, bottom + top) / 2, reaches + 2 * SAGITTA
+            close = (abs(at.real) < (right - left) / 2 + room) & (abs(at.imag) < (top - bottom) / 2 + room)
+            numbers, points, reaches = close.nonzero()[0].tolist(), points[close], reaches[close]
+        discs = list(zip(numbers, points.tolist(), reaches.tolist(), strict=True))
         first, last = self.pieces[0].start, self.pieces[-1].end
         near = [n for n, point, reach in discs if abs(point - first) < reach or abs(point - last) < reach]
         for piece in self.pieces:
