@@ -82,7 +82,9 @@ def _lost_in_placing(placed: Layout) -> Iterator[Finding]:
         )
         d, designed = (effective_depth(layout, face) or 0.0 for layout in (placed, scheduled))
         limit = (given("d", designed) - _DEPTH_TOLERANCE).limit(secondary=False)
-        yield rules.EFFECTIVE_DEPTH.judge(d, limit, names, FACE_BARS[face])
+        finding = rules.EFFECTIVE_DEPTH.judge(d, limit, names, FACE_BARS[face])
+        advice = msg("have the designer check the beam with this depth, then accept the finding")
+        yield replace(finding, advice=advice) if finding.unresolved else finding
 
 
 def _side_cover(placed: Layout) -> Iterator[Finding]:

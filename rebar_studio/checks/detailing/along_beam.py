@@ -39,7 +39,7 @@ def whole_beam_findings(section: Section, beam: Beam | None, ends: Sequence[Sect
     except InputError:
         return [rules.MOMENT_ALONG.not_checked(msg("a section of this beam cannot be laid out"))]
     face, found = min(FACES, key=lambda face: round(own[face], 7)), []
-    if limit := edition.moment_along_beam(greatest):
+    if greatest and (limit := edition.moment_along_beam(greatest)):
         found.append(rules.MOMENT_ALONG.judge(own[face], limit, _bars(layout, face), FACE_BARS[face]))
     return found + ([] if section.station == "middle" else [*_span(layout, beam, edition)])
 

@@ -63,7 +63,8 @@ def test_beam_bars_pass_inside_the_outermost_column_bars(by, status):
 @pytest.mark.parametrize(("by", "status"), [(0.49, "pass"), (0.51, "warning")])
 def test_effective_depth_as_placed(by, status):
     project = top_bar_at(EDGE, -18, -6.54 - 2 * by)
-    assert worst(project, "effective-depth").status == status
+    finding = worst(project, "effective-depth")
+    assert (finding.status, "designer" in str(finding.advice)) == (status, status == "warning")
 
 
 def test_a_bar_that_leaves_the_outer_layer_is_a_warning():

@@ -79,6 +79,11 @@ def test_strength_along_the_beam(seismic, top, status):
     assert one(whole(ends, middle, Basis(seismic=seismic))[1], "moment-along-beam").status == status
 
 
+def test_a_beam_without_bars_does_not_pass_for_strength_along_it():
+    bare = replace(beam(), bars=(), ties=(), variations=())
+    assert [named(findings, "moment-along-beam") for findings in whole(bare, bare, Basis())] == [[], [], []]
+
+
 @pytest.mark.parametrize(
     ("more", "status"),
     [
