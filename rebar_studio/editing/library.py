@@ -1,5 +1,6 @@
 """New sections and joints: blank, from a template, as a copy, or to complete the six required joints."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Literal
@@ -9,8 +10,8 @@ from rebar_studio.editing.section.ties import USUAL_TIE
 from rebar_studio.errors import require
 from rebar_studio.files.project_file import load_project
 from rebar_studio.model import edits
-from rebar_studio.model.joint import AXIS, SIGN, Anchorage, Framing, Joint, Side
-from rebar_studio.model.outlines import Rectangle
+from rebar_studio.model.joint import AXIS, SIGN, Anchorage, Framing, Joint, Position, Side
+from rebar_studio.model.outlines import Rectangle, breadth
 from rebar_studio.model.project import Beam, Project
 from rebar_studio.model.section import Section
 from rebar_studio.model.underlay import Underlay
@@ -123,6 +124,25 @@ class Makings:
     ground: str
     flush: bool = True  # the beams of a corner column, with its outer faces
     anchorage: Anchorage = "hook"
+
+
+def likely_makings(project: Project, columns: Sequence[str], beams: Sequence[str]) -> Makings:
+    """To start from. A foundation alone gets the largest column, and then the last listed, of its position's marks."""
+    missing = {level for (level, _), joint in project.required_joints().items() if joint is None}
+
+    def size(name: str) -> tuple[float, float]:
+        outline = project.section_by_id[name].outline
+        return breadth(outline, 1), breadth(outline, 0)
+
+    def mark(name: str) -> str:
+        return project.section_by_id[name].name.rpartition("/")[2]
+
+    def column(position: Position) -> str:
+        marks = {mark(name) for joint in project.joints if joint.position == position for name in joint.columns}
+        own = [name for name in columns if mark(name) in marks] or columns
+        return max(reversed(own), key=size) if missing == {"foundation"} else columns[0]
+
+    return Makings(column("interior"), column("corner"), beams[0], beams[0], max(beams, key=size))
 
 
 def with_missing_joints(project: Project, makings: Makings) -> tuple[Project, str]:

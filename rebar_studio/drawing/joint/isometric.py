@@ -23,7 +23,7 @@ from rebar_studio.geometry.paths import unit
 from rebar_studio.joints.bars import X, Y, Z
 from rebar_studio.joints.cage import Cage
 from rebar_studio.joints.members import Members
-from rebar_studio.text import msg, tr
+from rebar_studio.text import msg, tr, versions_of
 
 # From exactly over the diagonal, the far bars of a square column would lie behind the near ones.
 _BEARINGS = (145, 215, 125, 235, 55, 305, 35, 325)  # of the eye, clockwise from north, the most usual first
@@ -93,7 +93,7 @@ def _zoomed(lines: Sequence[Polyline], zoom: float, origin: complex) -> Iterator
 
 def _triad(camera: Camera, mm: float) -> Iterator[Item]:
     height = NOTE * mm
-    for axis, letter in ((X, "E"), (Y, "N"), (Z, "UP")):
-        way = unit(camera.point(axis))
+    for axis, name in ((X, tr("E")), (Y, tr("N")), (Z, tr("UP"))):
+        way, letter = unit(camera.point(axis)), versions_of(name)[0]
         yield from leader((way * _ARM * mm, 0j), mm)
         yield Text(layers.SYMBOL, way * (_ARM * mm + height) - 0.5j * height, letter, height, "centre")

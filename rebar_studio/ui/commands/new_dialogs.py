@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from rebar_studio.editing.library import Makings, add_template, templates, with_missing_joints
+from rebar_studio.editing.library import Makings, add_template, likely_makings, templates, with_missing_joints
 from rebar_studio.model import edits
 from rebar_studio.model.joint import ANCHORAGES, Joint, kind_title
 from rebar_studio.model.project import Project
@@ -122,10 +122,9 @@ class MissingJointsDialog(AddDialog):
         self._columns = {it.id: it.name for it in project.sections if it.member == "column"}
         ends = [it for it in project.sections if it.member == "beam" and it.station not in ("middle", "right")]
         self._beams = {it.id: it.name for it in ends}
-        column, beam = next(iter(self._columns)), next(iter(self._beams))
         self.body.addWidget(self.form)
         self.setMinimumWidth(420)
-        self._choose(Makings(column, column, beam, beam, beam))
+        self._choose(likely_makings(project, list(self._columns), list(self._beams)))
         self.form.edited.connect(lambda: self._choose(self._makings))
 
     def _keep(self, makings: Makings) -> Project:

@@ -25,6 +25,7 @@ from rebar_studio.ui.exporting.parts import PartBoxes
 from rebar_studio.ui.exporting.preset_bar import PresetBox
 from rebar_studio.ui.exporting.preview import Preview
 from rebar_studio.ui.exporting.standards import edited_standards
+from rebar_studio.ui.preferences import recall, remember
 from rebar_studio.ui.widgets.buttons import cancel_box, push_button
 from rebar_studio.ui.widgets.form import Form
 from rebar_studio.ui.widgets.labels import heading, named, plain_label
@@ -89,6 +90,8 @@ class ExportDialog(QDialog):
         return Output(split=split, mono=mono, dpi=self.dpi.currentData())
 
     def done(self, result: int) -> None:
+        if result and not self._printing:
+            remember("export/format", self.order.suffix)
         self.preview.cancel()
         super().done(result)
 
@@ -115,7 +118,7 @@ class ExportDialog(QDialog):
                 ".csv": tr("Bar list (CSV)"),
                 ".json": tr("Cages for other programs"),
             }
-        chosen = ".pdf" if self._printing else self.format.currentData()
+        chosen = ".pdf" if self._printing else self.format.currentData() or recall("export/format")
         self.format.clear()
         for suffix, title in formats.items():
             self.format.addItem(title, suffix)

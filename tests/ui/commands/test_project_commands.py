@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import Qt
 
@@ -79,3 +81,11 @@ def test_a_flush_beam_stays_flush_when_its_column_grows(drafter):
     drafter.pick(drafter.window.properties.member, "column")
     drafter.type("depth", "90")
     assert (drafter.item.east.offset, drafter.item.north.offset) == (-(90 - 45) / 2, 0)
+
+
+def test_a_missing_foundation_is_offered_the_lowest_columns_and_the_deepest_beam(user, school):
+    user.open(replace(school, joints=school.joints[2:]))
+    user.answering(lambda: user.menu("fill"), lambda dialog: user.click(dialog.start))
+    added = [user.project.required_joints()["foundation", position] for position in ("interior", "corner")]
+    assert [joint.column_above for joint in added] == ["column:2F/C1", "column:2F/C2"]
+    assert {joint.east.section for joint in added} == {"left:1F/FG1"}

@@ -162,3 +162,16 @@ def test_printing_sends_the_previewed_sheets(office, tmp_path):
     office.answering(lambda: office.menu("print"), choose, to_a_file)
     widths = [round(float(page.mediabox.width) * 25.4 / 72) for page in PdfReader(tmp_path / "plot.pdf").pages]
     assert widths == [841, 841]
+
+
+def test_the_format_of_the_last_export_is_offered_next_time(office, tmp_path):
+    offered = []
+
+    def export_cages(dialog):
+        offered.append(dialog.format.currentText())
+        office.pick(dialog.format, "Cages")
+        office.click(dialog.start)
+
+    for name in ("first", "second"):
+        office.answering(lambda: office.menu("export"), export_cages, office.files(tmp_path / name))
+    assert offered == ["DXF for AutoCAD", "Cages for other programs"]
