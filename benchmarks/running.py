@@ -58,5 +58,6 @@ def _apart(name: str, building: Building) -> list[Row]:
 def _measured(name: str, building: Building) -> list[Row]:
     os.environ["REBAR_STUDIO_HOME"] = str(building.folder / f"profile of {name}")
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    os.environ.setdefault("QT_LOGGING_RULES", "default.warning=false")  # it warns of every resize without a screen
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
     return list(import_module(f"benchmarks.subjects.{name}").measure(building))

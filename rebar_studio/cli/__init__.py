@@ -18,6 +18,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a cp950 console lacks some of our symbols
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and its threads are slow to start
+    atexit.register(gc.freeze)  # or Python spends long on its way out, searching the drawings and findings for garbage
     usual = gc.get_threshold()
     gc.set_threshold(100_000)  # a command makes little garbage, and looking for it takes a twentieth of its time
     try:
@@ -62,7 +63,6 @@ def _command(name: str) -> Callable[[Namespace], int]:
     if name == "export":
         from rebar_studio.cli import exporting
 
-        atexit.register(gc.freeze)  # or Python spends 0.2 s on its way out, freeing the drawings
         return exporting.run
     from rebar_studio.cli.commands import COMMANDS
 
