@@ -205,7 +205,7 @@ def test_unexpected_errors_give_one_box_a_copy_and_a_log(worker, copies, own_fol
 
 
 def test_an_error_in_a_check_is_logged_without_a_box(worker, own_folder, monkeypatch):
-    monkeypatch.setattr("rebar_studio.ui.reviewer.check_item", Mock(side_effect=KeyError("lane")))
+    monkeypatch.setattr("rebar_studio.checks.review.check_item", Mock(side_effect=KeyError("lane")))
     worker.window.edit(Project(sections=(column(cover=5.0),)))
     worker.answering(lambda: worker.bot.waitUntil(lambda: "errors.log" in worker.window.statusBar().currentMessage()))
     assert "KeyError: 'lane'" in (own_folder / "errors.log").read_text(encoding="utf-8")
@@ -224,6 +224,7 @@ import os, sys, time
 from PySide6.QtCore import QSettings
 from rebar_studio.model.project import Project
 from rebar_studio.ui import app
+from rebar_studio.ui.safety.guard import Guard
 
 def edit_and_crash(guard):
     guard._document.edit(Project(name="untitled work"), "")
@@ -234,7 +235,7 @@ def edit_and_crash(guard):
 
 QSettings.setDefaultFormat(QSettings.Format.IniFormat)
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(app.own_folder()))
-app.example, app.Guard.offer_recovery = Project, edit_and_crash
+app.example, Guard.offer_recovery = Project, edit_and_crash
 app.run(None, "en")
 """
 
