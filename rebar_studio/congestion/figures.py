@@ -1,7 +1,7 @@
 """The figures that say how crowded a joint is."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import partial
 
 from rebar_studio.congestion.chords import chords_of
 from rebar_studio.congestion.cuts import core_in, whole
@@ -11,7 +11,9 @@ from rebar_studio.congestion.shaft import Shaft, largest_shaft
 from rebar_studio.congestion.volume import steel_share
 from rebar_studio.joints.building import build_cage
 from rebar_studio.joints.cage import Cage
+from rebar_studio.joints.likeness import likeness_of
 from rebar_studio.joints.members import Members
+from rebar_studio.workers.jobs import Job, result_of
 
 
 @dataclass(frozen=True)
@@ -24,9 +26,16 @@ class Congestion:
     aggregate: float
 
 
-@lru_cache(maxsize=4096)
 def congestion_of(members: Members) -> Congestion:
     """Raises `InputError` where the members cannot make a cage."""
+    return result_of(congestion_job(members))
+
+
+def congestion_job(members: Members) -> Job[Congestion]:
+    return Job(partial(_of_members, members), (Congestion, likeness_of(members)), 0.04)
+
+
+def _of_members(members: Members) -> Congestion:
     return measure(build_cage(members))
 
 

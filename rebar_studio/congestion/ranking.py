@@ -7,16 +7,15 @@ from functools import partial
 
 from rebar_studio.checks.checked import Checked
 from rebar_studio.checks.review import check_items
-from rebar_studio.congestion.figures import Congestion, congestion_of
+from rebar_studio.congestion.figures import Congestion, congestion_job, congestion_of
 from rebar_studio.errors import InputError
 from rebar_studio.joints.keeping import State, state_of
-from rebar_studio.joints.likeness import likeness_of
 from rebar_studio.joints.members import members_of
 from rebar_studio.model.joint import REQUIRED, Joint, Kind
 from rebar_studio.model.project import Project
 from rebar_studio.progress import Progress, unheard
 from rebar_studio.text import Message, msg
-from rebar_studio.workers.jobs import Job, result_of, worked_ahead
+from rebar_studio.workers.jobs import Job, worked_ahead
 
 ORDER = msg(
     "Worst first: joints that have no cage, then by the number of clashes, then those that the vibrator cannot enter, "
@@ -62,14 +61,13 @@ class Standing:
 def standing_of(project: Project, joint: Joint) -> Standing:
     members = members_of(project, joint)
     try:
-        return Standing(joint, result_of(_job(project, joint)), None, state_of(members), project.vibrator)
+        return Standing(joint, congestion_of(members), None, state_of(members), project.vibrator)
     except InputError as error:
         return Standing(joint, None, error.with_traceback(None), "placed", project.vibrator)
 
 
 def _job(project: Project, joint: Joint) -> Job[Congestion]:
-    members = members_of(project, joint)
-    return Job(partial(congestion_of, members), (Congestion, likeness_of(members)), 0.04)
+    return congestion_job(members_of(project, joint))
 
 
 def measured(project: Project, joints: Sequence[Joint]) -> Iterator[Joint]:
