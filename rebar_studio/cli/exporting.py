@@ -4,7 +4,6 @@ import os
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import get_args
 
@@ -17,7 +16,7 @@ from rebar_studio.files.sheet_files import SHEET_SUFFIXES, Output, suffix_of
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
 from rebar_studio.model.sheets import Paper, Part, SheetSettings
-from rebar_studio.text import Language, Message, language, msg, tr, using_language
+from rebar_studio.text import Message, msg, tr
 
 # The options that only some formats take.
 _TAKEN_BY = {
@@ -46,7 +45,7 @@ def run(arguments: Namespace) -> int:
         dpi = Output.dpi if arguments.dpi is None else arguments.dpi
         output = Output(split=arguments.split, mono=arguments.mono, dpi=dpi)
         drawn = suffix not in SHEET_SUFFIXES or "joints" in project.sheets.parts
-        with status.counting(partial(_share_done, language())) as progress:
+        with status.counting(_share_done) as progress:
             paths = exporting.export_project(project, joints, path, output, progress)
         _tell(paths, len(joints) * drawn)
         warnings = _warnings(project, joints, suffix, whole_set=arguments.required or not arguments.joint)
@@ -55,10 +54,8 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _share_done(wording: Language, done: int, total: int) -> str:
-    """It is called from within the drawing, where the language is that of the sheets."""
-    with using_language(wording):
-        return tr("Exporting: {share}%…", share=100 * done // max(total, 1))
+def _share_done(done: int, total: int) -> str:
+    return tr("Exporting: {share}%…", share=100 * done // max(total, 1))
 
 
 def _settings(settings: SheetSettings, arguments: Namespace) -> SheetSettings:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from rebar_studio.progress import Progress
+from rebar_studio.text import language, using_language
 
 _WIDTH = 70
 _PAUSE = 0.1  # seconds between lines
@@ -26,13 +27,15 @@ def busy() -> Iterator[None]:
 
 @contextmanager
 def counting(line: Callable[[int, int], str]) -> Iterator[Progress]:
-    told, when = -1, -_PAUSE
+    """The line is in the language of messages, even when the work is drawing sheets in another."""
+    told, when, own = -1, -_PAUSE, language()
 
     def progress(done: int, total: int) -> None:
         nonlocal told, when
         if done != told and (done == total or time.monotonic() - when >= _PAUSE):
             told, when = done, time.monotonic()
-            show(line(done, total))
+            with using_language(own):
+                show(line(done, total))
 
     with busy():
         yield progress
