@@ -158,9 +158,9 @@ def use(application):
     dialog = QDialog(window)
     dialog.open()
     application.sendEvent(application, QFileOpenEvent(sys.argv[1]))
-    print(window.files.name)
+    print(window.document.title)
     dialog.accept()
-    QTimer.singleShot(600, lambda: (print(window.files.name), window.close()))
+    QTimer.singleShot(600, lambda: (print(window.document.title), window.close()))
     return QApplication.exec()
 
 app.example, app.Application.exec = app.Project, use

@@ -25,15 +25,11 @@ class FileCommands:
     ) -> None:
         self._parent, self._document, self._say, self._import_drawing = parent, document, say, import_drawing
 
-    @property
-    def name(self) -> str:
-        return self._document.title
-
     def may_leave(self) -> bool:
         self._document.look_at_disk()  # work whose file has gone, or has been replaced, is not saved
         if not self._document.modified:
             return True
-        answer = ask_to_save(self._parent, self.name)
+        answer = ask_to_save(self._parent, self._document.title)
         return answer == Button.Discard or (answer == Button.Save and self.save())
 
     def new(self) -> None:
@@ -80,7 +76,7 @@ class FileCommands:
         if is_file(backup := backup_of(self._document.path)):
             self.open_path(backup)
         else:
-            tell(self._parent, tr("There is no previous save of {name}.", name=self.name), problem=False)
+            tell(self._parent, tr("There is no previous save of {name}.", name=self._document.title), problem=False)
 
     def save(self) -> bool:
         if not (path := self._document.path):
@@ -131,4 +127,4 @@ class FileCommands:
     def suggested(self, suffix: str) -> Path:
         if self._document.path:
             return self._document.path.with_suffix(suffix)
-        return Path(file_name(self.name) + suffix)
+        return Path(file_name(self._document.title) + suffix)

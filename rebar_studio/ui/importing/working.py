@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QWidget
 from rebar_studio.errors import InputError
 from rebar_studio.model.joint import Joint
 from rebar_studio.model.project import Project
+from rebar_studio.progress import Pulse
 from rebar_studio.text import tr
 from rebar_studio.ui.widgets.tasks import run_task
 
 Result = TypeVar("Result")
-Pulse = Callable[[], object]
 _FEW = 200  # rows or sections, which take less time than a progress dialog does to appear
 
 
